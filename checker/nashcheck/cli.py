@@ -1,0 +1,73 @@
+"""The `nashcheck` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from .canonical import canonical_text
+from .failures import FILE_BYTES
+from .output import json_line, junit_case, printable, text_line
+from .verdict import Verdict, check
+
+_ABOUT = """Verify certificates of fair division in exact arithmetic. Example: nashcheck runs/ --max-ratio 1.01.
+The exit code is the highest of all files: 0 everything is proven, 1 a claim is false or a requirement unmet,
+2 malformed input or usage, 3 past a stated limit, 4 internal error."""
+
+
+def _files(path: str) -> Iterator[str]:
+    """Unlike a glob, this fails on a folder that cannot be read."""
+    for entry in sorted(os.scandir(path), key=lambda entry: entry.name):
+        yield from _files(entry.path) if entry.is_dir() else [entry.path] * entry.name.lower().endswith(".json")
+
+
+def _read(path: str) -> bytes | Path:
+    return sys.stdin.buffer.read(FILE_BYTES + 1) if path == "-" else Path(path)
+
+
+def _run(options: argparse.Namespace) -> int:
+    if options.junit and os.path.isfile(options.junit) and Path(options.junit).read_bytes()[:1] not in b"<":
+        raise OSError(f"--junit would overwrite {options.junit}, which is not an XML report")
+    agreed, statuses, cases = None if options.instance is None else _read(options.instance), [], ""
+    require = [claim for claims in options.require for claim in claims.split(",")]
+    for file in [each for path in options.paths for each in (os.path.isdir(path) and list(_files(path))) or [path]]:
+        try:
+            verdict = Verdict(2, "the folder holds no *.json file")
+            if not os.path.isdir(file):
+                verdict = check(_read(file), instance=agreed, max_ratio=options.max_ratio, require=require)
+        except Exception as error:  # a fault of ours must look like neither a proof nor a rejection
+            verdict = Verdict(4, repr(error))
+        line = json_line(file, verdict) if options.json else text_line(file, verdict)
+        print(line, file=sys.stderr if options.print_instance else sys.stdout, flush=True)
+        if options.print_instance and verdict._instance:
+            print(*canonical_text(verdict._instance), sep="", end="", flush=True)
+        statuses.append(verdict.status)
+        cases += junit_case(file, verdict)
+    if options.junit:
+        counts = f'tests="{len(statuses)}" failures="{statuses.count(1)}" errors="{sum(s > 1 for s in statuses)}"'
+        Path(options.junit).write_text(f'<testsuite name="nashcheck" {counts}>\n{cases}</testsuite>\n', "utf-8")
+    return max(statuses)
+
+
+def main(arguments: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="nashcheck", description=_ABOUT, allow_abbrev=False)
+    add = parser.add_argument
+    add("paths", nargs="+", metavar="CERT", help="a certificate, a folder of *.json, or - for standard input")
+    add("--instance", help="the agreed instance, which each certificate must be about")
+    add("--max-ratio", metavar="R", help="fail unless the proven ratio is at most R")
+    add("--require", action="append", default=[], metavar="CLAIM", help="fail without it: prices, ef1 or optimal")
+    add("--json", action="store_true", help="print one JSON object a line")
+    add("--junit", metavar="FILE", help="also write a JUnit XML report")
+    add("--print-instance", action="store_true", help="print each proven instance as read; verdicts go to stderr")
+    add("--version", action="version", version="nashcheck 0.1.0")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
+    try:
+        return _run(parser.parse_args(arguments))
+    except OSError as error:
+        print(printable(f"nashcheck: {error}"), file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
