@@ -1,0 +1,91 @@
+"""numpy arrays, .npy files and pandas frames. A library that the caller has not imported is not needed to tell."""
+
+import io
+import math
+import sys
+from typing import Any
+
+from nashcert.errors import InputError, LimitError
+from nashcert.inputs import exact, names
+from nashcert.inputs.draft import Draft
+from nashcert.instance import MAX_NUMBERS
+
+
+def _is(data: object, module: str, kind: str) -> bool:
+    return isinstance(data, getattr(sys.modules.get(module), kind, ()))
+
+
+def is_array(data: object) -> bool:
+    return _is(data, "numpy", "ndarray")
+
+
+def is_frame(data: object) -> bool:
+    return _is(data, "pandas", "DataFrame")
+
+
+def is_series(data: object) -> bool:
+    """Whether this is a pandas series with labels of its own, which then say whose each entry is."""
+    return _is(data, "pandas", "Series") and not _unlabelled(getattr(data, "index"))  # noqa: B009
+
+
+def _unlabelled(index: Any) -> bool:
+    return type(index).__name__ == "RangeIndex" and (index.start, index.step) == (0, 1)
+
+
+def to_lists(array: Any) -> list[Any]:
+    """Turn an array into nested lists of Python values, each float as numpy prints it."""
+    if array.size > MAX_NUMBERS:
+        raise LimitError(f"the array has {array.size:,} numbers and the limit is {MAX_NUMBERS:,}; split the problem")
+    if not array.size:
+        names.check_size(len(array), 0)
+    if array.dtype.kind not in "iufOUb":
+        raise InputError(f"the array has type {str(array.dtype)!r}; convert it to integers or floats")
+    if array.dtype.kind == "f":
+        if ((array == array.round()) & (array >= 0) & (array <= 2 ** min(_mantissa(array), 53))).all():
+            array = array.astype("int64")
+        elif array.dtype.itemsize != 8:
+            return _decimals(array.astype(str).tolist())
+    lists: list[Any] = array.tolist()
+    return lists
+
+
+def _mantissa(array: Any) -> int:
+    return int(sys.modules["numpy"].finfo(array.dtype).nmant) + 1
+
+
+def _decimals(texts: list[Any]) -> list[Any]:
+    return [_decimals(text) if isinstance(text, list) else text and exact.decimal(text) for text in texts]
+
+
+def from_frame(frame: Any) -> Draft:
+    """Read a frame with agents in its index and goods in its columns."""
+    agents, goods = (
+        names.numbered(kind, len(index)) if _unlabelled(index) else names.distinct(index, kind)
+        for kind, index in (("agent", frame.index), ("good", frame.columns))
+    )
+    names.check_size(len(agents), len(goods))
+    if len(set(frame.dtypes)) == 1:
+        return Draft(agents, goods, to_lists(frame.to_numpy()))
+    # One array for columns of several types would round large integers to floats.
+    return Draft(agents, goods, list(zip(*(to_lists(column.to_numpy()) for _, column in frame.items()))))
+
+
+def load(data: bytes) -> Any:
+    """Read a .npy file, after checking that it is as large as its header claims."""
+    from numpy.lib import format as npy
+
+    stream = io.BytesIO(data)
+    try:
+        header = npy.read_array_header_1_0 if npy.read_magic(stream) == (1, 0) else npy.read_array_header_2_0
+        shape, _, dtype = header(stream)
+        whole = dtype.kind in "iuf" and math.prod(shape) * dtype.itemsize == len(data) - stream.tell()
+        array = npy.read_array(io.BytesIO(data), allow_pickle=False) if whole else None
+    except Exception:  # numpy's header parser fails in many ways, the tokenizer's included
+        raise InputError("this is not a readable .npy file; write it again with numpy.save") from None
+    if dtype.kind not in "iuf":
+        raise InputError(f"the array has type {str(dtype)!r}; save an array of integers or floats")
+    if array is None:
+        raise InputError("the file's size does not match its header; write one array with numpy.save")
+    if array.ndim not in (2, 3):
+        raise InputError(f"the array has shape {shape}; save one of agents x goods, or agents x goods x copies")
+    return array

@@ -1,0 +1,38 @@
+"""Strict JSON: no duplicate keys, and decimals kept exact."""
+
+import json
+from collections import Counter
+from decimal import Decimal
+from typing import Any
+
+from nashcert.errors import InputError, LimitError
+from nashcert.inputs import exact
+from nashcert.inputs.messages import quote
+
+
+def parse(text: str) -> Any:
+    """Parse a document. NaN and Infinity pass as decimals, to be refused where their place is known."""
+    try:
+        return json.loads(text, object_pairs_hook=_object, parse_float=exact.decimal, parse_constant=Decimal)
+    except json.JSONDecodeError as error:
+        found = quote(text[error.pos : error.pos + 20]) if text[error.pos :].strip() else "the end of the file"
+        cause = error.msg.removesuffix(" at").removesuffix(" starting")
+        raise InputError(
+            f"line {error.lineno}, column {error.colno}: invalid JSON at {found} ({cause}); correct the syntax"
+        ) from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deeply; an instance has at most four levels") from None
+    except (InputError, LimitError):
+        raise
+    except ValueError:  # Python refuses to parse an integer of thousands of digits
+        raise LimitError(exact.TOO_LARGE) from None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        raise InputError(
+            f"duplicate key {quote(key)} in the object that starts with {quote(pairs[0][0])}; remove or rename one"
+        )
+    return result
