@@ -1,0 +1,100 @@
+"""Enumeration and instance generators that share nothing with the solver or the checker.
+
+An instance is a dict in the JSON form, and an allocation is a table: counts[agent][good].
+"""
+
+import itertools
+import math
+import random
+
+from hypothesis import strategies as st
+
+
+def copies_of(instance):
+    return instance.get("copies") or [1] * len(instance["goods"])
+
+
+def caps_of(instance):
+    return instance.get("caps") or [None] * len(instance["agents"])
+
+
+def copy_values(instance, i, j):
+    cell, copies = instance["values"][i][j], copies_of(instance)[j]
+    return [cell] * copies if isinstance(cell, int) else [*cell, *[0] * (copies - len(cell))]
+
+
+def utility(instance, i, counts):
+    total = sum(sum(copy_values(instance, i, j)[:count]) for j, count in enumerate(counts))
+    cap = caps_of(instance)[i]
+    return total if cap is None else min(total, cap)
+
+
+def score(instance, table):
+    """(served, product)"""
+    positive = [u for i, counts in enumerate(table) if (u := utility(instance, i, counts))]
+    return len(positive), math.prod(positive)
+
+
+def splits(copies, n):
+    return [split for split in itertools.product(range(copies + 1), repeat=n) if sum(split) == copies]
+
+
+def allocations(instance):
+    """Every way to hand out all copies."""
+    n = len(instance["agents"])
+    for columns in itertools.product(*(splits(copies, n) for copies in copies_of(instance))):
+        yield [list(row) for row in zip(*columns)]
+
+
+def utility_vectors(instance):
+    """The capped utilities of every way to hand out all copies, without repeats."""
+    n, caps = len(instance["agents"]), [cap or math.inf for cap in caps_of(instance)]
+    vectors = {(0,) * n}
+    for j, copies in enumerate(copies_of(instance)):
+        gains = {tuple(sum(copy_values(instance, i, j)[:c]) for i, c in enumerate(s)) for s in splits(copies, n)}
+        vectors = {tuple(map(min, map(sum, zip(v, gain)), caps)) for v in vectors for gain in gains}
+    return vectors
+
+
+def optimum(instance):
+    """(served, product) of the best allocation."""
+    return max((sum(map(bool, v)), math.prod(filter(None, v))) for v in utility_vectors(instance))
+
+
+def table_of(instance, allocation):
+    return [[allocation[agent].get(good, 0) for good in instance["goods"]] for agent in instance["agents"]]
+
+
+def envy_less_one(instance, table, i, k):
+    """Agent i's utility for k's bundle without the copy whose loss lowers it most."""
+    less = ([c - (j == g) for j, c in enumerate(table[k])] for g, count in enumerate(table[k]) if count)
+    return min((utility(instance, i, counts) for counts in less), default=0)
+
+
+def named(values, **fields):
+    agents, goods = [f"a{i + 1}" for i in range(len(values))], [f"g{j + 1}" for j in range(len(values[0]))]
+    return {"agents": agents, "goods": goods, "values": values, **fields}
+
+
+def random_instance(rng: random.Random, agents=4, goods=5, copies=3, caps=True):
+    """Small, and rich in zeros, ties, twins, copies and caps."""
+    n, m = rng.randint(1, agents), rng.randint(1, goods)
+    top, zeros = rng.choice([1, 2, 4, 10, 100, 1000, 10**12]), rng.choice([0, 0.2, 0.6])
+    counts = [rng.randint(1, copies) if rng.random() < 0.4 else 1 for _ in range(m)]
+
+    def number():
+        return 0 if rng.random() < zeros else rng.randint(1, top)
+
+    def cell(k):
+        return number() if rng.random() < 0.5 else sorted((number() for _ in range(rng.randint(1, k))), reverse=True)
+
+    values = []
+    for _ in range(n):
+        values.append(rng.choice(values) if values and rng.random() < 0.25 else [cell(k) for k in counts])
+    share = rng.choice([0, 0, 0.5, 1]) if caps else 0
+    limits = [rng.randint(1, 3 * top) if rng.random() < share else None for _ in range(n)]
+    return named(values, copies=counts, caps=limits)
+
+
+def instances(**shape):
+    return st.randoms(use_true_random=False).map(lambda rng: random_instance(rng, **shape))
