@@ -1,6 +1,8 @@
-"""People's files and Python objects, turned into the canonical instance."""
+"""People's files and Python objects, turned into the canonical instance.
 
-import csv
+The readers are imported on first use, so that `--help` needs only `options`.
+"""
+
 import os
 import sys
 from pathlib import Path
@@ -8,12 +10,12 @@ from pathlib import Path
 import attrs
 
 from nashcert.errors import InputError
-from nashcert.inputs import json_text, objects
-from nashcert.inputs.draft import finish
 from nashcert.inputs.options import ReadOptions
 from nashcert.instance import Instance
 
 __all__ = ["ReadOptions", "Reading", "coerce", "read"]
+
+_DEFAULTS = ReadOptions()
 
 
 @attrs.frozen
@@ -24,22 +26,42 @@ class Reading:
     notes: tuple[str, ...] = ()
 
 
-def read(path: str | os.PathLike[str], options: ReadOptions = ReadOptions()) -> Reading:  # noqa: B008
-    """Read a file, or standard input for "-"."""
+def read(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Reading:
+    """Read a file in any supported format, or standard input for "-".
+
+    Raises `InputError` or `LimitError`, with a message that starts with the file's name.
+    """
+    from nashcert.inputs import files, messages
+
+    name = os.fspath(path)
+    notes: list[str] = []
+    with messages.at("standard input" if name == "-" else name if name.isprintable() and name else repr(name)):
+        instance = files.parse(_content(name), Path(name).suffix.lower(), options, notes)
+    return Reading(instance, tuple(notes))
+
+
+def _content(name: str) -> bytes:
+    if name == "-" and sys.stdin is None:
+        raise InputError("it is closed; give a file's name")
     try:
-        text = sys.stdin.read() if path == "-" else Path(path).read_text("utf-8-sig")
-    except OSError as error:
-        raise InputError(f"{str(path)!r}: {error.strerror}") from None
-    if text.lstrip()[:1] in "{[":
-        data = json_text.parse(text)
-    else:
-        head, *rows = csv.reader(text.splitlines())
-        data = {"agents": [row[0] for row in rows], "goods": head[1:], "values": [row[1:] for row in rows]}
-    return Reading(finish(objects.from_object(data), one_each=options.one_each))
+        return sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read ({getattr(error, 'strerror', None) or error}); check the path") from None
 
 
 def coerce(values: object, *, copies: object = None, caps: object = None) -> Instance:
-    """Make an instance from Python objects."""
+    """Make an instance from nested lists, a dict of dicts, our JSON form, a numpy array or a pandas DataFrame.
+
+    `copies` and `caps` are a sequence, a dict by name, or one number for all. They replace what `values` states.
+
+    >>> instance = coerce({"Ann": {"piano": 2.5, "chair": [9, 4]}, "Ben": {"chair": 6}}, copies={"chair": 3})
+    >>> instance.values, instance.scale
+    (((25, (90, 40)), (0, 60)), 10)
+    """
+    from nashcert.inputs import arrays, draft, objects
+
     if isinstance(values, Instance) and copies is None and caps is None:
         return values
-    return finish(objects.amended(objects.from_object(values), copies, caps))
+    if arrays.is_frame(values):
+        arrays.check_margins(values, copies, caps)
+    return draft.finish(objects.amended(objects.from_object(values), copies, caps))

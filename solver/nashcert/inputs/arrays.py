@@ -6,8 +6,9 @@ import sys
 from typing import Any
 
 from nashcert.errors import InputError, LimitError
-from nashcert.inputs import exact, names
+from nashcert.inputs import exact, keywords, names
 from nashcert.inputs.draft import Draft
+from nashcert.inputs.messages import quote
 from nashcert.instance import MAX_NUMBERS
 
 
@@ -68,6 +69,19 @@ def from_frame(frame: Any) -> Draft:
         return Draft(agents, goods, to_lists(frame.to_numpy()))
     # One array for columns of several types would round large integers to floats.
     return Draft(agents, goods, list(zip(*(to_lists(column.to_numpy()) for _, column in frame.items()))))
+
+
+def check_margins(frame: Any, copies: object, caps: object) -> None:
+    """Stop at a frame that was read from a table with copies or caps, which would pass for an agent or a good."""
+    for labels, keyword, given, argument in (
+        (frame.index, "copies", copies, "copies"),
+        (frame.columns, "cap", caps, "caps"),
+    ):
+        for label in labels if given is None else ():
+            if isinstance(label, str) and keywords.meaning(label) == keyword:
+                raise InputError(
+                    f"the frame has the label {quote(label)}; drop it and pass it as {argument}=, or rename it"
+                )
 
 
 def load(data: bytes) -> Any:

@@ -49,8 +49,11 @@ def distinct(labels: Iterable[object], kind: str, place: Callable[[int], str] | 
     return tuple(seen)
 
 
-def check_size(agents: int, goods: int, entries: int = 0) -> None:
-    """Stop at an empty or oversized instance. Sparse formats call this before they build their table."""
+def check_size(agents: int, goods: int, entries: int = 0, *, slack: bool = False) -> None:
+    """Stop at an empty or oversized instance. Sparse formats call this before they build their table.
+
+    With `slack`, the counts may still include rows and columns of copies, caps and totals.
+    """
     if not agents or not goods:
         raise InputError(f"there are no {'goods' if agents else 'agents'}; give at least one agent and one good")
     for count, most, what in (
@@ -58,5 +61,5 @@ def check_size(agents: int, goods: int, entries: int = 0) -> None:
         (goods, MAX_GOODS, "goods"),
         (agents * goods + entries, MAX_NUMBERS, "numbers (agents x goods, plus list entries)"),
     ):
-        if count > most:
+        if count > (most * 2 if slack else most):
             raise LimitError(f"there are {count:,} {what} and the limit is {most:,}; split the problem")

@@ -16,27 +16,36 @@ T = TypeVar("T")
 _KEYS = ("agents", "goods", "copies", "caps", "scale", "values")
 
 
+def is_document(data: object) -> bool:
+    """Whether this is meant as our JSON form, and not as values by agent."""
+    return isinstance(data, Mapping) and any(key in data for key in _KEYS)
+
+
 def from_object(data: Any) -> Draft:
     """Read an instance in our JSON form, or values alone."""
     if isinstance(data, Instance):
         return Draft(data.agents, data.goods, data.values, data.copies, data.caps, len(str(data.scale)) - 1)
-    if isinstance(data, Mapping) and any(key in data for key in _KEYS):
+    if is_document(data):
         return _from_document(data)
+    if isinstance(data, Mapping) and "instance" in data and "allocation" in data:
+        raise InputError("this is a certificate; check it with nashcheck, or give its key 'instance' alone")
     return from_values(data)
 
 
 def from_values(values: Any, agents: tuple[str, ...] | None = None, goods: tuple[str, ...] | None = None) -> Draft:
     """Read a row for each agent. Names that are given fix the order; the others come from the values."""
-    if arrays.is_frame(values):
+    if arrays.is_frame(values) and agents is None and goods is None:
         return arrays.from_frame(values)
+    if arrays.is_frame(values):
+        raise InputError("values: a data frame has its own names; leave out 'agents' and 'goods'")
     if isinstance(values, Mapping):
         own = names.distinct(values, "agent")
         rows = list(values.values())
         if agents is not None:
-            rows = _by_name(dict(zip(own, rows)), agents, "agent", {})
+            rows = _by_name(dict(zip(own, rows)), agents, "agent", None)
         agents = own if agents is None else agents
     else:
-        rows = _sequence(values, "values: expected a row for each agent, as a list or by name")
+        rows = as_list(values, "values: expected a row for each agent, as a list or by name")
         agents = names.numbered("agent", len(rows)) if agents is None else agents
         if len(rows) != len(agents):
             raise InputError(f"values: {counted(len(rows), 'row')} for {counted(len(agents), 'agent')}; give one each")
@@ -44,7 +53,7 @@ def from_values(values: Any, agents: tuple[str, ...] | None = None, goods: tuple
         names.check_size(0, 0)
     if all(_is_named(row) for row in rows):
         return _from_named_rows(agents, goods, rows)
-    rows = [_sequence(row, f"agent {quote(agent)}: expected a list of values") for agent, row in zip(agents, rows)]
+    rows = [as_list(row, f"agent {quote(agent)}: expected a list of values") for agent, row in zip(agents, rows)]
     goods = names.numbered("good", len(rows[0])) if goods is None else goods
     for agent, row in zip(agents, rows):
         if len(row) != len(goods):
@@ -53,6 +62,15 @@ def from_values(values: Any, agents: tuple[str, ...] | None = None, goods: tuple
                 "give one for each good, with 0 for no value"
             )
     return Draft(agents, goods, rows)
+
+
+def transposed(draft: Draft) -> Draft:
+    """Swap the agents and the goods of bare values. Default names stay on their side."""
+    agents, goods = (
+        names.numbered(new, len(labels)) if labels == names.numbered(old, len(labels)) else labels
+        for labels, old, new in ((draft.goods, "good", "agent"), (draft.agents, "agent", "good"))
+    )
+    return Draft(agents, goods, list(zip(*draft.rows)))
 
 
 def amended(draft: Draft, copies: object, caps: object) -> Draft:
@@ -105,7 +123,7 @@ def _from_document(data: Mapping[Any, Any]) -> Draft:
     if "values" not in data:
         raise InputError("the key 'values' is missing; add a row of values for each agent")
     agents, goods = (
-        names.distinct(_sequence(data[key], f"{key}: expected a list of names"), key[:-1]) if key in data else None
+        names.distinct(as_list(data[key], f"{key}: expected a list of names"), key[:-1]) if key in data else None
         for key in ("agents", "goods")
     )
     draft = amended(from_values(data["values"], agents, goods), data.get("copies"), data.get("caps"))
@@ -148,7 +166,8 @@ def _is_sequence(data: object) -> bool:
     return getattr(data, "ndim", 0) > 0 or (isinstance(data, Sequence) and not isinstance(data, str | bytes))
 
 
-def _sequence(data: Any, expectation: str) -> list[Any]:
+def as_list(data: Any, expectation: str) -> list[Any]:
+    """Read a sequence or an array, or fail with what was expected."""
     if not _is_sequence(data):
         raise InputError(f"{expectation}, found {describe(data)}")
     if arrays.is_array(data):

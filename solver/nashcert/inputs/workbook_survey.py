@@ -1,0 +1,152 @@
+"""What calamine does not tell about a workbook.
+
+It gives a blank for an error such as #DIV/0! and for a formula that was never calculated, and a blank would
+count as 0. It also allocates a sheet's whole rectangle, so the size has to be known first.
+"""
+
+import io
+import posixpath
+import zipfile
+from collections.abc import Iterator
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+import attrs
+
+from nashcert.errors import LimitError
+from nashcert.inputs.grid import letters
+from nashcert.inputs.messages import quote
+from nashcert.instance import MAX_GOODS, MAX_NUMBERS
+
+_MAX_UNPACKED = 2 * 10**9
+_ERROR = "the cell shows the error {}; correct its formula or enter a value"
+_UNCALCULATED = "the formula has no saved result; open the workbook in a spreadsheet program, recalculate and save it"
+
+
+@attrs.frozen
+class Survey:
+    """One sheet. Positions count from 0, and a merged range is (top, left, bottom, right), inclusive."""
+
+    height: int
+    width: int
+    faults: dict[tuple[int, int], str]
+    merged: list[tuple[int, int, int, int]]
+
+
+def survey(data: bytes) -> dict[str, Survey]:
+    """Survey each sheet. A damaged workbook raises whatever the archive or the XML parser raises."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED:
+            raise LimitError("the workbook unpacks to more than 2 GB; save the sheet as CSV")
+        return dict(_ods(archive) if "content.xml" in archive.namelist() else _xlsx(archive))
+
+
+def _local(name: str) -> str:
+    return name.rpartition("}")[2]
+
+
+def _attributes(element: Element) -> dict[str, str]:
+    return {_local(key): value for key, value in element.items()}
+
+
+def _check_extent(name: str, height: int, width: int) -> None:
+    if height * width > MAX_NUMBERS + 2 * MAX_GOODS:
+        raise LimitError(
+            f"sheet {quote(name)} reaches to cell {letters(min(width, 10**9) - 1)}{height}, more than "
+            f"{MAX_NUMBERS:,} cells; clear any stray cell far from the table"
+        )
+
+
+def _position(reference: str) -> tuple[int, int]:
+    head = reference.rstrip("0123456789")
+    column = 0
+    for letter in head.upper():
+        column = column * 26 + ord(letter) - ord("A") + 1
+    row = int(reference[len(head) :])
+    if row < 1 or not (head.isascii() and head.isalpha()):
+        raise ValueError(reference)
+    return row - 1, column - 1
+
+
+def _xlsx(archive: zipfile.ZipFile) -> Iterator[tuple[str, Survey]]:
+    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    targets = {link.get("Id"): link.attrib["Target"] for link in links if link.attrib["Type"].endswith("/worksheet")}
+    book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
+    # A library that cannot calculate saves 0 for each formula, and asks for a calculation on loading.
+    stale = any(each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr"))
+    for sheet in map(_attributes, book.iterfind("{*}sheets/{*}sheet")):
+        if sheet["id"] in targets:
+            path = posixpath.normpath(posixpath.join("/xl", targets[sheet["id"]])).lstrip("/")
+            yield sheet["name"], _xlsx_sheet(archive, path, sheet["name"], stale)
+
+
+def _xlsx_sheet(archive: zipfile.ZipFile, path: str, name: str, stale: bool) -> Survey:
+    height = width = 0
+    faults, merged = {}, []
+    r = -1
+    with archive.open(path) as stream:
+        for _, element in ElementTree.iterparse(stream):
+            if element.tag.endswith("}mergeCell"):
+                first, _, last = element.attrib["ref"].partition(":")
+                merged.append((*_position(first), *_position(last or first)))
+            elif element.tag.endswith("}row"):
+                space = element.tag.removesuffix("row")
+                r, c = int(element.get("r", r + 2)) - 1, -1
+                for cell in element:
+                    row, c = _position(cell.attrib["r"]) if "r" in cell.attrib else (r, c + 1)
+                    if len(cell):
+                        height, width = max(height, row + 1), max(width, c + 1)
+                        if fault := _xlsx_fault(cell, space, stale):
+                            faults[row, c] = fault
+                element.clear()
+    _check_extent(name, height, width)
+    return Survey(height, width, faults, merged)
+
+
+def _xlsx_fault(cell: Element, space: str, stale: bool) -> str | None:
+    result = cell.findtext(space + "v")
+    if cell.get("t") == "e":
+        return _ERROR.format(quote(result or ""))
+    if cell.find(space + "f") is None or cell.get("t") in ("str", "inlineStr"):
+        return None
+    return _UNCALCULATED if not result or (stale and result == "0") else None
+
+
+def _ods(archive: zipfile.ZipFile) -> Iterator[tuple[str, Survey]]:
+    height = width = r = 0
+    faults: dict[tuple[int, int], str] = {}
+    merged: list[tuple[int, int, int, int]] = []
+    name = ""
+    with archive.open("content.xml") as stream:
+        for event, element in ElementTree.iterparse(stream, ("start", "end")):
+            if element.tag.endswith("}table"):
+                name = _attributes(element).get("name", "")
+                if event == "end":
+                    yield name, Survey(height, width, faults, merged)
+                height, width, r, faults, merged = 0, 0, 0, {}, []
+            elif event == "end" and element.tag.endswith("}table-row"):
+                down, c = max(1, int(_attributes(element).get("number-rows-repeated", 1))), 0
+                for cell in element:
+                    own = _attributes(cell)
+                    across = max(1, int(own.get("number-columns-repeated", 1)))
+                    if len(cell) or "value-type" in own or "formula" in own:
+                        height, width = r + down, max(width, c + across)
+                        _check_extent(name, height, width)
+                        if fault := _ods_fault(cell, own):
+                            faults |= {(r + y, c + x): fault for y in range(down) for x in range(across)}
+                        spans = int(own.get("number-rows-spanned", 1)), int(own.get("number-columns-spanned", 1))
+                        if spans != (1, 1):
+                            merged.append((r, c, r + spans[0] - 1, c + spans[1] - 1))
+                    c += across
+                r += down
+                element.clear()
+
+
+def _ods_fault(cell: Element, own: dict[str, str]) -> str | None:
+    if own.get("value-type") == "error":
+        return _ERROR.format(quote("".join(cell.itertext())))
+    if "formula" not in own:
+        return None
+    if (shown := "".join(cell.itertext())).startswith(("#", "Err:")) and not shown.startswith("##"):
+        return _ERROR.format(quote(shown))
+    return None if len(cell) or any(key.endswith("value") for key in own) else _UNCALCULATED
