@@ -1,0 +1,44 @@
+"""Divide indivisible goods by Nash welfare, with a certificate that `nashcheck` verifies in exact arithmetic.
+
+The numerical libraries are imported on first use.
+"""
+
+from .errors import InputError, LimitError
+from .result import Result
+
+__all__ = ["InputError", "LimitError", "Result", "solve"]
+__version__ = "0.1.0"
+
+
+def solve(
+    values: object,
+    *,
+    copies: object = None,
+    caps: object = None,
+    epsilon: object = "0.01",
+    optimal: bool = False,
+    plain: bool = False,
+    time_limit: float | None = None,
+) -> Result:
+    """Serve as many agents as possible, and make the product of their utilities large.
+
+    `values` is nested lists, a dict of dicts, an instance in the JSON form, a numpy array or a pandas DataFrame,
+    with agents in rows. `copies` (by good) and `caps` (by agent) are a sequence, a dict by name, or one number.
+    `optimal` finds and proves the best allocation, and `plain` runs the paper's algorithm alone.
+    Raises `InputError` for bad input, and `LimitError` for an instance too large to check.
+
+    >>> result = solve({"Ann": {"piano": 30, "chair": [9, 4]}, "Ben": {"piano": 25, "chair": 6}}, copies={"chair": 3})
+    >>> result.allocation
+    {'Ann': {'piano': 1}, 'Ben': {'chair': 3}}
+    >>> result.utilities, result.optimal
+    ({'Ann': 30, 'Ben': 18}, True)
+    """
+    from .search.clock import Clock
+    from .settings import Settings, read_seconds
+
+    settings, clock = Settings(epsilon, optimal, plain), Clock(read_seconds(time_limit))
+
+    from .inputs import coerce
+    from .run import run
+
+    return run(coerce(values, copies=copies, caps=caps), settings, clock)

@@ -51,17 +51,19 @@ def _items(market: Market, weights: list[int]) -> Counter[int]:
     """For each good, the largest scaled values. Floats pick the few that can be among them."""
     exact, logs = np.array(weights, object), np.array([math.log(weight) for weight in weights])
     items: Counter[int] = Counter()
+    if max(weights) * int(market.pool.max()) < 2**63:  # as for identical agents, where every offer ties
+        exact = exact.astype(np.int64)
     single = np.flatnonzero(market.copies == 1)
     for goods in np.array_split(single, 1 + len(single) * market.n // 500_000):
         scores = market.table(market.logs)[:, goods] + logs[:, None]
         columns, agents = np.nonzero((scores > scores.max(axis=0) - _MARGIN).T)
-        scaled = market.table(market.pool)[agents, goods[columns]].astype(object) * exact[agents]
+        scaled = market.table(market.pool)[agents, goods[columns]] * exact[agents]
         items.update(np.maximum.reduceat(scaled, np.flatnonzero(np.diff(columns, prepend=-1))).tolist())
     for j in np.flatnonzero(market.copies > 1).tolist():
         agents, places, counts = market.offers(j)
         scores, left = market.logs[places] + logs[agents], int(market.copies[j])
         near = scores > threshold(scores, counts, left) - _MARGIN
-        scaled = market.pool[places[near]].astype(object) * exact[agents[near]]
+        scaled = market.pool[places[near]] * exact[agents[near]]
         for value, count in sorted(zip(scaled.tolist(), counts[near].tolist()), reverse=True):
             items[value] += min(count, left)
             if (left := left - count) <= 0:
@@ -81,7 +83,7 @@ def _best_filling(market: Market, weights: list[int], items: Counter[int]) -> li
     for h in range(n):
         # The k-th smallest cap is filled if raising all n - h agents to it, or to their own, takes under `rest`.
         most = min(len(caps), n - h)
-        k = bisect_left(range(most), rest, key=lambda k: filled[k] + caps[k] * (n - h - k))  # noqa: B023
+        k = bisect_left(range(most), rest, key=lambda k: filled[k] + caps[k] * (n - h - k))
         if (sharers := n - h - k) and (h == 0 or large[h - 1] * sharers >= rest - filled[k]):
             log_bound = log_whole[h] + log_filled[k] + sharers * (math.log(rest - filled[k]) - math.log(sharers))
             admissible.append((log_bound, h, k, rest - filled[k]))

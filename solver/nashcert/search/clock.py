@@ -4,8 +4,11 @@ import math
 import time
 from collections.abc import Callable
 
-GRACE = 0.5
+GRACE = 0.3
 """Seconds past the limit that the loop may take, so that a small instance keeps its prices under any limit."""
+
+STEP_SECONDS = 7e-7
+"""About what the checker takes for one value of the instance, or for one step of a proof."""
 
 
 class Clock:
@@ -17,17 +20,17 @@ class Clock:
     def stop(self) -> None:
         self.deadline = min(self.deadline, time.monotonic())
 
-    def remaining(self) -> float:
-        return self.deadline - time.monotonic()
+    def reserve_for_checking(self, steps: int) -> None:
+        self.deadline -= steps * STEP_SECONDS
 
-    def expired(self, reserve: float = 0) -> bool:
-        """Should optional work end? `reserve` is the time that must be left for what follows it."""
-        late = self.remaining() <= reserve
+    def expired(self, steps_to_check: float = 0) -> bool:
+        """Should optional work end, so that there is time left to check this many further steps?"""
+        late = time.monotonic() + steps_to_check * STEP_SECONDS >= self.deadline
         self.cut_short |= late
         return late
 
     def overdue(self) -> bool:
-        return self.expired(-GRACE)
+        return time.monotonic() >= self.deadline + GRACE and self.expired()
 
     def report(self, text: str) -> None:
         if self._progress:

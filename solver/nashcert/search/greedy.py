@@ -39,7 +39,7 @@ def greedy(rounded: Rounded, alpha: Array) -> Bundles:
         while left:  # the poorer half takes a slice, again and again
             order = np.where(spending[tied] < caps[tied], spending[tied], np.inf)
             size = max(1, left // (2 * len(tied)))
-            half = np.argsort(order, kind="stable") if left > 1 else order.argmin(keepdims=True)
+            half = np.argsort(order, kind="stable") if left > 1 else order.argmin(axis=0, keepdims=True)
             half = half[: min(left, max(1, len(tied) // 2))]
             counts = np.minimum(size, room[half])
             give(j, tied[half], counts)

@@ -23,7 +23,8 @@ class Prices:
 
 class Ledger:
     """All quantities are exponents of r. Agent i spends `value[i] - alpha[i]`, or `rest[i] - alpha[i]` without
-    the copy that counts most. Each holding (agent, good) has a slot in `holder`, `held` and `last`."""
+    the copy that counts most. Each holding (agent, good) has a slot in `holder`, `held` and `last`, and in `place`,
+    which says where in the pool its last copy lies."""
 
     def __init__(self, rounded: Rounded, bundles: Bundles, alpha: Array) -> None:
         self.rounded, self.market = rounded, rounded.market
@@ -33,7 +34,8 @@ class Ledger:
         self.holder, self.held, counts = np.array(pairs, np.int64).reshape(-1, 3).T.copy()
         self._slots = {(i, j): slot for slot, (i, j, _) in enumerate(pairs)}
         self._spare: list[int] = []  # slots not in use have an infinite `last`
-        self.last = rounded.exponents[self.market.index(self.holder, self.held, counts)].astype(float)
+        self.place = self.market.index(self.holder, self.held, counts)
+        self.last = rounded.exponents[self.place].astype(float)
         self.next = self.market.table(rounded.exponents).copy()
         self.next[self.holder, self.held] = rounded.exponents[self.market.index(self.holder, self.held, counts + 1)]
         self.unsold = np.bincount(self.held, counts, self.market.m) < self.market.copies
@@ -67,7 +69,9 @@ class Ledger:
         if good not in bundle:
             if not self._spare:
                 size, more = len(self.last), len(self.last) // 8 + 4
-                self.holder, self.held = np.pad(self.holder, (0, more)), np.pad(self.held, (0, more))
+                self.holder, self.held, self.place = (
+                    np.pad(a, (0, more)) for a in (self.holder, self.held, self.place)
+                )
                 self.last = np.pad(self.last, (0, more), constant_values=np.inf)
                 self._spare = list(range(size, size + more))
             slot = self._slots[agent, good] = self._spare.pop()
@@ -75,7 +79,9 @@ class Ledger:
         count = bundle[good] = bundle.get(good, 0) + by
         at, stride = int(market.start[agent, good]), int(market.stride[agent, good])
         self.next[agent, good] = exponents[at + stride * count] if count < market.length[agent, good] else -np.inf
-        self.last[self._slots[agent, good]] = exponents[at + stride * (count - 1)] if count else np.inf
+        slot = self._slots[agent, good]
+        self.place[slot] = at + stride * (count - 1)
+        self.last[slot] = exponents[self.place[slot]] if count else np.inf
         if not count:
             del bundle[good]
             self._spare.append(self._slots.pop((agent, good)))
@@ -142,7 +148,7 @@ class Ledger:
             shape = tuple(sorted((exponent - base, count) for exponent, count in terms.items()))
             self._shape[agent] = self._shapes.setdefault(shape, len(self._shapes))
         _, distinct = np.unique(self._shape[rivals], return_index=True)
-        best, *others = np.sort(rivals[distinct]).tolist()
+        best, *others = map(int, np.sort(rivals[distinct]))
         for agent in others:
             best = agent if self.outspends(best, None, agent, 0) else best
         return best

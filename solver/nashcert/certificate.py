@@ -1,0 +1,41 @@
+"""Write a division as a certificate of format version 1."""
+
+from typing import Any
+
+from sympy import QQ
+
+from .instance import Instance, compact, portable
+from .search.divide import Division
+from .settings import Settings
+
+
+def encode(instance: Instance, division: Division, settings: Settings) -> bytes:
+    """One line for each claim, and the instance last, so that the head of a large file can be read."""
+    main = division.main
+    agents, goods = [instance.agents[i] for i in division.agents], [instance.goods[j] for j in division.goods]
+    shares = ({instance.goods[j]: count for j, count in bundle.items()} for bundle in division.bundles)
+    fields: dict[str, object] = {"format": "nashcert-certificate", "version": 1}
+    fields["optimal"] = False
+    fields["allocation"] = dict(zip(instance.agents, shares))
+    if division.scarce_agents:
+        fields["scarce"] = {
+            "agents": [instance.agents[i] for i in division.scarce_agents],
+            "prices": {instance.goods[j]: _fraction(price) for j, price in division.scarce_prices.items()},
+        }
+    if main.prices:
+        fields["prices"] = {
+            "epsilon": _fraction(QQ(*settings.epsilon)),
+            "gamma": _fraction(4 * QQ(*settings.epsilon)),
+            "goods": dict(zip(goods, main.prices.goods)),
+            "agents": dict(zip(agents, main.prices.agents)),
+        }
+    fields["bound"] = "caps"
+    if main.bound.weights:
+        weights = dict(zip(agents, map(portable, main.bound.weights)))
+        fields["bound"] = {"weights": weights, "h": main.bound.h, "k": main.bound.k}
+    lines = [f'"{key}":{compact(value)},\n' for key, value in fields.items()]
+    return "".join(["{", *lines, '"instance":', instance.text, "}\n"]).encode("ascii")
+
+
+def _fraction(number: Any) -> str:
+    return f"{number.numerator}/{number.denominator}"
