@@ -5,8 +5,8 @@ no more than the largest scaled values that anyone has for them: the *items*. At
 to the agents with the largest caps, the k smallest caps are filled, and the others share the rest, delta each.
 """
 
-from collections import Counter
-from itertools import chain, islice, repeat
+from heapq import nlargest
+from itertools import chain, islice, repeat, starmap
 from operator import mul
 
 from .arithmetic import product
@@ -15,17 +15,20 @@ from .instance import Instance
 from .reading import by_name, integer, record
 
 
-def _items(main: Instance, weights: list[int]) -> Counter[int]:
-    items: Counter[int] = Counter()  # scaled value -> how many items have it
+def _items(main: Instance, weights: list[int]) -> list[tuple[int, int]]:
+    """As (scaled value, how many). No dict counts them: a weight of 2**61 - 1 would give all one hash."""
+    items = []
     for j, (copies, heads) in enumerate(zip(main.copies, zip(*main.first))):
-        if copies == 1:
-            items[max(map(mul, heads, weights))] += 1
+        if copies == 1:  # the common case, done quickly
+            items.append((max(map(mul, heads, weights)), 1))
             continue
-        cells = [(row[j], weight) for row, weight in zip(main.values, weights)]
-        flat = max((cell * weight for cell, weight in cells if isinstance(cell, int)), default=0)
-        listed = [each * weight for cell, weight in cells if isinstance(cell, list) for each in cell]
-        items.update(above := sorted((each for each in listed if each > flat), reverse=True)[:copies])
-        items[flat] += copies - len(above)
+        cells = [row[j] for row in main.values]
+        flat = max((cell * weight for cell, weight in zip(cells, weights) if isinstance(cell, int)), default=0)
+        listed = (each * weight for cell, weight in zip(cells, weights) if isinstance(cell, list) for each in cell)
+        above = sorted((each for each in listed if each > flat), reverse=True)[:copies]
+        items += [(each, 1) for each in above]
+        if len(above) < copies:
+            items.append((flat, copies - len(above)))
     return items
 
 
@@ -43,9 +46,9 @@ def check_auxiliary(node: object, main: Instance) -> tuple[int, list[int]]:
         raise rejected("bound.counts", "h + k must be below the number of agents, and k at most that of the caps")
     within(main.size * max(weights).bit_length(), SCALED_BITS, "bits in the scaled values")
     items = _items(main, weights)  # more than h, since every agent is served
-    large = list(islice(chain.from_iterable(repeat(*run) for run in sorted(items.items(), reverse=True)), h))
+    large = list(islice(chain.from_iterable(starmap(repeat, nlargest(h, items))), h))
 
-    rest = sum(map(mul, items, items.values())) - sum(large) - sum(caps[:k])  # delta = rest / sharers
+    rest = sum(starmap(mul, items)) - sum(large) - sum(caps[:k])  # delta = rest / sharers
     if any(cap * sharers > rest for cap in caps[:k]):
         raise rejected("bound.filled", "one of the k smallest scaled caps is above delta")
     if any(cap * sharers < rest for cap in caps[k:]):

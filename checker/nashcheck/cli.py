@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from collections.abc import Iterator
+from contextlib import nullcontext
 from pathlib import Path
 
 from .canonical import canonical_text
@@ -17,28 +18,38 @@ The exit code is the highest of all files: 0 everything is proven, 1 a claim is 
 2 malformed input or usage, 3 past a stated limit, 4 internal error."""
 
 
-def _files(path: str) -> Iterator[str]:
+def _files(folder: str) -> Iterator[str]:
     """Unlike a glob, this fails on a folder that cannot be read."""
-    for entry in sorted(os.scandir(path), key=lambda entry: entry.name):
-        yield from _files(entry.path) if entry.is_dir() else [entry.path] * entry.name.lower().endswith(".json")
+    for entry in sorted(os.scandir(folder), key=lambda entry: entry.name):
+        if entry.is_dir():
+            yield from _files(entry.path)
+        elif entry.name.lower().endswith(".json"):
+            yield entry.path
 
 
-def _read(path: str) -> bytes | Path:
-    return sys.stdin.buffer.read(FILE_BYTES + 1) if path == "-" else Path(path)
+def _read(path: str) -> bytes:
+    with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+        return file.read(FILE_BYTES + 1)
+
+
+def _decide(path: str, agreed: bytes | None, options: argparse.Namespace) -> Verdict:
+    if os.path.isdir(path):
+        return Verdict(2, "the folder holds no *.json file")
+    require = [claim for claims in options.require for claim in claims.split(",")]
+    try:
+        source = _read(path) if path == "-" else Path(path)
+        return check(source, instance=agreed, max_ratio=options.max_ratio, require=require)
+    except Exception as error:  # a fault of ours must look like neither a proof nor a rejection
+        return Verdict(4, repr(error))
 
 
 def _run(options: argparse.Namespace) -> int:
     if options.junit and os.path.isfile(options.junit) and Path(options.junit).read_bytes()[:1] not in b"<":
         raise OSError(f"--junit would overwrite {options.junit}, which is not an XML report")
-    agreed, statuses, cases = None if options.instance is None else _read(options.instance), [], ""
-    require = [claim for claims in options.require for claim in claims.split(",")]
+    agreed = None if options.instance is None else _read(options.instance)  # once, as it may be a pipe
+    statuses, cases = [], ""
     for file in [each for path in options.paths for each in (os.path.isdir(path) and list(_files(path))) or [path]]:
-        try:
-            verdict = Verdict(2, "the folder holds no *.json file")
-            if not os.path.isdir(file):
-                verdict = check(_read(file), instance=agreed, max_ratio=options.max_ratio, require=require)
-        except Exception as error:  # a fault of ours must look like neither a proof nor a rejection
-            verdict = Verdict(4, repr(error))
+        verdict = _decide(file, agreed, options)
         line = json_line(file, verdict) if options.json else text_line(file, verdict)
         print(line, file=sys.stderr if options.print_instance else sys.stdout, flush=True)
         if options.print_instance and verdict._instance:
@@ -64,10 +75,14 @@ def main(arguments: list[str] | None = None) -> int:
     add("--version", action="version", version="nashcheck 0.1.0")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
+    sys.set_int_max_str_digits(sys.int_info.default_max_str_digits)  # the environment must not move a limit
     try:
         return _run(parser.parse_args(arguments))
     except OSError as error:
         print(printable(f"nashcheck: {error}"), file=sys.stderr)
         return 2
+    except Exception as error:  # left alone, Python would exit with 1, which means that a claim is false
+        print(printable(f"nashcheck: internal error: {error!r}"), file=sys.stderr)
+        return 4
     except KeyboardInterrupt:
         return 130

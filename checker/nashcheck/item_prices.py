@@ -8,7 +8,7 @@ copies. A tree, listed in preorder, splits the allocations into cases, each with
 from typing import NamedTuple
 
 from .failures import Work, rejected
-from .instance import Bundle, Instance, positions, runs
+from .instance import Bundle, Cell, Instance, positions, runs
 from .reading import array, integer, lookup, record
 
 
@@ -40,12 +40,17 @@ def check_item_prices(node: object, main: Instance, achieved: int, work: Work) -
     return bound
 
 
+def _spelling(main: Instance, i: int) -> list[Cell]:
+    """An agent's row, spelled in one way: clipping can leave a list that says no more than a number."""
+    return [c[0] if isinstance(c, list) and c.count(c[0]) == k else c for c, k in zip(main.values[i], main.copies)]
+
+
 def _split(node: object, place: str, case: Case, main: Instance) -> list[Case]:
     """The first listed agent holds more than t copies, or all hold at most t. Twins can swap their bundles."""
     fields, index = record(node, place, ("agents", "good", "at_most")), positions(main.agents)
     twins = dict.fromkeys(lookup(name, place, index) for name in array(fields["agents"], f"{place}.agents"))
     j, t = lookup(fields["good"], place, positions(main.goods)), integer(fields["at_most"], f"{place}.at_most")
-    traits = [(main.values[i], main.caps[i], case.least[i], case.most[i]) for i in twins]
+    traits = [(_spelling(main, i), main.caps[i], case.least[i], case.most[i]) for i in twins]
     if not twins or traits.count(traits[0]) < len(twins):
         raise rejected("tree.twins", f"{place} must list one agent, or several that are interchangeable")
     held, most = case.span(i := next(iter(twins)), j)

@@ -23,10 +23,9 @@ def text_line(file: str, verdict: Verdict) -> str:
 
 
 def json_line(file: str, verdict: Verdict) -> str:
-    names = ["valid", "status"] + ([] if verdict else ["rule", "reason"])
-    names += ["ratio", "optimal", "served", "prices", "ef1", "ef1_factor", "agreed", "fingerprint"] * bool(
-        verdict.bound
-    )
+    names = ["valid", "status"] if verdict else ["valid", "status", "rule", "reason"]
+    if verdict.fingerprint:  # every claim is proven, though a requirement may be unmet
+        names += ["ratio", "optimal", "served", "prices", "ef1", "ef1_factor", "agreed", "fingerprint"]
     return json.dumps({"file": file} | {name: getattr(verdict, name) for name in names})
 
 

@@ -19,7 +19,11 @@ class Powers:
         self.ends, self.floors = [(1 << bits, 1 << bits)], [1]
         while self.floors[-1] < largest << 32:
             low, high, e = self.ends[-1][0] * top // bottom, -(-self.ends[-1][1] * top // bottom), len(self.ends)
-            self.floors.append(low >> bits if low >> bits == high >> bits else top**e // bottom**e)
+            if low >> bits == high >> bits:
+                self.floors.append(low >> bits)
+            else:  # r**e is all but an integer
+                work.spend(1, e * top.bit_length(), e * top.bit_length())
+                self.floors.append(top**e // bottom**e)
             self.ends.append((low, high))
 
     def floor(self, exponent: int) -> int:

@@ -27,7 +27,7 @@ def load(source: Source) -> object:
     """Parse UTF-8, or UTF-16 with a byte-order mark. A string is a path unless it starts with a brace."""
     try:
         if isinstance(source, Mapping) or (isinstance(source, str) and re.match(r"\ufeff?\s*{", source)):
-            source = (source if isinstance(source, str) else json.dumps(source)).encode()
+            source = (source if isinstance(source, str) else json.dumps(dict(source))).encode()
         elif not isinstance(source, bytes):
             with open(os.fspath(source), "rb") as file:
                 source = file.read(FILE_BYTES + 1)
