@@ -5,6 +5,7 @@ from typing import Any
 from sympy import QQ
 
 from .instance import Instance, compact, portable
+from .optimum.proof import Leaf, Split
 from .search.divide import Division
 from .settings import Settings
 
@@ -13,10 +14,8 @@ def encode(instance: Instance, division: Division, settings: Settings) -> bytes:
     """One line for each claim, and the instance last, so that the head of a large file can be read."""
     main = division.main
     agents, goods = [instance.agents[i] for i in division.agents], [instance.goods[j] for j in division.goods]
-    shares = ({instance.goods[j]: count for j, count in bundle.items()} for bundle in division.bundles)
     fields: dict[str, object] = {"format": "nashcert-certificate", "version": 1}
-    fields["optimal"] = False
-    fields["allocation"] = dict(zip(instance.agents, shares))
+    fields["allocation"] = division.allocation(instance)
     if division.scarce_agents:
         fields["scarce"] = {
             "agents": [instance.agents[i] for i in division.scarce_agents],
@@ -33,8 +32,16 @@ def encode(instance: Instance, division: Division, settings: Settings) -> bytes:
     if main.bound.weights:
         weights = dict(zip(agents, map(portable, main.bound.weights)))
         fields["bound"] = {"weights": weights, "h": main.bound.h, "k": main.bound.k}
+    if main.proof and main.proof.tree:
+        fields["item_prices"] = [_node(node, agents, goods) for node in main.proof.tree]
     lines = [f'"{key}":{compact(value)},\n' for key, value in fields.items()]
     return "".join(["{", *lines, '"instance":', instance.text, "}\n"]).encode("ascii")
+
+
+def _node(node: Split | Leaf, agents: list[str], goods: list[str]) -> dict[str, object]:
+    if isinstance(node, Split):
+        return {"agents": [agents[i] for i in node.agents], "good": goods[node.good], "at_most": node.at_most}
+    return {"unit": portable(node.unit), "prices": [*map(portable, node.prices)]}
 
 
 def _fraction(number: Any) -> str:

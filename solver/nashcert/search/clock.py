@@ -20,7 +20,7 @@ class Clock:
     def stop(self) -> None:
         self.deadline = min(self.deadline, time.monotonic())
 
-    def reserve_for_checking(self, steps: int) -> None:
+    def reserve_for_checking(self, steps: float) -> None:
         self.deadline -= steps * STEP_SECONDS
 
     def expired(self, steps_to_check: float = 0) -> bool:

@@ -25,6 +25,10 @@ class Division:
     goods: list[int]
     main: Solution
 
+    def allocation(self, instance: Instance) -> dict[str, dict[str, int]]:
+        shares = ({instance.goods[j]: count for j, count in bundle.items()} for bundle in self.bundles)
+        return dict(zip(instance.agents, shares))
+
 
 def divide(instance: Instance, settings: Settings, clock: Clock) -> Division:
     clock.report("finding who can be served")

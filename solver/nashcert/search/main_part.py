@@ -6,45 +6,71 @@ import attrs
 import numpy as np
 from sympy import QQ
 
+from ..optimum.budget import Budget
+from ..optimum.proof import Proof
 from ..settings import Settings
 from .auxiliary import Auxiliary, auxiliary_bound
 from .clock import Clock
-from .envy import end_envy
-from .improve import Climber
-from .ledger import Ledger, Prices
+from .ledger import Prices
 from .loop import run_loop
 from .market import Array, Bundles, Market
-from .rounding import Rounded, round_market
-from .scalings import best_scalings, even_scalings
+from .priced import PricedSearch
+from .rounding import round_market
+from .scalings import best_scalings, even_scalings, market_prices
+
+SMALL = 2_500
+"""Up to this many values, a default run also tries the paper's start, and spends `SMALL_BUDGET` on a proof."""
+SMALL_BUDGET = 600_000
+PROVABLE = 1_000_000
+"""Past this many values, the checker's limit on steps leaves no room for a proof by item prices."""
 
 
 @attrs.frozen
 class Solution:
     bundles: Bundles
+    product: int = attrs.field(repr=False)
     prices: Prices | None
     bound: Auxiliary
-    proof: None = None
+    proof: Proof | None = None
 
 
 def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -> Solution:
     """`match` gives each agent a good that they value."""
     if not market.n:
-        return Solution([], Prices((None,) * market.m, ()), Auxiliary(1))
-    rounded = round_market(market, QQ(*settings.epsilon))
-    starts = [np.zeros(market.n)]
+        return Solution([], 1, Prices((None,) * market.m, ()), Auxiliary(1))
+    rounded, scalings = round_market(market, QQ(*settings.epsilon)), []
     if not settings.plain:
         clock.report("tightening the bound")
-        starts = [even := even_scalings(market), best_scalings(market, even, clock)]
+        scalings = [even := even_scalings(market), best_scalings(market, even, clock)]
     clock.report("running the market")
-    ledger, ended = run_loop(rounded, np.rint(starts[-1] / rounded.log_r), clock)
-    scalings = [ledger.alpha * rounded.log_r, *starts * (not settings.plain)]
+    start = scalings[-1] if scalings else np.zeros(market.n)
+    ledger, ended = run_loop(rounded, np.rint(start / rounded.log_r), clock)
+    scalings.append(ledger.alpha * rounded.log_r)
     bound = min((auxiliary_bound(market, each) for each in scalings), key=lambda bound: bound.value)
     if not ended:
-        return Solution(_serve_everyone(market, ledger.bundles, match), None, bound)
-    if not settings.plain:
-        climber = Climber(ledger, True, 2e7 + 15 * market.n * market.m, clock)
-        climber.climb()
-    return Solution(ledger.bundles, ledger.prices(), bound)
+        bundles = _serve_everyone(market, ledger.bundles, match)
+        return Solution(bundles, market.product(bundles), None, bound)
+    if settings.plain:
+        return Solution(ledger.bundles, market.product(ledger.bundles), ledger.prices(), bound)
+
+    clock.report("improving the allocation")
+    small = len(market.pool) <= SMALL
+    search, proof = PricedSearch(ledger, clock, brief=settings.optimal and small), None
+    if search.product < bound.value and (small or (settings.optimal and len(market.pool) <= PROVABLE)):
+        from ..optimum.tree import prove  # imports HiGHS
+
+        budget = Budget(math.inf if settings.optimal else SMALL_BUDGET, clock)
+        proof = prove(rounded, search.best.bundles, market_prices(market, start), budget)
+        clock.reserve_for_checking(budget.steps_to_check)
+        search.approach(proof.bundles)
+    best = proof.product if proof else search.product
+    proven = best == bound.value or bool(proof and proof.complete)
+    if small and not (proven and search.product == best):
+        bound = min(bound, auxiliary_bound(market, search.try_plain_start()), key=lambda bound: bound.value)
+    if proof and settings.optimal and search.product < best:
+        return Solution(proof.bundles, best, None, bound, proof)
+    chosen = search.fairest(keep_product=settings.optimal or (proven and search.product == best))
+    return Solution(chosen.bundles, market.product(chosen.bundles), chosen.prices(), bound, proof)
 
 
 def _serve_everyone(market: Market, bundles: Bundles, match: Array) -> Bundles:

@@ -1,0 +1,21 @@
+"""When the search for a proof must end: by counted work, which keeps a run reproducible, or by the clock."""
+
+from ..search.clock import Clock
+
+
+class OutOfReach(Exception):
+    """The budget is spent, or one agent's choice has too many candidates."""
+
+
+class Budget:
+    """A unit of work takes about a microsecond."""
+
+    def __init__(self, work: float, clock: Clock) -> None:
+        self.work, self.clock = work, clock
+        self.steps_to_check = 0.0  # of the proof so far
+
+    def charge(self, work: float) -> None:
+        self.work -= work
+
+    def spent(self) -> bool:
+        return self.work <= 0 or self.clock.expired(self.steps_to_check)
