@@ -1,0 +1,65 @@
+"""The target of `.ci/fuzz`: any bytes must get a verdict, and a valid one must be true."""
+
+import json
+import math
+import random
+import sys
+
+from nashcheck import check, failures
+from nashcheck.output import json_line, text_line
+from tests.nashcheck.samples import REMOVED, edited, places
+from tests.nashcheck.truth import decide
+
+NUMBERS = [-1, 0, 1, 2, 3, 7, 10**9, 10**15, 2**61 - 1, 10**99, str(10**3999)]
+OTHERS = [REMOVED, None, True, 0.5, "", "0/1", "1/1000", "3/2", "caps", "{}", "\ud800", [], {}, [2, 1]]
+
+
+def enumerable(node, instance):
+    """Whether brute force can follow: few allocations, and short powers."""
+    exponents = [each for key in ("goods", "agents") for each in node.get("prices", {}).get(key, {}).values()]
+    splits = math.prod(math.comb(k + len(instance.agents) - 1, k) for k in instance.copies)
+    sizes = [splits, *instance.copies, *(abs(int(each or 0)) for each in exponents)]
+    return max(sizes) <= 1000 and ("prices" not in node or max([*instance.tops, *filter(None, instance.caps)]) <= 1000)
+
+
+def one_input(data):
+    verdict = check(data)
+    assert verdict.status in (0, 1, 2, 3) and text_line("file", verdict).isprintable()
+    assert json.loads(json_line("file", verdict))["valid"] == verdict.valid
+    if verdict and enumerable(node := json.loads(data), verdict._instance):
+        decide(node)
+    assert check(data, instance=data).status in (2, 3)  # no file is both a certificate and an instance
+
+
+def edit(data, seed):
+    """Change one value and keep the JSON intact, to get past the parser."""
+    rng, node = random.Random(seed), json.loads(data)
+    found = list(places(node))
+    path, old = rng.choice(found)
+    near = [old - 1, old + 1, 2 * old] if type(old) is int else [old * 2, old[::-1]] if type(old) is list else OTHERS
+    new = rng.choice(rng.choice([near, near, NUMBERS, OTHERS, [value for _, value in found]]))
+    return json.dumps(edited(node, path, new)).encode()
+
+
+def main():
+    import atheris
+
+    def mutate(data, size, seed):
+        try:
+            return edit(data, seed)[:size] if seed % 2 else atheris.Mutate(data, size)
+        except (ValueError, IndexError, RecursionError):
+            return atheris.Mutate(data, size)
+
+    failures.STEPS = 20_000  # so that a slow input is a loop that no limit counts
+    for name, module in list(sys.modules.items()):
+        if name.startswith("nashcheck."):
+            own = [each for each in vars(module).values() if getattr(each, "__module__", None) == name]
+            for each in [*own, *(member for each in own if isinstance(each, type) for member in vars(each).values())]:
+                if getattr(each, "__module__", None) == name and hasattr(each, "__code__"):
+                    atheris.instrument_func(each)
+    atheris.Setup(sys.argv, one_input, custom_mutator=mutate)
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()

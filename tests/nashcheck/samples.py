@@ -1,0 +1,73 @@
+"""The kept examples, and ways to write and edit a certificate."""
+
+import copy
+import json
+from pathlib import Path
+
+from nashcheck.failures import Work
+
+ROOT = Path(__file__).parents[2]
+CERTIFICATES = ROOT / "certificates"
+ACCEPTED = sorted((CERTIFICATES / "accepted").glob("*.json"))
+REJECTED = sorted((CERTIFICATES / "rejected").glob("*.json"))
+REMOVED = object()
+
+
+def accepted(name):
+    return json.loads((CERTIFICATES / "accepted" / f"{name}.json").read_bytes())
+
+
+def rejected(name):
+    return json.loads((CERTIFICATES / "rejected" / f"{name}.json").read_bytes())
+
+
+def certificate(instance, table, **parts):
+    """Unless `parts` has a bound, it has weights 1 and h = k = 0, which is admissible without caps."""
+    allocation = {a: {g: n for g, n in zip(instance["goods"], row) if n} for a, row in zip(instance["agents"], table)}
+    bound = {"weights": dict.fromkeys(instance["agents"], 1), "h": 0, "k": 0}
+    head = {"format": "nashcert-certificate", "version": 1}
+    return head | {"instance": instance, "allocation": allocation, "bound": bound} | parts
+
+
+def edited(node, path, value):
+    """A copy in which `value` stands at the path of keys and indexes, or nothing does if it is REMOVED."""
+    parent = node = copy.deepcopy(node)
+    for key in path[:-1]:
+        parent = parent[key]
+    if value is REMOVED:
+        del parent[path[-1]]
+    else:
+        parent[path[-1]] = value
+    return node
+
+
+def places(node, path=()):
+    """Every (path, value) below the root."""
+    for key, child in node.items() if isinstance(node, dict) else enumerate(node) if isinstance(node, list) else ():
+        yield (*path, key), child
+        yield from places(child, (*path, key))
+
+
+def leaf(*prices, unit=1):
+    return {"unit": unit, "prices": list(prices)}
+
+
+def split(agents, good, at_most):
+    return {"agents": agents.split(), "good": good, "at_most": at_most}
+
+
+def prices(goods, agents, epsilon="1/4", gamma="0/1"):
+    """Exponents for the goods g1, g2, ... and the agents a1, a2, ..."""
+    return {
+        "epsilon": epsilon,
+        "gamma": gamma,
+        "goods": {f"g{j + 1}": each for j, each in enumerate(goods)},
+        "agents": {f"a{i + 1}": each for i, each in enumerate(agents)},
+    }
+
+
+def record_charges(monkeypatch):
+    """From now on, list each charge of work as (steps, left bits, right bits)."""
+    charges = []
+    monkeypatch.setattr(Work, "spend", lambda _, steps, left=0, right=0: charges.append((steps, left, right)))
+    return charges

@@ -1,0 +1,254 @@
+"""The command: its lines, reports and exit codes."""
+
+import hashlib
+import io
+import json
+import os
+import runpy
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from nashcheck import cli
+from nashcheck.cli import main
+from tests.nashcheck.samples import ROOT, accepted, certificate, edited, rejected
+
+GOOD = accepted("three-one-one")
+CANONICAL = (
+    '{"agents":["Ann","Ben"],\n"goods":["car","lamp","vase"],\n"copies":[1,1,1],\n"caps":[null,null],\n'
+    '"values":[\n[3,1,1],\n[3,1,1]\n]}\n'
+)
+FINGERPRINT = hashlib.sha256(CANONICAL.encode()).hexdigest()
+FACTS = "ratio <= 1.224745; 2 of 2 served; EF1 factor 1.000000; prices proven"
+VALID = f"VALID good.json: {FACTS}; about the embedded instance, SHA-256 {FINGERPRINT}\n"
+FALSE = "REJECTED false.json: served: 'Ben' gets nothing of value, and is not a scarce agent\n"
+
+
+def write(name, node):
+    Path(name).parent.mkdir(parents=True, exist_ok=True)
+    Path(name).write_text(json.dumps(node))
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    """Run the command in a folder with a file for each exit code, and return (exit code, stdout, stderr)."""
+    monkeypatch.chdir(tmp_path)
+    write("good.json", GOOD)
+    write("false.json", rejected("served"))
+    write("malformed.json", rejected("malformed--unknown-version"))
+    write("large.json", rejected("limit--exponent"))
+
+    def run(*arguments):
+        try:
+            status = main(list(arguments))
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def failing_with(error):
+    def fail(*_, **__):
+        raise error
+
+    return fail
+
+
+def test_a_valid_line_says_what_was_proven_and_about_which_instance(run):
+    write("agreed", GOOD["instance"])
+    write("best", accepted("more-agents-than-goods"))
+    assert run("good.json") == (0, VALID, "")
+    assert run("good.json", "--instance", "agreed") == (0, VALID.replace("embedded", "agreed"), "")
+    assert run("best")[1].startswith("VALID best: optimal; 2 of 3 served; EF1 factor 1.000000; prices absent; about")
+
+
+def test_each_file_has_a_line_and_the_highest_code_wins(run):
+    assert run("false.json", "good.json") == (1, FALSE + VALID, "")
+    status, out, _ = run("malformed.json", "large.json", "missing.json", "good.json")
+    assert status == 3
+    assert [line.split(":")[0] for line in out.splitlines()] == [
+        "MALFORMED malformed.json",
+        "PAST LIMIT large.json",
+        "MALFORMED missing.json",
+        "VALID good.json",
+    ]
+
+
+def test_a_folder_is_searched_to_any_depth_in_order_of_names(run):
+    names = ["runs/.hidden.json", "runs/a.json/z.json", "runs/b.JSON", "runs/c.json"]
+    for name in [*reversed(names), "runs/notes.txt"]:
+        write(name, GOOD)
+    assert run("runs") == (0, "".join(VALID.replace("good.json", name) for name in names), "")
+
+
+def test_a_folder_without_certificates_fails_even_beside_a_valid_file(run):
+    write("empty/notes.txt", GOOD)
+    assert run("empty", "good.json") == (2, "MALFORMED empty: the folder holds no *.json file\n" + VALID, "")
+
+
+def test_a_folder_that_cannot_be_read_is_not_skipped(run, monkeypatch):
+    monkeypatch.setattr(cli.os, "scandir", failing_with(PermissionError("no\naccess")))
+    assert run(".") == (2, "", "nashcheck: no\\naccess\n")
+
+
+def test_a_path_that_starts_with_a_brace_is_a_path(run):
+    write("{a}.json", GOOD)
+    assert run("{a}.json")[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status"),
+    [
+        (["--max-ratio", "1.23", "--require", "prices,ef1"], 0),
+        (["--max-ratio", "1.22"], 1),
+        (["--require", "optimal", "--require", "prices"], 1),
+        (["--require", "prices,optimal"], 1),
+        (["--require", ""], 2),
+        (["--max-ratio", ""], 2),
+        (["--instance", ""], 2),
+        (["--instance", "missing"], 2),
+        (["--instance", "good.json"], 2),
+        (["--max", "2"], 2),
+    ],
+)
+def test_a_gate_passes_only_when_it_is_well_formed_and_met(run, arguments, status):
+    assert run("good.json", *arguments)[0] == status
+
+
+def test_no_file_is_a_usage_error(run):
+    status, out, err = run()
+    assert (status, out, err.splitlines()[-1]) == (
+        2,
+        "",
+        "nashcheck: error: the following arguments are required: CERT",
+    )
+
+
+def test_json_has_figures_only_when_they_are_proven(run):
+    figures = {"ratio": 1.224745, "optimal": False, "served": 2, "prices": True, "ef1": True, "ef1_factor": 1}
+    figures |= {"agreed": False, "fingerprint": FINGERPRINT}
+    good, false = map(json.loads, run("good.json", "false.json", "--json")[1].splitlines())
+    assert good == {"file": "good.json", "valid": True, "status": 0} | figures
+    assert false == {"file": "false.json", "valid": False, "status": 1, "rule": "served", "reason": FALSE[21:-1]}
+    unmet = json.loads(run("good.json", "--json", "--require", "optimal")[1])
+    assert unmet.items() >= (figures | {"valid": False, "rule": "require.optimal"}).items()
+
+
+def test_standard_input_is_a_certificate_or_the_agreed_instance_of_many(run, monkeypatch):
+    def pipe(text):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(text.encode())))
+
+    pipe(json.dumps(GOOD))
+    assert run("-") == (0, VALID.replace("good.json", "-"), "")
+    pipe(CANONICAL)
+    assert run("good.json", "good.json", "--instance", "-") == (0, VALID.replace("embedded", "agreed") * 2, "")
+    pipe("123456789")
+    monkeypatch.setattr(cli, "FILE_BYTES", 3)
+    assert cli._read("-") == b"1234"  # one byte past the limit, and no more
+
+
+def test_the_instance_is_printed_as_read_and_only_when_proven(run):
+    assert run("good.json", "false.json", "--print-instance") == (1, CANONICAL, VALID + FALSE)
+
+
+def test_junit_has_a_case_for_each_file(run):
+    write('<é&">.json', GOOD)
+    files = ['<é&">.json', "false.json", "malformed.json", "large.json", "good.json", "good.json"]
+    for _ in range(2):  # the report of an earlier run may be overwritten
+        status, out, _ = run(*files, "--junit", "report.xml")
+        suite = ElementTree.parse("report.xml").getroot()
+        assert (status, suite.tag) == (3, "testsuite")
+        assert suite.attrib == {"name": "nashcheck", "tests": "6", "failures": "1", "errors": "2"}
+        assert [case.attrib for case in suite] == [{"classname": "nashcheck", "name": file} for file in files]
+        assert [case[0].tag for case in suite] == ["system-out", "failure", "error", "error", *["system-out"] * 2]
+        assert [case[0].text for case in suite] == out.splitlines()
+        assert "".join(suite.itertext()).count("\n") == 7
+
+
+def test_junit_overwrites_no_certificate_and_must_be_writable(run):
+    message = "nashcheck: --junit would overwrite false.json, which is not an XML report\n"
+    assert run("--junit", "false.json", "good.json") == (2, "", message)
+    assert json.loads(Path("false.json").read_text()) == rejected("served")
+    assert run("good.json", "--junit", "missing/report.xml")[0] == 2
+
+
+@pytest.mark.parametrize("trick", ["\nVALID x", "\rVALID x", "\x1b[2K", "\x9b2K", "\u2028VALID", "\u202e", "\x85"])
+def test_no_name_can_forge_a_line_or_reach_the_terminal(run, trick):
+    forged = certificate({"agents": [trick], "goods": [trick], "values": [[1]]}, [[2]])
+    write(f"a{trick}", forged)
+    write("unknown", edited(forged, [trick], 1))
+    for flags in [], ["--json"]:
+        status, out, _ = run(f"a{trick}", "unknown", "--junit", "report.xml", *flags)
+        assert status == 2 and len(out.splitlines()) == 2 and out.replace("\n", "").isprintable()
+        assert len(ElementTree.parse("report.xml").getroot()) == 2
+    assert run(f"a{trick}")[1].startswith(f"REJECTED a{trick.encode('unicode_escape').decode()}: ")
+
+
+def test_output_survives_a_narrow_encoding_and_keeps_its_line_ends(run, monkeypatch):
+    write("é", GOOD)
+    monkeypatch.setattr(sys, "stdout", narrow := io.TextIOWrapper(io.BytesIO(), "ascii", newline="\r\n"))
+    assert (main(["é"]), narrow.buffer.getvalue()) == (0, VALID.replace("good.json", "\\xe9").encode())
+    assert main(["é", "--print-instance"]) == 0 and narrow.buffer.getvalue().endswith(CANONICAL.encode())
+    monkeypatch.setattr(sys, "stdout", captured := io.StringIO())
+    assert (main(["good.json"]), captured.getvalue()) == (0, VALID)
+
+
+def test_a_fault_of_the_checker_is_neither_a_proof_nor_a_rejection(run, monkeypatch):
+    monkeypatch.setattr(cli, "check", failing_with(KeyError("x")))
+    assert run("good.json") == (4, "INTERNAL ERROR good.json: KeyError('x')\n", "")
+    monkeypatch.setattr(cli, "text_line", failing_with(KeyError("y")))
+    assert run("good.json") == (4, "", "nashcheck: internal error: KeyError('y')\n")
+
+
+def test_an_interrupt_is_no_success(run, monkeypatch):
+    monkeypatch.setattr(cli, "check", failing_with(KeyboardInterrupt()))
+    assert run("good.json") == (130, "", "")
+
+
+def test_the_environment_cannot_move_the_limit_on_digits(run):
+    write("long", edited(GOOD, ["bound", "weights"], dict.fromkeys(["Ann", "Ben"], "1" * 4000)))
+    sys.set_int_max_str_digits(640)  # as PYTHONINTMAXSTRDIGITS does
+    try:
+        assert run("long")[0] == 0
+    finally:
+        sys.set_int_max_str_digits(sys.int_info.default_max_str_digits)
+
+
+def test_the_version_is_that_of_the_package(run):
+    version = tomllib.loads((ROOT / "checker" / "pyproject.toml").read_text())["project"]["version"]
+    assert run("--version") == (0, f"nashcheck {version}\n", "")
+
+
+def test_the_help_explains_the_exit_codes_and_each_option(run):
+    status, out, _ = run("--help")
+    words = " ".join(out.split()) + " "
+    assert status == 0 and words.startswith("usage: nashcheck [-h]") and "3 past a stated limit" in words
+    for entry in [
+        "CERT a certificate, a folder of *.json, or - for standard input",
+        "--instance INSTANCE the agreed instance, which each certificate must be about",
+        "--max-ratio R fail unless the proven ratio is at most R",
+        "--require CLAIM fail without it: prices, ef1 or optimal",
+        "--json print one JSON object a line",
+        "--junit FILE also write a JUnit XML report",
+        "--print-instance print each proven instance as read; verdicts go to stderr",
+    ]:
+        assert f" {entry} " in words
+
+
+def test_the_package_runs_as_a_module(run, monkeypatch):
+    monkeypatch.setattr(sys, "argv", ["nashcheck", "false.json"])
+    with pytest.raises(SystemExit) as stop:
+        runpy.run_module("nashcheck", run_name="__main__")
+    assert stop.value.code == 1
+
+
+def test_it_decides_without_site_packages_and_with_assertions_off(run):
+    environment = os.environ | {"PYTHONPATH": str(ROOT / "checker")}
+    command = [sys.executable, "-S", "-OO", "-B", "-m", "nashcheck", "good.json", "false.json"]
+    done = subprocess.run(command, env=environment, capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr) == (1, VALID + FALSE, "")
