@@ -24,7 +24,7 @@ def nash_welfare(
         return
     notes: list[str] = []
     draft = courses.read(_remainder(alloc, agents, items), ignore_constraints, "pass ignore_constraints=True", notes)
-    allocation = nashcert.solve(finish(draft, one_each=True), **options).allocation
+    allocation = nashcert.solve(finish(draft), **options).allocation
     item_named = dict(zip(draft.goods, items))
     for agent, name in zip(agents, draft.agents):
         for good in allocation[name]:

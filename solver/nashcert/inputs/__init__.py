@@ -31,12 +31,12 @@ def read(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Read
 
     Raises `InputError` or `LimitError`, with a message that starts with the file's name.
     """
-    from nashcert.inputs import files, messages
+    from nashcert.inputs import draft, files, messages
 
     name = os.fspath(path)
     notes: list[str] = []
     with messages.at("standard input" if name == "-" else name if name.isprintable() and name else repr(name)):
-        instance = files.parse(_content(name), Path(name).suffix.lower(), options, notes)
+        instance = draft.finish(files.parse(_content(name), Path(name).suffix.lower(), options, notes))
     return Reading(instance, tuple(notes))
 
 
@@ -58,10 +58,8 @@ def coerce(values: object, *, copies: object = None, caps: object = None) -> Ins
     >>> instance.values, instance.scale
     (((25, (90, 40)), (0, 60)), 10)
     """
-    from nashcert.inputs import arrays, draft, objects
+    from nashcert.inputs import draft, objects
 
     if isinstance(values, Instance) and copies is None and caps is None:
         return values
-    if arrays.is_frame(values):
-        arrays.check_margins(values, copies, caps)
     return draft.finish(objects.amended(objects.from_object(values), copies, caps))

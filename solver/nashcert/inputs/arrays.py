@@ -9,6 +9,7 @@ from nashcert.errors import InputError, LimitError
 from nashcert.inputs import exact, keywords, names
 from nashcert.inputs.draft import Draft
 from nashcert.inputs.messages import quote
+from nashcert.inputs.numerals import looks_numeric
 from nashcert.instance import MAX_NUMBERS
 
 
@@ -45,7 +46,7 @@ def to_lists(array: Any) -> list[Any]:
         if ((array == array.round()) & (array >= 0) & (array <= 2 ** min(_mantissa(array), 53))).all():
             array = array.astype("int64")
         elif array.dtype.itemsize != 8:
-            return _decimals(array.astype(str).tolist())
+            return _printed(array)
     lists: list[Any] = array.tolist()
     return lists
 
@@ -54,12 +55,19 @@ def _mantissa(array: Any) -> int:
     return int(sys.modules["numpy"].finfo(array.dtype).nmant) + 1
 
 
-def _decimals(texts: list[Any]) -> list[Any]:
-    return [_decimals(text) if isinstance(text, list) else text and exact.decimal(text) for text in texts]
+def _printed(array: Any) -> list[Any]:
+    """Floats of another width than Python's. The digits of a narrower one survive in a Python float."""
+    if array.ndim > 1:
+        return [_printed(part) for part in getattr(array, "A", array)]  # a row of a numpy.matrix is a matrix
+    read = float if array.dtype.itemsize < 8 else exact.decimal
+    return [text and read(text) for text in array.astype(str).tolist()]
 
 
 def from_frame(frame: Any) -> Draft:
-    """Read a frame with agents in its index and goods in its columns."""
+    """Read a frame with goods in its columns, and agents in its index or in a first column of names."""
+    if _unlabelled(frame.index) and frame.size and _holds_names(frame.iloc[:, 0]):
+        frame = frame.iloc[:, 1:].set_axis(list(frame.iloc[:, 0]))
+    _check_labels(frame)
     agents, goods = (
         names.numbered(kind, len(index)) if _unlabelled(index) else names.distinct(index, kind)
         for kind, index in (("agent", frame.index), ("good", frame.columns))
@@ -71,17 +79,18 @@ def from_frame(frame: Any) -> Draft:
     return Draft(agents, goods, list(zip(*(to_lists(column.to_numpy()) for _, column in frame.items()))))
 
 
-def check_margins(frame: Any, copies: object, caps: object) -> None:
-    """Stop at a frame that was read from a table with copies or caps, which would pass for an agent or a good."""
-    for labels, keyword, given, argument in (
-        (frame.index, "copies", copies, "copies"),
-        (frame.columns, "cap", caps, "caps"),
-    ):
-        for label in labels if given is None else ():
-            if isinstance(label, str) and keywords.meaning(label) == keyword:
-                raise InputError(
-                    f"the frame has the label {quote(label)}; drop it and pass it as {argument}=, or rename it"
-                )
+def _holds_names(column: Any) -> bool:
+    if keywords.meaning(str(column.name)) in ("agent", "name"):
+        return True
+    return all(isinstance(entry, str) and not looks_numeric(entry) for entry in column)
+
+
+def _check_labels(frame: Any) -> None:
+    """Stop at copies, caps or totals that came along from a table, and would pass for an agent or a good."""
+    advice = {"copies": "drop it and pass it as copies=", "cap": "drop it and pass it as caps=", "total": "drop it"}
+    for label in (*frame.index, *frame.columns):
+        if isinstance(label, str) and (meaning := keywords.meaning(label)) in advice:
+            raise InputError(f"the frame has the label {quote(label)}; {advice[meaning]}, or rename it")
 
 
 def load(data: bytes) -> Any:

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any
+from itertools import compress
+from typing import Any, TypeGuard
 
 from nashcert.errors import InputError
 from nashcert.inputs import exact, names, objects
-from nashcert.inputs.draft import Draft
+from nashcert.inputs.draft import Draft, finish
 from nashcert.inputs.messages import at, counted, describe, listing, quote
 
 _KEYS = (
@@ -17,12 +18,12 @@ _KEYS = (
 Names = tuple[str, ...]
 
 
-def recognise(data: object) -> bool:
+def recognise(data: object) -> TypeGuard[Mapping[str, Any]]:
     return isinstance(data, Mapping) and "valuations" in data
 
 
 def read(data: Mapping[str, Any], ignore_constraints: bool, way_out: str, notes: list[str]) -> Draft:
-    """Read an instance, to be finished with one copy each. `way_out` says how to ignore constraints."""
+    """Read an instance, in which nobody takes two seats of an item. `way_out` says how to ignore constraints."""
     if unknown := [key for key in data if key not in _KEYS]:
         raise InputError(f"unknown key {listing(unknown)}; a fairpyx instance has only {', '.join(_KEYS)}")
     data = {key: value for key, value in data.items() if value is not None}
@@ -51,11 +52,11 @@ def read(data: Mapping[str, Any], ignore_constraints: bool, way_out: str, notes:
         allowed = {item: value for item, value in bids[agent].items() if item not in barred.get(agent, ())}
         rows.append([0 if loads[agent] == 0 else allowed.get(item, 0) for item in offered])
     with at("item_capacities"):
-        draft = Draft(agents, offered, rows, tuple(exact.copy_count(seats[item]) for item in offered))
+        copies = tuple(exact.copy_count(seats[item]) for item in offered)
+    draft = Draft(agents, offered, rows, copies, one_each=True)
 
-    wanted: dict[str, list[str]] = {}
-    for i, agent in enumerate(agents):
-        wanted[agent] = [item for j, item in enumerate(offered) if rows[i][j] != 0 and _is_positive(draft, i, j)]
+    values = finish(draft).values
+    wanted = {agent: list(compress(offered, row)) for agent, row in zip(agents, values)}
     if any(barred.values()):
         notes.append("agent_conflicts are honoured: such a pair has value 0 and is never matched")
     broken = list(_binding(data, wanted, loads, items, (*items, *bid_on)))
@@ -63,14 +64,6 @@ def read(data: Mapping[str, Any], ignore_constraints: bool, way_out: str, notes:
         raise InputError(f"constraints that cannot be honoured: {', '.join(broken)}; {way_out} to go on without them")
     notes.extend(f"ignored, so the result may break it: {constraint}" for constraint in broken)
     return draft
-
-
-def _is_positive(draft: Draft, i: int, j: int) -> bool:
-    value = draft.rows[i][j]
-    if type(value) is int and value > 0:
-        return True
-    with at(draft.place(i, j)):
-        return exact.number(value) > 0
 
 
 def _binding(

@@ -21,6 +21,7 @@ _CODE_PAGES = [
 _NOT_WESTERN = re.compile(
     r"[ƒ†‡ˆ‰˜¤¦¨¬¯¸\ufffd]|[À-ÿ]{3}|[a-z][À-ÞŠŽŒŸ‚„‹›]|[^\W\d][¡-©«-¬®-³µ¶¹»-¿•™…][^\W\d]|[^\W\d][£¥³¹][^\d]"
 )
+_FENCED = re.compile(r"```\w*(\n.*\n)```\s*", re.DOTALL)  # a code block pasted from Markdown
 _BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
 
@@ -30,7 +31,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text
+    fenced = _FENCED.fullmatch(text)
+    return fenced[1] if fenced else text
 
 
 def _strictly(data: bytes, encoding: str) -> str:
@@ -54,7 +56,7 @@ def _detected(data: bytes, notes: list[str]) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        encoding = _code_page(data)
+        encoding = "utf-8" if _is_damaged_utf8(data) else _code_page(data)
     text = _strictly(data, encoding)
     sample = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
     notes.append(
@@ -62,6 +64,12 @@ def _detected(data: bytes, notes: list[str]) -> str:
         "if that is wrong, pass --encoding"
     )
     return text
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Whether most characters beyond ASCII are valid UTF-8. Any code page would garble all of those."""
+    text = data.decode("utf-8", "replace")
+    return len(text) - len(text.encode("ascii", "ignore")) >= 4 * text.count("\ufffd")
 
 
 def _wide_encoding(head: bytes) -> str:

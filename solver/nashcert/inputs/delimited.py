@@ -1,10 +1,9 @@
 """CSV and its relatives: find the delimiter and split the text into a grid."""
 
 import csv
-import io
 import re
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from typing import Any
 
 from nashcert.errors import InputError
@@ -14,36 +13,43 @@ from nashcert.inputs.numerals import looks_numeric
 _DECLARATION = re.compile(r'"?sep=([^"\n])"?[,;\t ]*\n', re.IGNORECASE)
 _SAMPLE_ROWS = 40
 _SAMPLE_FIELDS = 30
+_SAMPLE_CHARACTERS = 100_000
 
 
 def split(text: str, delimiter: str | None) -> Grid:
     """Split a table. A first line such as `sep=;` names the delimiter, as it does for Excel."""
     if declared := _DECLARATION.match(text):
         delimiter, text = declared[1], text[declared.end() - 1 :]
-    delimiter = delimiter or _delimiter(text[:1_000_000])
+    delimiter = delimiter or _delimiter(text)
     # The lenient reader lets spaces follow a closing quote. The sentinel shows whether a quote is left open.
-    reader = _reader(text + "\nend", delimiter)
+    reader = _reader(chain(_lines(text), ["end"]), delimiter)
     rows, lines = [], [1]
+    limit = csv.field_size_limit(2**31 - 1)  # one cell may list the values of many copies
     try:
         for row in reader:
             rows.append(row)
             lines.append(reader.line_num + 1)
-    except csv.Error:
-        raise InputError(f"line {lines[-1]}: a cell is too long; look for a quote that is never closed") from None
+    finally:
+        csv.field_size_limit(limit)
     if rows.pop() != ["end"]:
         raise InputError(f"line {lines[-2]}: a quote is opened and never closed; close it or remove it")
     return Grid(rows, lines, delimiter)
 
 
-def _reader(text: str, delimiter: str) -> Any:
+def _lines(text: str) -> Iterator[str]:
+    return (line[0] for line in re.finditer(r".*\n|.+", text))
+
+
+def _reader(lines: Iterable[str], delimiter: str) -> Any:
     if delimiter == " ":
-        text = "\n".join(line.strip() for line in text.split("\n"))
-    return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+        lines = map(str.strip, lines)
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
 def _sample(text: str, delimiter: str) -> Iterator[list[str]]:
+    lines = (line[:_SAMPLE_CHARACTERS] for line in _lines(text))
     try:
-        yield from islice(filter(None, _reader(text, delimiter)), _SAMPLE_ROWS)
+        yield from islice(filter(None, _reader(lines, delimiter)), _SAMPLE_ROWS)
     except csv.Error:
         return
 

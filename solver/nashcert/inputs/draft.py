@@ -1,20 +1,17 @@
 """What every reader produces, and its way to the canonical instance: checked, spelled one way, and scaled."""
 
-from collections.abc import Callable, Iterator, Sequence
-from decimal import Decimal
-from itertools import chain
-from math import gcd
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import Any
 
 import attrs
 
 from nashcert.errors import InputError, LimitError
-from nashcert.inputs import exact
+from nashcert.inputs import exact, fixed
+from nashcert.inputs.fixed import Fixed
 from nashcert.inputs.messages import counted, placed, quote
 from nashcert.inputs.names import check_size
 from nashcert.instance import MAX_DIGITS, Instance, canonical_cell
-
-Row = tuple[Any, ...]
 
 
 @attrs.frozen
@@ -23,11 +20,14 @@ class Draft:
 
     agents: tuple[str, ...]
     goods: tuple[str, ...]
-    rows: Sequence[list[Any] | Row]
+    rows: Iterable[Sequence[Any]]
+    """Read only once, so that a reader can make each row when its turn comes."""
     copies: tuple[int, ...] | None = None
     caps: tuple[exact.Number | None, ...] | None = None
     places: int = 0
     """Values and caps are the user's times 10 ** places."""
+    one_each: bool = False
+    """Whether every copy after an agent's first is worth 0."""
     address: Callable[[int, int], str] | None = None
     """Where the file holds an agent's value for a good."""
     copies_advice: str = 'set "copies" in the instance, or pass --copies N (copies= in Python)'
@@ -37,84 +37,74 @@ class Draft:
         return f"{self.address(i, j)} ({names})" if self.address else names
 
 
-def finish(draft: Draft, *, one_each: bool = False) -> Instance:
-    """Make the canonical instance. With `one_each`, every copy after an agent's first is worth 0."""
+def finish(draft: Draft) -> Instance:
+    """Make the canonical instance, with the least power of ten as its scale."""
     check_size(len(draft.agents), len(draft.goods))
     copies = draft.copies or (1,) * len(draft.goods)
-    caps: Row = draft.caps or (None,) * len(draft.agents)
-    one_each_matters = one_each and max(copies) > 1
-    rows: list[Row] = []
-    mixed: list[Row] = [caps]  # the rows that may hold decimals or lists
-    for i, cells in enumerate(draft.rows):
-        if exact.plain_integers(cells) and not one_each_matters:
-            rows.append(tuple(cells))
-        else:
-            rows.append(_checked_row(draft, i, copies, one_each))
-            mixed.append(rows[-1])
-    entries = [cell for row in mixed for cell in row if type(cell) is tuple]
-    check_size(len(draft.agents), len(draft.goods), sum(map(len, entries)))
+    rows = [_row(draft, i, cells, copies) for i, cells in enumerate(draft.rows)]
+    entries = sum(len(cell) for row in rows if row.nested for cell in row.cells if type(cell) is tuple)
+    check_size(len(draft.agents), len(draft.goods), entries)
 
-    bottoms = {x.as_integer_ratio()[1] for x in chain(*mixed, chain.from_iterable(entries)) if type(x) is Decimal}
-    up, down = 1, 1
-    while any(up % bottom for bottom in bottoms):
-        up *= 10
-    scale = up * 10**draft.places
-    if up == 1 and scale > 1:
-        common = gcd(scale, *(gcd(*_numbers(row)) for row in (caps, *rows)))
-        while common % (down * 10) == 0:
-            down *= 10
-    if scale // down >= exact.BOUND:
+    def cap_place(i: int) -> str:
+        return f"cap of agent {quote(draft.agents[i])}"
+
+    caps = _converted([cap or 0 for cap in draft.caps or [0] * len(draft.agents)], cap_place)
+    places = max(row.places for row in (caps, *rows))
+    if not places and draft.places:
+        places = -min(row.spare_places(draft.places) for row in (caps, *rows))
+    if places + draft.places >= MAX_DIGITS:
         raise LimitError(f"scale: with it, the values have more than {MAX_DIGITS - 1} decimal places; round them")
-    if up != down:
-        caps = _scaled_row(caps, up, down, lambda i: f"cap of agent {quote(draft.agents[i])}")
-        for i, row in enumerate(rows):
-            rows[i] = _scaled_row(row, up, down, lambda j: draft.place(i, j))  # noqa: B023
-    return Instance(draft.agents, draft.goods, copies, caps, tuple(rows), scale // down)
+    caps = _rescaled(caps, places, cap_place)
+    for i, row in enumerate(rows):
+        rows[i] = _rescaled(row, places, partial(draft.place, i))
+    values = tuple(row.cells for row in rows)
+    scale = 10 ** (places + draft.places)
+    return Instance(draft.agents, draft.goods, copies, tuple(cap or None for cap in caps.cells), values, scale)
 
 
-def _checked_row(draft: Draft, i: int, copies: tuple[int, ...], one_each: bool) -> Row:
-    row: list[Any] = []
+def _converted(cells: Sequence[Any], place: Callable[[int], str]) -> Fixed:
+    """Convert a row at once if it is plain and valid. Otherwise go cell by cell, which finds the fault if any."""
+    row = fixed.from_cells(cells)
+    if row and (not row.nested or all(exact.decreases(cell) for cell in row.cells if type(cell) is tuple)):
+        return row
+    values: list[exact.Value] = []
     try:
-        for raw, count in zip(draft.rows[i], copies):
-            value: Any = exact.cell(raw)
-            if one_each:
-                value = value[:1] if type(value) is tuple else (value,)
-            if type(value) is tuple:
-                if len(value) > count and value[count]:
-                    raise InputError(
-                        f"{len(value) - value.count(0)} values are listed but the good has "
-                        f"{counted(count, 'copy', 'copies')}; {draft.copies_advice}"
-                    )
-                value = canonical_cell(value, count)
-            row.append(value)
+        for cell in cells:
+            values.append(exact.cell(cell))
     except (InputError, LimitError) as error:
-        raise placed(draft.place(i, len(row)), error) from None
-    return tuple(row)
+        raise placed(place(len(values)), error) from None
+    row = fixed.from_cells(values)
+    assert row is not None
+    return row
 
 
-def _numbers(row: Row) -> Iterator[int]:
-    return chain.from_iterable(cell if type(cell) is tuple else (cell or 0,) for cell in row)
-
-
-def _scaled_row(row: Row, up: int, down: int, place: Callable[[int], str]) -> Row:
-    def scaled(cell: Any) -> Any:
-        if type(cell) is tuple:
-            return tuple(map(scaled, cell))
-        if not cell:
-            return cell
-        top, bottom = cell.as_integer_ratio()
-        result = top * up // (bottom * down)
-        if result >= exact.BOUND:
-            raise LimitError(
-                f"with the {len(str(up)) - 1} decimal places that another number needs, this one has more than "
-                f"{MAX_DIGITS} digits; round the values"
+def _row(draft: Draft, i: int, given: Sequence[Any], copies: tuple[int, ...]) -> Fixed:
+    row = _converted(given, partial(draft.place, i))
+    if not row.nested and not draft.one_each:
+        return row
+    cells = list(row.cells)
+    for j, (cell, count) in enumerate(zip(cells, copies)):
+        if type(cell) is not tuple:
+            if draft.one_each and cell and count > 1:
+                cells[j] = (cell,)
+        elif len(cell) > count and cell[count] and not draft.one_each:
+            raise InputError(
+                f"{draft.place(i, j)}: {len(cell) - cell.count(0)} values are listed but the good has "
+                f"{counted(count, 'copy', 'copies')}; {draft.copies_advice}"
             )
-        return result
+        else:
+            cells[j] = canonical_cell(cell[:1] if draft.one_each else cell, count)
+    row = Fixed(tuple(cells), row.places, nested=tuple in map(type, cells))
+    # The values that were cut off may have been the only ones to need the last places.
+    return row.with_places(row.places - row.spare_places(row.places)) if draft.one_each and row.places else row
 
-    cells: list[Any] = []
-    try:
-        for cell in row:
-            cells.append(scaled(cell))
-    except LimitError as error:
-        raise placed(place(len(cells)), error) from None
-    return tuple(cells)
+
+def _rescaled(row: Fixed, places: int, place: Callable[[int], str]) -> Fixed:
+    row = row.with_places(places)
+    if places > 0 and max(row.numbers()) >= exact.BOUND:
+        firsts = [cell[0] if type(cell) is tuple else cell for cell in row.cells]
+        raise LimitError(
+            f"{place(firsts.index(max(firsts)))}: with the {places} decimal places that the finest number needs, "
+            f"this one has more than {MAX_DIGITS} digits; round the values"
+        )
+    return row

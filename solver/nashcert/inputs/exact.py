@@ -1,6 +1,8 @@
 """One number or cell, read exactly. Failures carry no place: the caller adds it."""
 
 import numbers
+import re
+from collections.abc import Sequence
 from decimal import Decimal, InvalidOperation
 from operator import countOf, ge
 from typing import Any
@@ -10,13 +12,14 @@ from nashcert.inputs.messages import describe, quote
 from nashcert.instance import MAX_COPIES, MAX_DIGITS
 
 Number = int | Decimal
-"""Never negative, and a `Decimal` only if it is not whole. Decimals are compared but never added or multiplied."""
+"""Never negative, and a `Decimal` only if it is not whole. Arithmetic in the default context would round it."""
 
 Value = Number | tuple[Number, ...]
 
 BOUND: int = 10**MAX_DIGITS
 TOO_LARGE = f"the number has more than {MAX_DIGITS} digits; use a larger unit"
 TOO_FINE = f"the number has more than {MAX_DIGITS - 1} decimal places; round it"
+_QUOTED = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _NEGATIVE = "the number is negative; only goods can be divided, so write 0 for something unwanted"
 
 
@@ -34,7 +37,7 @@ def shifted(value: Number, places: int) -> Decimal:
     return Decimal((sign, digits, int(exponent) + places))
 
 
-def plain_integers(items: list[Any] | tuple[Any, ...]) -> bool:
+def plain_integers(items: Sequence[Any]) -> bool:
     """Tell at C speed whether these are all plain integers in range. False calls for a closer look."""
     return countOf(map(type, items), int) == len(items) > 0 and min(items) >= 0 and sum(items) < BOUND
 
@@ -55,7 +58,7 @@ def number(value: object) -> Number:
         return _from_decimal(value)
     if isinstance(value, float):
         return _from_decimal(Decimal(float.__repr__(value)))
-    if isinstance(value, str) and value.isascii() and value.isdigit():
+    if isinstance(value, str) and _QUOTED.fullmatch(value):
         return _from_decimal(Decimal(value))
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return _from_ratio(value)
@@ -98,16 +101,19 @@ def _from_ratio(value: numbers.Rational) -> Number:
     return _from_decimal(shifted(top * (BOUND // bottom), -MAX_DIGITS))
 
 
+def decreases(values: tuple[Number, ...]) -> bool:
+    """Whether no value is above the one before it."""
+    return all(map(ge, values, values[1:]))
+
+
 def cell(value: Any) -> Value:
     """Read the value of every copy, or a list of the values of the first, second, ... copy."""
-    if type(value) is int and 0 <= value < BOUND:
-        return value
     if not isinstance(value, list | tuple):
         if getattr(value, "ndim", 0) != 1:
             return number(value)
         value = list(value)
-    values = tuple(value if plain_integers(value) else map(number, value))
-    if not all(map(ge, values, values[1:])):
+    values = tuple(map(number, value))
+    if not decreases(values):
         k = next(k for k in range(1, len(values)) if values[k] > values[k - 1])
         raise InputError(
             f"copy {k + 1} is worth {values[k]}, more than copy {k} at {values[k - 1]}; "

@@ -16,14 +16,15 @@ from nashcert.inputs import (
     objects,
     outline,
     preflib,
+    remarks,
     table,
     wide,
+    workbook,
 )
-from nashcert.inputs.draft import Draft, finish
+from nashcert.inputs.draft import Draft
 from nashcert.inputs.grid import Grid
 from nashcert.inputs.messages import at
 from nashcert.inputs.options import ReadOptions, flag
-from nashcert.instance import Instance
 
 _SIGNATURES = {b"PK\x03\x04": "xlsx", b"\x93NUMPY": "npy"}
 _UNSUPPORTED = {
@@ -45,48 +46,35 @@ _FLAGS = {
 }
 
 
-def parse(data: bytes, suffix: str, options: ReadOptions, notes: list[str]) -> Instance:
+def parse(data: bytes, suffix: str, options: ReadOptions, notes: list[str]) -> Draft:
     """Read a file's bytes. Its suffix only decides where the content does not."""
     for signature, message in _UNSUPPORTED.items():
         if data.startswith(signature):
             raise InputError(message)
     kind = options.format or next((kind for start, kind in _SIGNATURES.items() if data.startswith(start)), None)
-    text = "" if kind in ("xlsx", "ods", "npy") else decoding.decode(data, options.encoding, notes)
-    if not data or (kind not in ("xlsx", "ods", "npy") and (not text or text.isspace())):
+    binary = kind in ("xlsx", "ods", "npy")
+    text = "" if binary else decoding.decode(data, options.encoding, notes)
+    if not data or (not binary and (not text or text.isspace())):
         raise InputError("the file is empty; give a table of values or a JSON instance")
     kind = kind or _text_format(text, suffix)
     _check_flags(kind, options)
-    one_each = options.one_each
     if kind == "json":
-        document = json_text.parse(text)
-        if courses.recognise(document):
-            _forbid_transpose(options)
-            draft, one_each = (
-                courses.read(document, options.ignore_constraints, "pass --ignore-constraints", notes),
-                True,
-            )
-        else:
-            if objects.is_document(document):
-                _forbid_transpose(options)
-            draft = objects.from_object(document)
+        draft = _from_json(json_text.parse(text), options, notes)
     elif kind == "npy":
-        draft = objects.from_values(arrays.load(data))
+        array = arrays.load(data)
+        draft = objects.from_values(array.swapaxes(0, 1) if options.transpose else array)
     elif kind == "cat":
-        draft, one_each = preflib.read(text, options, notes), True
+        draft = preflib.read(text, options, notes)
     elif kind in ("csv", "tsv"):
         draft = _from_grid(delimited.split(text, "\t" if kind == "tsv" else None), options, notes)
     else:
-        from nashcert.inputs import workbook
-
         draft = _from_grid(workbook.read(data, options.sheet, notes), options, notes)
-    if options.transpose and kind in ("json", "npy"):
-        draft = objects.transposed(draft)
     if options.copies is not None:
         with at("--copies"):
             if draft.copies and max(draft.copies) > 1:
                 raise InputError("the file states its own copies; change them there")
             draft = attrs.evolve(draft, copies=(exact.copy_count(options.copies),) * len(draft.goods))
-    return finish(draft, one_each=one_each)
+    return attrs.evolve(draft, one_each=True) if options.one_each else draft
 
 
 def _text_format(text: str, suffix: str) -> str:
@@ -107,12 +95,20 @@ def _check_flags(kind: str, options: ReadOptions) -> None:
             raise InputError(f"{flag(field)} does not apply to {what}; leave it out")
 
 
-def _forbid_transpose(options: ReadOptions) -> None:
-    if options.transpose:
+def _from_json(document: object, options: ReadOptions, notes: list[str]) -> Draft:
+    if objects.is_certificate(document):
+        notes.append("this is a certificate: its instance is read, and its allocation and claims are not")
+    if options.transpose and (courses.recognise(document) or objects.is_document(document)):
         raise InputError("--transpose does not apply to a file whose keys say which are the agents; leave it out")
+    if courses.recognise(document):
+        return courses.read(document, options.ignore_constraints, "pass --ignore-constraints", notes)
+    draft = objects.from_object(document)
+    return objects.transposed(draft) if options.transpose else draft
 
 
 def _from_grid(grid: Grid, options: ReadOptions, notes: list[str]) -> Draft:
     found = outline.find(grid, options.header_row, notes)
+    if options.header_row != 0:
+        found = remarks.removed(found, notes)
     is_long = options.layout == "long" if options.layout else long.recognise(found)
     return table.interpret((long if is_long else wide).read(found, options, notes), grid.delimiter, options, notes)

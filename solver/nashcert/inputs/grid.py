@@ -1,5 +1,6 @@
 """The cells of a CSV file or a sheet, before any of them has a meaning."""
 
+import unicodedata
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -41,11 +42,11 @@ class Grid:
         return f"line {self.lines[r]}, column {c + 1}" if self.delimiter else f"cell {letters(c)}{self.lines[r]}"
 
     def label(self, r: int, c: int) -> str:
-        """An entry as a name."""
+        """An entry as a name. An accented letter is the same whether it is stored in one piece or two."""
         entry = self.entry(r, c)
         if isinstance(entry, Unreadable):
             raise InputError(f"{self.address(r, c)}: {entry.reason}")
-        return text(entry)
+        return unicodedata.normalize("NFC", text(entry))
 
 
 def letters(column: int) -> str:

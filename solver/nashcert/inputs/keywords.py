@@ -16,8 +16,10 @@ _MEANINGS = {
     "cap": r"(?:utility |value )?caps?",
     "total": r"(?:grand |sub ?|row |column )?(?:totals?|sum)(?: (?:values?|points|\d+))?|average|mean|median"
     r"|summe|gesamt(?:summe)?|totale|totaal|somme|suma|summa|razem|итого|合計|合计",
-    "like copies": r"quantity|quantities|qty|count|copy|stock|supply|units|available",
-    "seats": r"seats",
+    "like copies": r"quantity|quantities|qty|count|copy|stock|supply|units|available|seats",
+    "price": r"(?:\w+ )?(?:price|cost|appraisal|estimate)|(?:appraised|estimated|market) value",
+    "remark": r"(?:remark|comment|note|description|detail)s?|e ?mail(?: address)?",
+    "time": r"time ?stamp|date",
     "capacity": r"capacity|capacities",
     "constraint": r"budget|limit|max|maximum|entitlements?|weight|share|quota",
 }

@@ -1,5 +1,7 @@
 """The long layout: a row for each agent, good and value, with optional columns for copies and caps."""
 
+import unicodedata
+
 from nashcert.errors import InputError
 from nashcert.inputs import keywords, names, wide
 from nashcert.inputs.grid import Entry, text
@@ -32,7 +34,8 @@ def recognise(outline: Outline) -> bool:
     if len(main) != 3 or not outline.below:
         return False
     goods = [entry for entry in outline.column(main[1]) if text(entry)]
-    if meanings[main[1]] == "good" and meanings[main[2]] == "value":
+    repeats = len(set(outline.column(main[0]))) < len(outline.below)
+    if meanings[main[2]] == "value" and (meanings[main[1]] == "good" or (repeats and meanings[main[0]] == "agent")):
         return True
     if not goods or not any(map(looks_numeric, outline.column(main[2]))):
         return False
@@ -50,10 +53,11 @@ def read(outline: Outline, options: ReadOptions, notes: list[str]) -> Table:
     )
     rows = outline.below if headed else [outline.top, *outline.below]
     wide.check_lengths(outline, rows)
-    if not headed or not {"agent", "good"} & set(_meanings(outline)):
+    if not headed or "good" not in _meanings(outline):
+        swap = "" if "agent" in _meanings(outline) else "--transpose swaps them, and "
         notes.append(
             f"the table is read as a list, with agents in column {column['agent'] + 1} and goods in column "
-            f"{column['good'] + 1}; --transpose swaps them"
+            f"{column['good'] + 1}; {swap}--layout wide reads a column for each good"
         )
     agents: dict[str, tuple[int, int]] = {}  # name -> where it first stands
     goods: dict[str, tuple[int, int]] = {}
@@ -102,11 +106,14 @@ def _columns(outline: Outline, options: ReadOptions) -> dict[str, int]:
     if len(main) != 3 or len(spare) != sum(role not in found for role in _ROLES):
         raise InputError(
             f"{outline.grid.row_name(outline.top)}: the columns are {listing(outline.headings(), 8)}; a long table "
-            "has agent, good and value, and besides them only copies and cap"
+            "has agent, good and value, and besides them only copies and cap; remove the others, "
+            "or pass --layout wide"
         )
     by_order = "agent" not in found and "good" not in found
+    if options.transpose and not by_order:
+        raise InputError("--transpose does not apply to a list whose headings say which are the agents; leave it out")
     found |= dict(zip([role for role in _ROLES if role not in found], spare))
-    if options.transpose and by_order:
+    if options.transpose:
         found["agent"], found["good"] = found["good"], found["agent"]
     return {role: outline.columns[k] for role, k in found.items()}
 
@@ -115,7 +122,8 @@ def _axis(outline: Outline, positions: dict[str, tuple[int, int]], notes: list[s
     labels = list(positions)
     spellings: dict[str, str] = {}
     for label in labels:
-        if (other := spellings.setdefault(" ".join(label.casefold().split()), label)) != label:
+        loose = " ".join(unicodedata.normalize("NFKC", label).casefold().rstrip(".,;:").split())
+        if (other := spellings.setdefault(loose, label)) != label:
             notes.append(
                 f"{outline.grid.address(*positions[label])}: {quote(label)} and {quote(other)} are read as two names; "
                 "if they are one, spell them alike"

@@ -8,10 +8,9 @@ from nashcert.errors import InputError, LimitError
 from nashcert.inputs import exact, grid, numerals
 from nashcert.inputs.grid import Entry, Unreadable
 from nashcert.inputs.messages import placed, quote
-from nashcert.inputs.numerals import Numeral
+from nashcert.inputs.numerals import PRINTED, Numeral
 
-# As Python prints a float, but for 1.234, where the point may separate thousands.
-_PRINTED = re.compile(r"(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]+\.[0-9]+(?:e[-+][0-9]{1,3})?")
+_INTEGERS = re.compile(r"[0-9]{1,99}(?:\|[0-9]{1,99})++")
 _DATE = re.compile(r"\d+[-/.:]\d+[-/.:]\d+.*|\d+[-/]\d+|\d+-[A-Za-z]{3}")
 
 Meaning = int | Decimal | tuple[int | Decimal, ...]
@@ -32,9 +31,11 @@ def read_numbers(
                 meanings[entry] = entry
             elif entry.isdecimal():
                 meanings[entry] = int(entry) if len(entry) < 100 else Decimal(entry)
-            elif mark != "comma" and _PRINTED.fullmatch(entry):
+            elif mark != "comma" and PRINTED.fullmatch(entry):
                 meanings[entry] = Decimal(entry)
                 shown.setdefault("point", entry)
+            elif _INTEGERS.fullmatch(entry):
+                meanings[entry] = tuple(map(int, entry.split("|")))
             elif not grid.text(entry):
                 meanings[entry] = 0
             else:

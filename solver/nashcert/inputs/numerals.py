@@ -12,6 +12,9 @@ CURRENCY = rf"(?:[A-Z]{{1,2}}\$|[{_SIGNS}]|{_CODES}|kr\.?|zł|Kč|Ft|Fr\.|Rs\.?|
 _SAME_CURRENCY = {"eur": "€", "euro": "€", "euros": "€", "gbp": "£", "usd": "$", "us$": "$", "dollar": "$"}
 _SAME_CURRENCY |= {"dollars": "$"}
 
+PRINTED = re.compile(r"(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]+\.[0-9]+(?:e[-+][0-9]{1,3})?")
+"""A float as Python prints it, but for the likes of 1.234, where the point may separate thousands."""
+
 _TYPED = re.compile(
     rf"(?P<sign>[-+(]?) ?(?P<before>{CURRENCY})? ?(?P<inner>[-(]?)"
     r"(?P<digits>[\d.,][\d.,' ]*?|-)(?P<exponent>e[-+]?\d+)?(?P<whole>[.,]--?)?"

@@ -17,18 +17,20 @@ _KEYS = ("agents", "goods", "copies", "caps", "scale", "values")
 
 
 def is_document(data: object) -> bool:
-    """Whether this is meant as our JSON form, and not as values by agent."""
-    return isinstance(data, Mapping) and any(key in data for key in _KEYS)
+    """Whether this is meant as our JSON form or a certificate, and not as values by agent."""
+    return isinstance(data, Mapping) and (any(key in data for key in _KEYS) or is_certificate(data))
+
+
+def is_certificate(data: object) -> bool:
+    return isinstance(data, Mapping) and isinstance(data.get("instance"), Mapping) and "values" in data["instance"]
 
 
 def from_object(data: Any) -> Draft:
-    """Read an instance in our JSON form, or values alone."""
+    """Read an instance in our JSON form, that of a certificate, or values alone."""
     if isinstance(data, Instance):
         return Draft(data.agents, data.goods, data.values, data.copies, data.caps, len(str(data.scale)) - 1)
     if is_document(data):
-        return _from_document(data)
-    if isinstance(data, Mapping) and "instance" in data and "allocation" in data:
-        raise InputError("this is a certificate; check it with nashcheck, or give its key 'instance' alone")
+        return _from_document(data["instance"] if is_certificate(data) else data)
     return from_values(data)
 
 

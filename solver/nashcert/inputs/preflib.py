@@ -48,7 +48,7 @@ def read(text: str, options: ReadOptions, notes: list[str]) -> Draft:
     labels = [header.get(f"ALTERNATIVE NAME {k}", (0, ""))[1] or f"g{k}" for k in range(start, start + size)]
     uses = Counter(labels)
     goods = [label if uses[label] == 1 else f"{label} ({k})" for k, label in enumerate(labels, start)]
-    return Draft(names.numbered("agent", voters), names.distinct(goods, "alternative"), rows)
+    return Draft(names.numbered("agent", voters), names.distinct(goods, "alternative"), rows, one_each=True)
 
 
 def _sections(text: str) -> tuple[Header, list[tuple[int, int, list[list[int]]]]]:

@@ -12,6 +12,7 @@ from nashcert.inputs.grid import Entry, text
 from nashcert.inputs.messages import at, listing, quote
 from nashcert.inputs.notation import read_numbers
 from nashcert.inputs.options import ReadOptions
+from nashcert.inputs.plain import plain_rows
 
 _NO_CAP = {"", "-", "–", "—", "none", "no cap", "null", "inf", "infinity", "∞", "unlimited"}
 _COPIES_ADVICE = "add a row named copies (a column, in a long or transposed table), or pass --copies N"
@@ -65,7 +66,9 @@ def interpret(table: Table, delimiter: str | None, options: ReadOptions, notes: 
                 return f"{address(i, j)} (agent {quote(agents[i])}, good {quote(goods[j])})"
         return next(table.address(i, j) for i, j in margins if table.cells[i][j] == entry)
 
-    entries = chain(chain.from_iterable(cells), (table.cells[i][j] for i, j in margins))
+    stated = [table.cells[i][j] for i, j in margins]
+    plain = plain_rows(cells, stated) if options.decimal != "comma" else None
+    entries = chain(plain.witnesses if plain else chain.from_iterable(cells), stated)
     meanings = read_numbers(entries, place, options.decimal, delimiter, notes)
     copies = [1] * len(goods)
     caps: list[exact.Number | None] = [None] * len(agents)
@@ -82,9 +85,8 @@ def interpret(table: Table, delimiter: str | None, options: ReadOptions, notes: 
         )
     if idle := [agent for agent, row in zip(agents, cells) if not any(map(text, row))]:
         notes.append(f"no value is filled in for {listing(idle)}: read as valuing nothing")
-    values = [list(map(meanings.__getitem__, row)) for row in cells]
-    stated = None if copies_row is None else tuple(copies)
-    return Draft(agents, goods, values, stated, tuple(caps), address=address, copies_advice=_COPIES_ADVICE)
+    values = plain.rows if plain else (list(map(meanings.__getitem__, row)) for row in cells)
+    return Draft(agents, goods, values, tuple(copies), tuple(caps), address=address, copies_advice=_COPIES_ADVICE)
 
 
 def _roles(axis: Axis, kind: str, options: ReadOptions, notes: list[str]) -> tuple[list[int], int | None]:
@@ -111,8 +113,10 @@ def _roles(axis: Axis, kind: str, options: ReadOptions, notes: list[str]) -> tup
             raise InputError(f"{subject} looks like a total; pass --totals drop to leave it out, or --totals keep")
         elif meaning == "total" and options.totals == "drop":
             notes.append(f"{subject} is left out as a total")
-        elif kind == "agent" and meaning in ("like copies", "seats", "capacity"):
+        elif kind == "agent" and meaning in ("like copies", "capacity"):
             raise InputError(f"{subject} does not look like an agent; rename it to copies, or to a person's name")
+        elif kind == "agent" and meaning in ("price", "value"):
+            raise InputError(f"{subject} does not look like an agent; remove it, or rename it to a person's name")
         elif kind == "good" and meaning in ("constraint", "capacity"):
             if not options.ignore_constraints:
                 raise InputError(

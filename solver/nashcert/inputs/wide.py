@@ -1,7 +1,7 @@
 """The wide layout: a row for each agent and a column for each good, or the other way round."""
 
 from nashcert.errors import InputError
-from nashcert.inputs import keywords, names
+from nashcert.inputs import keywords, names, remarks
 from nashcert.inputs.grid import Entry, text
 from nashcert.inputs.messages import counted, quote
 from nashcert.inputs.numerals import looks_numeric
@@ -14,6 +14,8 @@ _NAME_HEADINGS = ("agent", "good", "name")
 
 def read(outline: Outline, options: ReadOptions, notes: list[str]) -> Table:
     """Separate the names from the values."""
+    if options.header_row != 0 and options.agent_column != "no":
+        outline = remarks.names_first(outline, "good" if options.transpose else "agent", notes)
     grid, top = outline.grid, outline.top
     down, across = ("good", "agent") if options.transpose else ("agent", "good")
     headed = options.header_row != 0
@@ -56,7 +58,7 @@ def read(outline: Outline, options: ReadOptions, notes: list[str]) -> Table:
 def check_lengths(outline: Outline, rows: list[int]) -> None:
     """Stop at a row that ends before the top row does: its cells may have slipped to the left."""
     grid = outline.grid
-    width = 1 + max(c for c in outline.columns if text(grid.entry(outline.top, c)))
+    width = 1 + max((c for c in outline.columns if text(grid.entry(outline.top, c))), default=0)
     for r in rows:
         if len(grid.rows[r]) < width:
             raise InputError(

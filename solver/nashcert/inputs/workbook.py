@@ -2,6 +2,7 @@
 
 import datetime
 import io
+from collections.abc import Sequence
 from decimal import Decimal
 
 from nashcert.errors import InputError, LimitError
@@ -49,7 +50,7 @@ def _named(sheet: str, names: list[str]) -> str:
     return name
 
 
-def _grid(cells: list[list[object]], survey: workbook_survey.Survey) -> Grid:
+def _grid(cells: Sequence[Sequence[object]], survey: workbook_survey.Survey) -> Grid:
     width = max(survey.width, len(cells[0]) if cells else 0)
     rows = [[*map(_entry, row), *[""] * (width - len(row))] for row in cells]
     rows += [[""] * width for _ in range(survey.height - len(rows))]
