@@ -14,7 +14,7 @@ _MEANINGS = {
     "value": r"(?:value|valuation|utility|utilities|bid|score|rating|points|worth)s?",
     "copies": r"(?:(?:number|no|num|n) (?:of )?)?copies",
     "cap": r"(?:utility |value )?caps?",
-    "total": r"(?:grand |sub ?|row |column )?(?:totals?|sum)(?: (?:values?|points|\d+))?|average|mean|median"
+    "total": r"(?:\w+ |sub)?totals?(?: .+)?|(?:row |column )?sum(?: (?:of .+|\d+))?|all|overall|average|mean|median"
     r"|summe|gesamt(?:summe)?|totale|totaal|somme|suma|summa|razem|итого|合計|合计",
     "like copies": r"quantity|quantities|qty|count|copy|stock|supply|units|available|seats",
     "price": r"(?:\w+ )?(?:price|cost|appraisal|estimate)|(?:appraised|estimated|market) value",

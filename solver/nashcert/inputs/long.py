@@ -34,6 +34,8 @@ def recognise(outline: Outline) -> bool:
     if len(main) != 3 or not outline.below:
         return False
     goods = [entry for entry in outline.column(main[1]) if text(entry)]
+    if meanings[main[1]] in ("agent", "name") and (meanings[main[0]] == "name" or not outline.headings()[main[0]]):
+        return False  # row numbers, names, and the values of a single good
     repeats = len(set(outline.column(main[0]))) < len(outline.below)
     if meanings[main[2]] == "value" and (meanings[main[1]] == "good" or (repeats and meanings[main[0]] == "agent")):
         return True
@@ -53,12 +55,6 @@ def read(outline: Outline, options: ReadOptions, notes: list[str]) -> Table:
     )
     rows = outline.below if headed else [outline.top, *outline.below]
     wide.check_lengths(outline, rows)
-    if not headed or "good" not in _meanings(outline):
-        swap = "" if "agent" in _meanings(outline) else "--transpose swaps them, and "
-        notes.append(
-            f"the table is read as a list, with agents in column {column['agent'] + 1} and goods in column "
-            f"{column['good'] + 1}; {swap}--layout wide reads a column for each good"
-        )
     agents: dict[str, tuple[int, int]] = {}  # name -> where it first stands
     goods: dict[str, tuple[int, int]] = {}
     cells: dict[tuple[str, str], tuple[int, int]] = {}
@@ -85,6 +81,13 @@ def read(outline: Outline, options: ReadOptions, notes: list[str]) -> Table:
                         f"{grid.address(r, column[extra])}: {extra} {quote(text(entry))} differs from "
                         f"{grid.address(*earlier)}; make them agree"
                     )
+    could_be_wide = len(agents) == len(rows) and all(map(looks_numeric, goods))
+    if not headed or "good" not in _meanings(outline) or could_be_wide:
+        swap = "" if {"agent", "good"} & set(_meanings(outline)) else "--transpose swaps them, and "
+        notes.append(
+            f"the table is read as a list, with agents in column {column['agent'] + 1} and goods in column "
+            f"{column['good'] + 1}; {swap}--layout wide reads a column for each good"
+        )
     names.check_size(len(agents), len(goods), slack=True)
     side_axis, head_axis = _axis(outline, agents, notes), _axis(outline, goods, notes)
     i_of, j_of = ({label: k for k, label in enumerate(axis.labels)} for axis in (side_axis, head_axis))

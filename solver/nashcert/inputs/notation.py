@@ -46,19 +46,22 @@ def read_numbers(
         except (InputError, LimitError) as error:
             raise placed(place(entry), error) from None
     _check_units(typed, place, notes)
-    settled = False
+    # Between commas or spaces, 1.234 is a float as programs write it. But none writes 1.200 beside a bare 950.
+    padded = any(entry.endswith("0") and _is_ambiguous(parts[-1]) for entry, parts in typed.items())
+    floats = delimiter in (",", " ") and not (padded and any(type(x) is int and x for x in meanings.values()))
+    told = bool(mark)
     for entry, parts in typed.items():
         try:
-            values = tuple(_choose(entry, part, mark, shown, delimiter) for part in parts)
+            values = tuple(_choose(entry, part, mark, shown, floats) for part in parts)
         except InputError as error:
             raise placed(place(entry), error) from None
         meanings[entry] = values if "|" in entry else values[0]
-        if not mark and not settled and any(_is_grouped(part, value) for part, value in zip(parts, values)):
-            settled = True
-            ((only, witness),) = shown.items()
+        if not told and any(_needs_note(part, value, shown) for part, value in zip(parts, values)):
+            told = True
+            reasons = [f"{quote(witness)} goes with a decimal {only}" for only, witness in shown.items()]
             notes.append(
                 f"{place(entry)}: {quote(entry)} is read as {'|'.join(map(_spelled, values))}, because "
-                f"{quote(witness)} goes with a decimal {only}; if that is wrong, pass --decimal"
+                f"{reasons[0] if reasons else 'programs write floats that way'}; if that is wrong, pass --decimal"
             )
     return meanings
 
@@ -79,14 +82,16 @@ def _only_mark(part: Numeral) -> str | None:
     return "point" if part.unit in ("$", "£", "¥", "₹") and part.point > part.comma else None
 
 
-def _is_grouped(part: Numeral, value: Decimal) -> bool:
-    """Whether a numeral that could be read both ways was read otherwise than Python would."""
-    if part.point is None or part.comma is None or part.point == part.comma:
-        return False
-    return not value == part.point < part.comma
+def _is_ambiguous(part: Numeral) -> bool:
+    return part.point is not None and part.comma is not None and part.point != part.comma
 
 
-def _choose(entry: str, part: Numeral, mark: str | None, shown: dict[str, str], delimiter: str | None) -> Decimal:
+def _needs_note(part: Numeral, value: Decimal, shown: dict[str, str]) -> bool:
+    """Whether a numeral could be read both ways, unless it is read as a float among other floats."""
+    return _is_ambiguous(part) and not (shown and value == part.point and value < (part.comma or 0))
+
+
+def _choose(entry: str, part: Numeral, mark: str | None, shown: dict[str, str], floats: bool) -> Decimal:
     point, comma = part.point, part.comma
     if mark:
         value = point if mark == "point" else comma
@@ -95,8 +100,7 @@ def _choose(entry: str, part: Numeral, mark: str | None, shown: dict[str, str], 
         return value
     if point is None or comma is None or point == comma:
         return next(value for value in (point, comma) if value is not None)
-    # Where commas separate the cells, 1.234 is a float as programs write it.
-    plain_float = delimiter in (",", " ") and point < comma and not part.unit
+    plain_float = floats and point < comma and not part.unit
     if "comma" not in shown and (shown or plain_float):
         return point
     if list(shown) == ["comma"] and not plain_float:
@@ -108,7 +112,8 @@ def _choose(entry: str, part: Numeral, mark: str | None, shown: dict[str, str], 
 
 
 def _spelled(value: Decimal) -> str:
-    return str(exact.number(value.copy_abs()))
+    number = exact.number(value.copy_abs())
+    return str(number) if isinstance(number, int) else f"{number:f}".rstrip("0")
 
 
 def _check_units(typed: dict[str, list[Numeral]], place: Callable[[Entry], str], notes: list[str]) -> None:

@@ -40,6 +40,12 @@ def test_names_may_be_numbers(read, header):
     assert (instance.agents, instance.goods, instance.values) == (("7", "8"), ("10", "20"), ((1, 2), (0, 3)))
 
 
+def test_a_wide_table_with_the_headings_of_a_list_is_pointed_out(read):
+    text = "name,paper,points\nAnn,1,2\nBen,3,4\n"
+    assert "--layout wide" in read(text).notes[0]
+    assert read(text, layout="wide").instance.values == ((1, 2), (3, 4))
+
+
 def test_transpose_swaps_the_columns_only_where_no_heading_tells(read, refusal):
     assert read("a,Ann,1\nb,Ann,2\nb,Ben,3\n", transpose=True).instance.values == ((1, 2), (0, 3))
     assert "--transpose does not apply" in refusal(CLEAN, transpose=True)

@@ -66,6 +66,13 @@ def test_three_decimals_are_a_float_between_commas_or_beside_other_floats(read):
     assert read(table("1.234", "2.5")).instance.values == ((1234, 2500),)
 
 
+def test_padded_decimals_are_floats_only_if_no_bare_integer_stands_beside_them(read, refusal):
+    reading = read(table("1.200", "950.000", delimiter=","))
+    assert reading.instance.values == ((12, 9500),)
+    assert "'1.200' is read as 1.2" in reading.notes[0]
+    assert "'1.200' is ambiguous" in refusal(table("1.200", "950", delimiter=","))
+
+
 def test_contradicting_cells_settle_nothing(refusal):
     assert "'1.234' is ambiguous" in refusal(table("1.234", "2.5", "2,5"))
     assert "'1.234' is ambiguous" in refusal("agent;a;b;cap\nAnn;1.234;2.5;7,5\n")
