@@ -54,7 +54,7 @@ def main():
     for name, module in list(sys.modules.items()):
         if name.startswith("nashcheck."):
             own = [each for each in vars(module).values() if getattr(each, "__module__", None) == name]
-            for each in [*own, *(member for each in own if isinstance(each, type) for member in vars(each).values())]:
+            for each in [*own, *(member for kind in own if isinstance(kind, type) for member in vars(kind).values())]:
                 if getattr(each, "__module__", None) == name and hasattr(each, "__code__"):
                     atheris.instrument_func(each)
     atheris.Setup(sys.argv, one_input, custom_mutator=mutate)

@@ -4,12 +4,15 @@ import copy
 import json
 from pathlib import Path
 
+import jsonschema
+
 from nashcheck.failures import Work
 
 ROOT = Path(__file__).parents[2]
 CERTIFICATES = ROOT / "certificates"
 ACCEPTED = sorted((CERTIFICATES / "accepted").glob("*.json"))
 REJECTED = sorted((CERTIFICATES / "rejected").glob("*.json"))
+SCHEMA = jsonschema.Draft202012Validator(json.loads((CERTIFICATES / "schema.json").read_bytes()))
 REMOVED = object()
 
 

@@ -1,11 +1,9 @@
 """Forged and edited certificates: the checker accepts just what the rules admit, and all of that is true."""
 
-import json
 import math
 import random
 from fractions import Fraction
 
-import jsonschema
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
@@ -13,11 +11,10 @@ from hypothesis import strategies as st
 from nashcheck import check
 from tests import oracle
 from tests.nashcheck.reference import Judgement
-from tests.nashcheck.samples import ACCEPTED, CERTIFICATES, REMOVED, accepted, edited, places
+from tests.nashcheck.samples import ACCEPTED, REMOVED, SCHEMA, accepted, edited, places
 from tests.nashcheck.truth import decide
 from tests.nashcheck.witnesses import witnessed
 
-SCHEMA = jsonschema.Draft202012Validator(json.loads((CERTIFICATES / "schema.json").read_bytes()))
 JUNK = [REMOVED, None, True, -1, 0, 2, "", "1", "0/1", "caps", "Ben", [], {}]
 seeds = st.integers(0, 2**32).map(random.Random)
 

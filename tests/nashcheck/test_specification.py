@@ -1,0 +1,51 @@
+"""The specification, the schema, the examples and the source name the same rules and limits."""
+
+import json
+import re
+
+import jsonschema
+import pytest
+
+from nashcheck import check, failures
+from tests.nashcheck.samples import ACCEPTED, CERTIFICATES, REJECTED, ROOT, SCHEMA, accepted, rejected
+
+TEXT = (CERTIFICATES / "SPECIFICATION.md").read_text("utf-8")
+
+
+def test_each_rule_is_specified_applied_and_has_a_rejected_example():
+    tables = re.findall(r"\| Rule \| Condition \| Reason \|\n(.*?)\n\n", TEXT, re.DOTALL)
+    specified = {rule for table in tables for rule in re.findall(r"^\| `(\S+)` \|.+\|.+\|$", table, re.MULTILINE)}
+    source = "".join(path.read_text() for path in (ROOT / "checker" / "nashcheck").glob("*.py"))
+    applied = set(re.findall(r'rejected\(\s*"([a-z.]+)"', source)) | {
+        "require.prices",
+        "require.ef1",
+        "require.optimal",
+    }
+    assert specified == applied == {path.stem.partition("--")[0] for path in REJECTED} - {"malformed", "limit"}
+
+
+def test_each_limit_is_specified():
+    stated = re.findall(r"^\| `([A-Z_]+)` \| ([0-9,]+) \|", TEXT, re.MULTILINE)
+    limits = {name: value for name, value in vars(failures).items() if name.isupper()}
+    assert {name: int(number.replace(",", "")) for name, number in stated} == limits
+
+
+def test_the_worked_certificate_is_the_kept_one():
+    shown = json.loads(re.search("```json(.*?)```", TEXT, re.DOTALL)[1])
+    assert shown == accepted("on-paper")
+    assert f"`{check(shown).fingerprint}`" in TEXT
+
+
+def test_the_schema_is_one():
+    jsonschema.Draft202012Validator.check_schema(SCHEMA.schema)
+    assert SCHEMA.is_valid(rejected("optimal"))  # it knows the shape, not the truth
+
+
+@pytest.mark.parametrize("name", [path.stem for path in ACCEPTED])
+def test_an_accepted_example_fits_the_schema(name):
+    assert list(SCHEMA.iter_errors(accepted(name))) == []
+
+
+@pytest.mark.parametrize("fault", ["unknown-key", "unknown-version", "true-as-count", "negative-count"])
+def test_the_schema_refuses_a_wrong_shape(fault):
+    assert not SCHEMA.is_valid(rejected(f"malformed--{fault}"))
