@@ -1,0 +1,102 @@
+"""The arguments of the commands, and their help."""
+
+import argparse
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from .. import __version__
+from ..errors import InputError
+from ..inputs import options
+from . import streams
+
+if TYPE_CHECKING:
+    from _typeshed import SupportsWrite
+
+_ABOUT = """\
+Divide indivisible goods by Nash welfare, with a certificate that nashcheck
+verifies in exact arithmetic."""
+
+_EXAMPLES = """\
+examples:
+  nashcert solve estate.csv
+  nashcert solve estate.csv -o estate.cert.json --report estate.html
+  nashcert report estate.cert.json -o estate.html --csv shares.csv
+  nashcert solve --help
+
+exit codes: 0 done, 1 a certificate is rejected (report only), 2 bad input,
+usage or output, 3 past a stated limit, 4 internal error, 130 interrupted"""
+
+_SOLVE = """\
+a table has a row for each participant and a column for each good:
+  name,piano,chair
+  Ann,30,9|4        9|4: the first chair is worth 9 to Ann, the second 4
+  Ben,25,6          6: each chair is worth 6 to Ben
+  copies,1,3        optional, as is a column named cap
+
+examples:
+  nashcert solve estate.csv -o estate.cert.json --report estate.html
+  nashcert solve estate.xlsx --optimal --time-limit 60 --csv shares.csv
+  nashcert solve seats.csv --one-each --json"""
+
+_CONVERT = """\
+example: agree on the values, then hold a certificate to them
+  nashcert convert estate.xlsx -o agreed.json
+  nashcheck estate.cert.json --instance agreed.json"""
+
+_REPORT = "example:\n  nashcert report estate.cert.json -o estate.html --csv shares.csv"
+_BOUNDS = "example:\n  nashcert bounds values.csv --json"
+_FILE = "CSV, TSV, xlsx, ods, JSON, PrefLib .cat or .npy; - for standard input"
+_CSV = "write the allocation as CSV"
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False, **settings)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see {self.prog} --help")
+
+    def _print_message(self, message: str, file: "SupportsWrite[str] | None" = None) -> None:
+        streams.out(message)  # argparse itself would hide a failure to write
+
+
+def parse(argv: list[str] | None) -> argparse.Namespace:
+    parser = _Parser(prog="nashcert", description=_ABOUT, epilog=_EXAMPLES)
+    parser.add_argument("--version", action="version", version=f"nashcert {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True, title="commands")
+
+    def command(name: str, purpose: str, usage: str, examples: str) -> argparse.ArgumentParser:
+        prog, about = f"nashcert {name}", f"{purpose[0].upper()}{purpose[1:]}."
+        return commands.add_parser(
+            name, prog=prog, usage=f"{prog} {usage}", help=purpose, description=about, epilog=examples
+        )
+
+    solve = command("solve", "divide the goods, and say what is proven", "FILE [-o CERT] [options]", _SOLVE)
+    add = solve.add_argument_group("results").add_argument
+    add("-o", "--output", metavar="CERT", help="write the certificate (default: no file is written)")
+    add("--report", metavar="HTML", help="write a page that explains the division")
+    add("--csv", metavar="FILE", help=_CSV)
+    add("--json", action="store_true", help="print one JSON object in place of the summary")
+    add = solve.add_argument_group("search").add_argument
+    add("--optimal", action="store_true", help="find and prove the best allocation; Ctrl-C keeps the best so far")
+    add("--time-limit", dest="limit", metavar="SECONDS", help="finish within this time, with the best so far")
+    add("--epsilon", default="0.01", metavar="E", help="the rounding step for prices, 0.001 to 0.25 (default: 0.01)")
+    add("--plain", action="store_true", help="run the paper's algorithm alone, with no improvement")
+
+    convert = command("convert", "write a file's canonical instance", "FILE [-o INSTANCE] [options]", _CONVERT)
+    convert.add_argument("-o", "--output", default="-", metavar="INSTANCE", help="default: standard output")
+
+    report = command("report", "check a certificate and explain it", "CERT -o HTML [--csv FILE]", _REPORT)
+    report.add_argument("file", metavar="CERT", help="a certificate; - for standard input")
+    report.add_argument("-o", "--output", required=True, metavar="HTML", help="the page to write")
+    report.add_argument("--csv", metavar="FILE", help=_CSV)
+
+    bounds = command("bounds", "bound the Nash welfare by a Fisher market", "FILE [--json] [options]", _BOUNDS)
+    bounds.add_argument("--json", action="store_true", help="print one JSON object with exact numbers")
+
+    for reader in (solve, convert, bounds):
+        reader.add_argument("file", metavar="FILE", help=_FILE)
+        options.add_arguments(reader)
+    arguments, unknown = parser.parse_known_args(argv)
+    if unknown:  # the command's own help lists its flags
+        commands.choices[arguments.command].error(f"unrecognized arguments: {' '.join(unknown)}")
+    return arguments

@@ -1,0 +1,1 @@
+"""A checked division as text, JSON, CSV and a page. Each form is imported only by the command that needs it."""

@@ -1,0 +1,89 @@
+"""Each participant's part of the page: their share, and how the other shares look to them."""
+
+from itertools import compress, islice
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+from ..outcome import Outcome, worth
+from .envy import ENDED_BY_ONE, REMAINS, Shares, View, best_item
+
+LISTED = 1_000
+"""The page describes this many participants, the first in the instance."""
+ALL_COMPARED = 9
+"""Up to this many participants, each is compared with all others. Of more, with `MOST_VALUED`."""
+MOST_VALUED = 3
+_NAMED_GOODS = 20_000
+_WANTED = 6
+
+
+@attrs.frozen
+class Comparison:
+    """Another's share, in one participant's eyes."""
+
+    holder: int
+    value: int
+    level: int
+    item: int | None  # where there is envy: the good to take one copy of, and what the rest is worth
+    rest: int
+
+
+@attrs.frozen
+class Person:
+    position: int
+    utility: int
+    uncapped: int
+    percent: int | None  # the share's part in their value of everything, rounded down
+    goods: list[tuple[int, int]]  # the first few goods held, with their counts
+    wanted: list[int]  # for someone who is not served: the first few goods that they value
+    wanted_count: int
+    envied: int  # how many shares they prefer to their own
+    envied_beyond_one: int
+    comparisons: list[Comparison]
+    levels: NDArray[np.int8]  # of every holder's share
+
+    @property
+    def top(self) -> int:
+        """The value of the longest bar."""
+        return max(1, self.utility, *(each.value for each in self.comparisons))
+
+
+def people(outcome: Outcome) -> list[Person]:
+    shares, listed = Shares(outcome), min(len(outcome.agents), LISTED)
+    return [_person(outcome, i, shares.seen_by(i), min(200, _NAMED_GOODS // listed)) for i in range(listed)]
+
+
+def _person(outcome: Outcome, i: int, view: View, named_goods: int) -> Person:
+    utility, uncapped = outcome.utilities[i], outcome.value(i, outcome.bundles[i])
+    everything = sum(map(worth, outcome.values[i], outcome.copies))
+    wanted = [] if utility else list(compress(range(len(outcome.goods)), outcome.first[i]))
+    beyond_one = int((view.levels == REMAINS).sum())
+    return Person(
+        position=i,
+        utility=utility,
+        uncapped=uncapped,
+        percent=100 * uncapped // everything if everything else None,
+        goods=list(islice(outcome.bundles[i].items(), named_goods)),
+        wanted=wanted[:_WANTED],
+        wanted_count=len(wanted),
+        envied=int((view.levels == ENDED_BY_ONE).sum()) + beyond_one,
+        envied_beyond_one=beyond_one,
+        comparisons=[_comparison(outcome, i, k, view) for k in _compared(i, view)] if everything else [],
+        levels=view.levels,
+    )
+
+
+def _compared(i: int, view: View) -> list[int]:
+    """The holders of the shares valued most. The share with the worst envy beyond one item is always among them."""
+    ranked = [k for k in np.argsort(-view.whole, kind="stable")[:ALL_COMPARED].tolist() if k != i]
+    if len(view.whole) <= ALL_COMPARED:
+        return ranked
+    ranked, worst = ranked[:MOST_VALUED], int(np.argmax(view.less_one))
+    return [*ranked, worst] if view.levels[worst] == REMAINS and worst not in ranked else ranked
+
+
+def _comparison(outcome: Outcome, i: int, holder: int, view: View) -> Comparison:
+    level = int(view.levels[holder])
+    item = best_item(outcome, i, holder) if level >= ENDED_BY_ONE else None
+    return Comparison(holder, int(view.whole[holder]), level, item, int(view.less_one[holder]))
