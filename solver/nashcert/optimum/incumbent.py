@@ -46,9 +46,9 @@ class Incumbent:
     def offer_climbed(self, bundles: Bundles) -> None:
         if all(bundles):
             ledger = Ledger(self.rounded, bundles, np.zeros(self.market.n))
-            climber = Climber(ledger, False, work := _CLIMB + 200 * self.market.n * self.market.m, self.budget.clock)
+            climber = Climber(ledger, False, _CLIMB + 200 * self.market.n * self.market.m, self.budget.clock)
             climber.climb()
-            self.budget.charge((work - climber.work) / 100)
+            self.budget.charge(climber.proposer.work / 100)
             self.offer(ledger.bundles)
 
     def report(self, root_bound: Any) -> None:

@@ -1,11 +1,15 @@
 """Find envy beyond one copy on the original values, and try to end it by moves that keep prices."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from .improve import Climber
 from .market import Bundles, Market
+from .moves import CALL, Proposals, Proposer
 
 _ROUNDS = 20
+_TAKERS = 8
 
 
 def envious_pairs(market: Market, bundles: Bundles) -> list[tuple[int, int]]:
@@ -19,10 +23,8 @@ def envious_pairs(market: Market, bundles: Bundles) -> list[tuple[int, int]]:
     slots[several] = market.m + kind.ravel()
     pairs = []
     for agent, (first, cap) in enumerate(zip(market.table(market.pool), market.caps)):
-        totals = lasts = first[slots] if not len(several) else first
-        if len(several):
-            totals = np.concatenate([first, market.total(market.sums, agent, *kinds)])[slots]
-            lasts = np.concatenate([first, market.pool[market.index(agent, *kinds)]])[slots]
+        totals = np.concatenate([first, market.total(market.sums, agent, *kinds)])[slots]
+        lasts = np.concatenate([first, market.pool[market.index(agent, *kinds)]])[slots] if len(several) else totals
         worths = np.add.reduceat(totals, starts)
         rests = worths - np.maximum.reduceat(lasts, starts)
         if rests.max() > worths[agent] and (cap is None or int(worths[agent]) < cap):
@@ -31,23 +33,35 @@ def envious_pairs(market: Market, bundles: Bundles) -> list[tuple[int, int]]:
 
 
 def end_envy(climber: Climber) -> bool:
-    """Let envious agents take a copy, from the envied if possible. Return whether the result is EF1."""
-    ledger, made = climber.ledger, set[tuple[int, int, int]]()
+    """Give the envious a copy, or take one from the envied. Return whether the result is EF1."""
+    ledger, proposer, made = climber.ledger, climber.proposer, set[tuple[int, int]]()
     for _ in range(_ROUNDS):
         if not (pairs := envious_pairs(climber.market, ledger.bundles)) or climber.exhausted():
             return not pairs
-        climber.work -= climber.market.n * (len(ledger.last) + 3000) // 2
+        proposer.work += climber.market.n * (len(ledger.last) + CALL) // 4
         touched: set[int] = set()
-        for taker, envied in pairs:
-            if taker in touched or envied in touched or climber.exhausted():
-                continue
-            for giver, breadth in ((envied, 0), (None, 0), (None, 6)):
-                moves = climber.moves(taker, breadth, -100, giver)
-                fresh = (move for move in moves if not any((good, to, by) in made for good, by, to, _ in move))
-                if move := next((move for move in fresh if climber.attempt(move, any_gain=True)), None):
-                    made.update(step[:3] for step in move)
-                    touched.update(agent for step in move for agent in step[1:3])
+        for envious, envied in pairs:
+            for proposals in _remedies(proposer, envious, envied) if touched.isdisjoint((envious, envied)) else ():
+                # Nobody gives back what they took here, or the search would go round in circles.
+                fresh = [each for each in proposals if not any(step[:2] in made for step in each[1])]
+                for good, giver, taker, _ in (move := climber.make_one(fresh, any_gain=True)):
+                    made.add((good, taker))
+                    touched.update((giver, taker))
+                if move or climber.exhausted():
                     break
         if not touched:
             break
     return False
+
+
+def _remedies(proposer: Proposer, envious: int, envied: int) -> Iterator[Proposals]:
+    yield proposer.short(envious, 0, envied)
+    yield proposer.paths(envious, 20)
+    yield proposer.short(envious, 6, envied)
+    ledger = proposer.ledger
+    goods = [good for good in ledger.bundles[envied] if proposer.market.length[envious, good]]
+    lasts = ledger.last[[ledger.slot(envied, good) for good in goods]]
+    slack = (lasts - ledger.next[:, goods]).min(axis=1) + ledger.alpha - ledger.alpha[envied]
+    slack[envied] = np.inf
+    for taker in np.lexsort((ledger.value - ledger.alpha, slack))[:_TAKERS].tolist():
+        yield [each for each in proposer.short(taker, 2, envied) if each[1][0][0] in goods]

@@ -63,7 +63,9 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
         proof = prove(rounded, search.best.bundles, market_prices(market, start), budget)
         clock.reserve_for_checking(budget.steps_to_check)
         search.approach(proof.bundles)
-    best = proof.product if proof else search.product
+    if not settings.optimal and not (proof and proof.product == search.product):
+        search.persist(min(math.log(bound.value), proof.log_bound if proof else math.inf))
+    best = max(search.product, proof.product if proof else 0)
     proven = best == bound.value or bool(proof and proof.complete)
     if small and not (proven and search.product == best):
         bound = min(bound, auxiliary_bound(market, search.try_plain_start()), key=lambda bound: bound.value)

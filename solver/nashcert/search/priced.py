@@ -12,6 +12,7 @@ from .loop import run_loop
 from .market import Array, Bundles
 from .support import supported
 
+_ESCALATION = ((0.008, 0.0), (0.009, 0.02), (0.0095, 0.01), (0.0099, 0.03), (0.0099, 0.01))  # (above this gap, heat)
 _EF1_PRICE = 0.002  # the share of Nash welfare that may be given up for an allocation that is exactly EF1
 
 
@@ -22,6 +23,15 @@ class PricedSearch:
         self.work = 3e6 if brief else 1.5e7 + 15 * self.market.n * self.market.m
         self.best, self.product, self.floor = ledger, 0, 0
         self._climb(ledger)
+
+    def persist(self, log_bound: float) -> None:
+        """While the proven ratio may be above 1.01, or near it, spend more: on climbing, and then on annealing."""
+        work = min(2000 * self.market.n * self.market.m, 2e8)
+        for seed, (gap, heat) in enumerate(_ESCALATION):
+            if log_bound - math.log(self.product) > gap * self.market.n and not self.clock.expired():
+                climber = Climber(self._copy(), True, work, self.clock)
+                climber.anneal(heat, seed) if heat else climber.climb()
+                self._consider(climber.ledger)
 
     def approach(self, bundles: Bundles) -> None:
         """Adopt a better allocation if it has prices, or else look for a good one nearby."""
@@ -50,8 +60,7 @@ class PricedSearch:
         """The best allocation, or one that is nearly as good and, unlike it, exactly EF1."""
         if self.clock.expired() or not envious_pairs(self.market, self.best.bundles):
             return self.best
-        ledger = Ledger(self.rounded, self.best.bundles, self.best.alpha)
-        if not end_envy(Climber(ledger, True, self.work, self.clock)):
+        if not end_envy(Climber(ledger := self._copy(), True, 2 * self.work, self.clock)):
             return self.best
         product = self.market.product(ledger.bundles)
         close = math.log(self.product) - math.log(product) < _EF1_PRICE * self.market.n
@@ -60,5 +69,11 @@ class PricedSearch:
     def _climb(self, ledger: Ledger) -> None:
         if not self.clock.expired():
             Climber(ledger, True, self.work, self.clock).climb()
+        self._consider(ledger)
+
+    def _copy(self) -> Ledger:
+        return Ledger(self.rounded, self.best.bundles, self.best.alpha)
+
+    def _consider(self, ledger: Ledger) -> None:
         if (product := self.market.product(ledger.bundles)) > self.product:
             self.best, self.product = ledger, product
