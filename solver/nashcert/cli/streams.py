@@ -45,13 +45,10 @@ def tell(message: str) -> None:
 
 
 def _write(stream: TextIO, content: str | bytes) -> None:
+    rest = memoryview(content.encode(encoding(stream), "backslashreplace") if isinstance(content, str) else content)
     try:
-        if isinstance(content, str):
-            stream.write(content.encode(encoding(stream), "backslashreplace").decode(encoding(stream)))
-        else:
-            rest = memoryview(content)
-            while rest:  # an unbuffered stream may take only a part
-                rest = rest[stream.buffer.write(rest) :]
+        while rest:  # an unbuffered stream may take only a part, which its text layer would not notice
+            rest = rest[stream.buffer.write(rest) :]
         stream.flush()
     except OSError:
         with open(os.devnull, "wb") as nowhere:  # or Python would fail again on what is buffered, at exit

@@ -75,7 +75,7 @@ def _prices(outcome: Outcome) -> list[Claim]:
         return [Claim(False, "Market prices", absent)]
     text = (
         "With the values slightly rounded, there are prices at which everyone holds what gives them the best value"
-        " for money, and no share is worth much more than another, give or take one item."
+        " for money, and in that money no share is worth much more than another, give or take one item."
     )
     if any(outcome.caps):
         text += " Someone at their cap may have less."

@@ -39,7 +39,8 @@ def summary(outcome: Outcome, notes: Sequence[str], screen: Screen) -> str:
         texts = [f"{claim.title}. {claim.text}" for claim in found if claim.proven == proven]
         blocks.append([heading, *(line for text in texts for line in screen.wrap(text, "  - ", "    "))])
     if outcome.served:
-        blocks.append(screen.wrap("Nash welfare is the geometric mean of the utilities of those who are served."))
+        whose = "everyone's utilities" if all(outcome.utilities) else "the utilities of those who are served"
+        blocks.append(screen.wrap(f"Nash welfare is the geometric mean of {whose}."))
     blocks += [screen.wrap(note, "Note: ", "      ") for note in notes]
     return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
 

@@ -7,6 +7,8 @@ from ..outcome import Outcome
 from .witnesses import Witnesses
 
 _COLUMNS = 80
+_TALLEST = 3
+"""Times the middle column. A few large items would otherwise flatten all the rest."""
 
 
 @attrs.frozen
@@ -14,6 +16,7 @@ class Column:
     agent: int
     reached: float  # both in percent of the picture's height
     ideal: float
+    cut: bool  # whether it is too tall for the picture
 
 
 @attrs.frozen
@@ -65,5 +68,11 @@ def _columns(outcome: Outcome, witnesses: Witnesses) -> list[Column]:
         triples = [(i, scaled[i], height) for i, height in ranked]
     if len(triples) > _COLUMNS:
         triples = [triples[at * (len(triples) - 1) // (_COLUMNS - 1)] for at in range(_COLUMNS)]
-    top = max((max(reached, ideal) for _, reached, ideal in triples), default=1)
-    return [Column(i, 1000 * reached // top / 10, 1000 * ideal // top / 10) for i, reached, ideal in triples]
+    if not triples:
+        return []
+    top = min(max(max(pair) for _, *pair in triples), _TALLEST * triples[len(triples) // 2][2])
+
+    def percent(height: int) -> float:
+        return 1000 * min(height, top) // top / 10
+
+    return [Column(i, percent(reached), percent(ideal), max(reached, ideal) > top) for i, reached, ideal in triples]

@@ -12,9 +12,9 @@ from .envy import ENDED_BY_ONE, REMAINS, Shares, View, best_item
 LISTED = 1_000
 """The page describes this many participants, the first in the instance."""
 ALL_COMPARED = 9
-"""Up to this many participants, each is compared with all others. Of more, with `MOST_VALUED`."""
-MOST_VALUED = 3
-_NAMED_GOODS = 20_000
+"""Up to this many participants, each is compared with all others. Of more, with the envied or the best three."""
+_NAMED_GOODS = 20_000  # this and the next are shared equally between those listed
+_COMPARISONS = 8_000
 _WANTED = 6
 
 
@@ -51,35 +51,35 @@ class Person:
 
 def people(outcome: Outcome) -> list[Person]:
     shares, listed = Shares(outcome), min(len(outcome.agents), LISTED)
-    return [_person(outcome, i, shares.seen_by(i), min(200, _NAMED_GOODS // listed)) for i in range(listed)]
+    return [_person(outcome, i, shares.seen_by(i), listed) for i in range(listed)]
 
 
-def _person(outcome: Outcome, i: int, view: View, named_goods: int) -> Person:
+def _person(outcome: Outcome, i: int, view: View, listed: int) -> Person:
     utility, uncapped = outcome.utilities[i], outcome.value(i, outcome.bundles[i])
     everything = sum(map(worth, outcome.values[i], outcome.copies))
     wanted = [] if utility else list(compress(range(len(outcome.goods)), outcome.first[i]))
     beyond_one = int((view.levels == REMAINS).sum())
+    envied = int((view.levels == ENDED_BY_ONE).sum()) + beyond_one
+    most = ALL_COMPARED if listed <= ALL_COMPARED else max(3, min(envied, _COMPARISONS // listed))
     return Person(
         position=i,
         utility=utility,
         uncapped=uncapped,
         percent=100 * uncapped // everything if everything else None,
-        goods=list(islice(outcome.bundles[i].items(), named_goods)),
+        goods=list(islice(outcome.bundles[i].items(), min(200, _NAMED_GOODS // listed))),
         wanted=wanted[:_WANTED],
         wanted_count=len(wanted),
-        envied=int((view.levels == ENDED_BY_ONE).sum()) + beyond_one,
+        envied=envied,
         envied_beyond_one=beyond_one,
-        comparisons=[_comparison(outcome, i, k, view) for k in _compared(i, view)] if everything else [],
+        comparisons=[_comparison(outcome, i, k, view) for k in _compared(i, view, most)] if everything else [],
         levels=view.levels,
     )
 
 
-def _compared(i: int, view: View) -> list[int]:
+def _compared(i: int, view: View, most: int) -> list[int]:
     """The holders of the shares valued most. The share with the worst envy beyond one item is always among them."""
-    ranked = [k for k in np.argsort(-view.whole, kind="stable")[:ALL_COMPARED].tolist() if k != i]
-    if len(view.whole) <= ALL_COMPARED:
-        return ranked
-    ranked, worst = ranked[:MOST_VALUED], int(np.argmax(view.less_one))
+    ranked = [k for k in np.argsort(-view.whole, kind="stable")[: most + 1].tolist() if k != i][:most]
+    worst = int(np.argmax(view.less_one))
     return [*ranked, worst] if view.levels[worst] == REMAINS and worst not in ranked else ranked
 
 

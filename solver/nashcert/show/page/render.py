@@ -59,13 +59,15 @@ def render(outcome: Outcome, certificate: bytes, file_name: str | None) -> bytes
 
 
 def _environment(outcome: Outcome) -> Environment:
-    def amount(value: int) -> str:
-        return exact(value, outcome.scale, ",")
+    def amount(value: int) -> Markup:
+        """Exact. A very long number may break after a comma."""
+        text = exact(value, outcome.scale, ",")
+        return Markup(",<wbr>" if len(text) > 15 else ",").join(text.split(","))
 
-    def cell(values: Cell) -> str:
+    def cell(values: Cell) -> Markup:
         if isinstance(values, int):
             return amount(values)
-        return " | ".join(map(amount, values[:_STATED_COPIES])) + " | …" * (len(values) > _STATED_COPIES)
+        return Markup(" | ").join(map(amount, values[:_STATED_COPIES])) + " | …" * (len(values) > _STATED_COPIES)
 
     def isolated(name: str) -> Markup:
         """A name in a right-to-left script must not reorder the sentence around it."""

@@ -20,7 +20,8 @@ class Witnesses:
     scarce_agents: list[int]
     scarce_goods: list[int]
     weights: list[int] | None  # of the main agents; None if the bound is the product of the caps
-    sharers: int  # how many of them get the even level of that bound
+    whole_items: int  # how many of them get one large item in that bound
+    sharers: int  # and how many get the even level
     cases: int  # the leaves of the proof by item prices, or 0
     prices: dict[int, int]  # of the main goods, over `unit`, if there is just one case
     unit: int
@@ -31,15 +32,27 @@ class Witnesses:
         scarce = fields.get("scarce", {"agents": [], "prices": {}})
         main_agents, scarce_agents = _split(outcome.agents, set(scarce["agents"]))
         main_goods, scarce_goods = _split(outcome.goods, set(scarce["prices"]))
-        weights, sharers = None, 0
+        weights, whole_items, sharers = None, 0, 0
         if (bound := fields["bound"]) != "caps":
             weights = [int(bound["weights"][outcome.agents[i]]) for i in main_agents]
-            sharers = len(main_agents) - int(bound["h"]) - int(bound["k"])
+            whole_items = int(bound["h"])
+            sharers = len(main_agents) - whole_items - int(bound["k"])
         leaves = [node for node in fields.get("item_prices", []) if "prices" in node]
         prices, unit = {}, 1
         if len(leaves) == 1:
             prices, unit = dict(zip(main_goods, map(int, leaves[0]["prices"]))), int(leaves[0]["unit"])
-        return cls(main_agents, main_goods, scarce_agents, scarce_goods, weights, sharers, len(leaves), prices, unit)
+        return cls(
+            main_agents,
+            main_goods,
+            scarce_agents,
+            scarce_goods,
+            weights,
+            whole_items,
+            sharers,
+            len(leaves),
+            prices,
+            unit,
+        )
 
 
 def _split(names: list[str], scarce: set[str]) -> tuple[list[int], list[int]]:
