@@ -14,7 +14,7 @@ from pathlib import Path
 
 import attrs
 
-from tests.benchmarks import approximate, exact, families, folder, plot, report
+from tests.benchmarks import approximate, exact, families, folder, market, plot, report
 from tests.benchmarks.bench import Bench
 from tests.benchmarks.process import ROOT
 
@@ -24,6 +24,7 @@ GROUPS = {
     "scale": approximate.scale,
     "stress": approximate.stress,
     "files": folder.files,
+    "bounds": market.bounds,
     "cases": exact.cases,
     "enumeration": exact.enumeration,
     "files-optimal": folder.files_optimal,

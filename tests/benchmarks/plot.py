@@ -28,7 +28,7 @@ def draw(results, path):
 
     used = {point["series"] for group in groups for point in group["points"]}
     keys = [Line2D([], [], color=c, marker=m, ls="", label=name) for name, (c, m) in STYLES.items() if name in used]
-    keys.append(Line2D([], [], color="black", marker="o", mfc="white", ls="", label="hollow: goal not reached"))
+    keys.append(Line2D([], [], color="black", marker="o", mfc="none", ls="", label="hollow: goal not reached"))
     figure.legend(handles=keys, loc="outside upper center", ncols=len(keys), frameon=False, fontsize=9)
     figure.supxlabel("\n".join(machines(results)), fontsize=7, color="#555555")
     figure.savefig(path, dpi=110)
@@ -42,7 +42,7 @@ def _panel(panel, group):
         panel.plot([point["seconds"] for point in points], [row] * len(points), color="#cccccc", zorder=1)
         for point in points:
             colour, marker = STYLES[point["series"]]
-            panel.plot(point["seconds"], row, marker, color=colour, mfc=colour if point["finished"] else "white")
+            panel.plot(point["seconds"], row, marker, color=colour, mfc=colour if point["finished"] else "none")
     panel.set_xscale("log")
     panel.xaxis.set_major_formatter("{x:g}")
     panel.xaxis.set_minor_formatter("")

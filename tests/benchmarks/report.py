@@ -5,7 +5,7 @@ import platform
 from importlib.metadata import version
 from pathlib import Path
 
-METHOD = """Every time is the wall time of a whole process, from one run. `solve` reads the file, searches, and
+METHOD = """Unless a table says otherwise, a time is the wall time of one whole process. `solve` reads, searches, and
 writes and checks the certificate; `nashcheck` then checks it again. A speed-up is the MILP's time over the sum of the
 two. A MILP time-out counts as its limit and is marked `>`. The MILP's ratio is its own claim, in floating point."""
 
