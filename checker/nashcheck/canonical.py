@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
+from unicodedata import normalize
 
 from .failures import AGENTS, COPIES, GOODS, NAME, VALUE_DIGITS, malformed, rejected, show, within
 from .instance import Cell, Instance, value
@@ -88,5 +89,8 @@ def check_agreed(ours: Instance, agreed: Instance) -> None:
 def _same(what: str, labels: list[str] | range, ours: list[Any], agreed: list[Any]) -> None:
     if ours != agreed:
         label, here, there = next(each for each in zip_longest(labels, ours, agreed) if each[1] != each[2])
-        what = what.replace("{", "{{").replace("}", "}}")
-        raise rejected("instance.agreed", what + " {} is {} here, but {} in the agreed instance", label, here, there)
+        reason = what.replace("{", "{{").replace("}", "}}") + " {} is {} here, but {} in the agreed instance"
+        if normalize("NFC", show(here)) == normalize("NFC", show(there)):  # cut short, or with accents encoded apart
+            pairs = enumerate(zip_longest(repr(here), repr(there)))
+            reason += f"; they look alike, but differ at character {next(at for at, (a, b) in pairs if a != b)}"
+        raise rejected("instance.agreed", reason, label, here, there)

@@ -58,7 +58,7 @@ def _run(options: argparse.Namespace) -> int:
         cases += junit_case(file, verdict)
     if options.junit:
         counts = f'tests="{len(statuses)}" failures="{statuses.count(1)}" errors="{sum(s > 1 for s in statuses)}"'
-        Path(options.junit).write_text(f'<testsuite name="nashcheck" {counts}>\n{cases}</testsuite>\n', "utf-8")
+        Path(options.junit).write_bytes(f'<testsuite name="nashcheck" {counts}>\n{cases}</testsuite>\n'.encode())
     return max(statuses)
 
 

@@ -102,11 +102,18 @@ def _best_ratio(
         for _ in range(copies if (assured - value) * price < assured * unit else 0):
             work.spend(len(frontier) + 2, frontier[-1][0].bit_length(), bits)
             grown = [(cost * price // unit, min(utility + value, cap)) for cost, utility in frontier]
-            states = sorted(frontier + grown, key=lambda state: (state[0], -state[1]))
-            before, frontier = frontier, states[:1]
-            for state in states:
-                if state[1] * frontier[-1][0] > frontier[-1][1] * state[0]:
-                    frontier.append(state)
+            before, frontier = frontier, _undominated(sorted(frontier + grown))
             if frontier == before:  # the next copy would change nothing either
                 break
     return frontier[-1]
+
+
+def _undominated(states: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """Of (cost, utility) in rising order, those with a better ratio than any other that costs no more."""
+    kept = [best := states[0]]
+    for state in states:
+        if state[1] * best[0] > best[1] * state[0]:
+            if state[0] == best[0]:
+                kept.pop()
+            kept.append(best := state)
+    return kept

@@ -67,3 +67,9 @@ def test_the_factors_for_the_report_are_in_one_unit_and_largest_first():
 def test_a_billion_copies_are_never_listed():
     honest = certificate(oracle.named([[1], [[5, 1]]], copies=[10**9]), [[10**9 - 1], [1]])
     assert check(honest).bound == (10**9 + 4) ** 2 // 4
+
+
+def test_a_value_that_loses_every_copy_is_no_item():
+    instance = oracle.named([[[9, 8], 6, 1], *[[7, 0, 1]] * 3], copies=[2, 1, 3])
+    honest = certificate(instance, [[2, 1, 0], *[[0, 0, 1]] * 3])
+    assert decide(edited(honest, ["bound", "h"], 3)).bound == 9 * 8 * 6 * 3

@@ -4,7 +4,7 @@ import hashlib
 
 import pytest
 
-from nashcheck import check
+from nashcheck import canonical, check
 from nashcheck.canonical import canonical_text, read_instance
 from tests import oracle
 from tests.nashcheck.samples import REMOVED, accepted, certificate, edited, places
@@ -40,11 +40,11 @@ def test_the_text_is_ascii_and_quotes_integers_of_16_digits():
 
 
 @pytest.mark.parametrize(
-    ("cell", "canonical"),
+    ("cell", "spelling"),
     [([], "0"), ([0, 0], "0"), ([5, 5], "5"), ([5, "5", 0], "5"), ([5], "[5]"), ([5, 0], "[5]"), ([5, 4], "[5,4]")],
 )
-def test_a_cell_has_one_canonical_spelling(cell, canonical):
-    assert text(oracle.named([[cell]], copies=[2])).endswith(f"[\n[{canonical}]\n]}}\n")
+def test_a_cell_has_one_canonical_spelling(cell, spelling):
+    assert text(oracle.named([[cell]], copies=[2])).endswith(f"[\n[{spelling}]\n]}}\n")
 
 
 def test_defaults_may_be_written_out():
@@ -119,3 +119,18 @@ def test_braces_in_a_name_are_no_format_string():
     ours = {"agents": ["{0.x}"], "goods": ["{}"], "values": [[1]]}
     verdict = check(certificate(ours, [[1]]), instance=ours | {"values": [[2]]})
     assert verdict.reason == "instance.agreed: the value to '{0.x}' of '{}' is '1' here, but '2' in the agreed instance"
+
+
+@pytest.mark.parametrize(
+    ("here", "there", "at"), [("Zo\u00eb", "Zoe\u0308", 3), ("x" * 100 + "a", "x" * 100 + "b", 101)]
+)
+def test_names_that_look_alike_are_told_apart(here, there, at):
+    ours = {"agents": [here], "goods": ["g"], "values": [[1]]}
+    verdict = check(certificate(ours, [[1]]), instance=ours | {"agents": [there]})
+    assert verdict.reason.endswith(f" in the agreed instance; they look alike, but differ at character {at}")
+
+
+@pytest.mark.parametrize(("key", "limit", "label"), [("agents", "AGENTS", "agent '2'"), ("goods", "GOODS", "good '3'")])
+def test_the_last_name_that_the_limit_allows_has_its_number(key, limit, label, monkeypatch):
+    monkeypatch.setattr(canonical, limit, len(INSTANCE[key]))
+    assert f"the name of {label} is" in check(HONEST, instance=edited(INSTANCE, [key, -1], "other")).reason

@@ -60,7 +60,7 @@ def failing_with(error):
 
 
 def test_a_valid_line_says_what_was_proven_and_about_which_instance(run):
-    write("agreed", GOOD["instance"])
+    Path("agreed").write_text(json.dumps(GOOD["instance"]), "utf-16")
     write("best", accepted("more-agents-than-goods"))
     assert run("good.json") == (0, VALID, "")
     assert run("good.json", "--instance", "agreed") == (0, VALID.replace("embedded", "agreed"), "")
@@ -158,22 +158,24 @@ def test_the_instance_is_printed_as_read_and_only_when_proven(run):
 
 def test_junit_has_a_case_for_each_file(run):
     write('<é&">.json', GOOD)
-    files = ['<é&">.json', "false.json", "malformed.json", "large.json", "good.json", "good.json"]
+    files = ['<é&">.json', "false.json", "malformed.json", "large.json", "good.json", "false.json"]
     for _ in range(2):  # the report of an earlier run may be overwritten
         status, out, _ = run(*files, "--junit", "report.xml")
         suite = ElementTree.parse("report.xml").getroot()
         assert (status, suite.tag) == (3, "testsuite")
-        assert suite.attrib == {"name": "nashcheck", "tests": "6", "failures": "1", "errors": "2"}
+        assert suite.attrib == {"name": "nashcheck", "tests": "6", "failures": "2", "errors": "2"}
         assert [case.attrib for case in suite] == [{"classname": "nashcheck", "name": file} for file in files]
-        assert [case[0].tag for case in suite] == ["system-out", "failure", "error", "error", *["system-out"] * 2]
+        assert [case[0].tag for case in suite] == ["system-out", "failure", "error", "error", "system-out", "failure"]
         assert [case[0].text for case in suite] == out.splitlines()
-        assert "".join(suite.itertext()).count("\n") == 7
+        assert suite.text.isspace()
 
 
 def test_junit_overwrites_no_certificate_and_must_be_writable(run):
     message = "nashcheck: --junit would overwrite false.json, which is not an XML report\n"
     assert run("--junit", "false.json", "good.json") == (2, "", message)
     assert json.loads(Path("false.json").read_text()) == rejected("served")
+    Path("notes").write_text("XML, some day")
+    assert run("good.json", "--junit", "notes")[0] == 2
     assert run("good.json", "--junit", "missing/report.xml")[0] == 2
 
 

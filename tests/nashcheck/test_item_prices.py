@@ -140,3 +140,28 @@ def test_the_work_is_charged_as_specified(monkeypatch):
         (3 + 2, one + 1, bits),  # (1, 0), (3/2, 4), (9/4, 7)
         (2, one + 1, one + 1),  # the total of 9/4, and the best bundle's cost of 9/4
     ]
+
+
+def test_just_the_copies_that_the_specification_calls_too_dear_are_skipped(monkeypatch):
+    charges, rng = record_charges(monkeypatch), random.Random(0)
+    for _ in range(1000):
+        unit, base, cap = rng.choice([1, 2, 5, 10]), rng.randint(0, 3), rng.randint(3, 30)
+        items = [(rng.randint(1, 9), Fraction(unit + rng.randint(1, 4), unit)) for _ in range(4)]
+        thetas = [math.floor(min(v / (rho - 1), cap / rho)) for v, rho in items]
+        prefixes = [base + sum(v for (v, _), other in zip(items, thetas) if other >= theta) for theta in thetas]
+        low = max(base, *map(min, thetas, prefixes))
+        charges.clear()
+        _best_ratio(base, cap, [(v, 1, int(rho * unit)) for v, rho in items], unit, 2**64, Work())
+        assert len(charges) == 1 + sum((low - v) * rho < low for v, rho in items)
+
+
+def test_all_copies_of_a_good_count_towards_skipping_another(monkeypatch):
+    charges = record_charges(monkeypatch)
+    assert _best_ratio(0, None, [(10, 5, 11), (1, 1, 11)], 10, 10**5, Work()) == (11**5, 50)
+    assert len(charges) == 1 + 5
+
+
+def test_a_copy_that_adds_only_dominated_pairs_ends_its_good(monkeypatch):
+    charges = record_charges(monkeypatch)
+    assert _best_ratio(10, 100, [(4, 5, 3)], 2, 64, Work()) == (64, 10)  # 14 / (3/2) is below 10
+    assert len(charges) == 1 + 1

@@ -1,6 +1,7 @@
 """Each limit admits its stated amount and no more. Where that is too large for a quick test, the limit is lowered."""
 
 import json
+import os
 
 import pytest
 
@@ -13,7 +14,7 @@ ONE = certificate(oracle.named([[1]]), [[1]], prices=prices([0], [0]))
 LISTS = certificate(
     oracle.named([[[3, 2, 1], 1, 1], [1, 1, 1], [1, 1, 1]], copies=[6, 1, 1]), [[2, 1, 0], [3, 0, 0], [1, 0, 1]]
 )
-TEXT = json.dumps(LISTS).encode()
+TEXT = json.dumps(LISTS).replace("a3", "X").encode()
 
 
 def assert_past(verdict, what, limit):
@@ -123,3 +124,19 @@ def test_an_epsilon_whose_powers_are_all_but_integers_is_stopped():
 def test_distant_powers_are_compared_without_multiplying_them_out():
     instance = oracle.named([[1, 0], [0, 1]], copies=[1, 2])
     assert check(certificate(instance, [[1, 0], [0, 2]], prices=prices([10**9, 0], [-(10**9), 0])))
+
+
+def test_the_largest_weight_counts_for_every_scaled_value(monkeypatch):
+    monkeypatch.setattr(auxiliary, "SCALED_BITS", 2 * (9 + 3) - 1)
+    assert_past(check(edited(LISTS, ["bound", "weights", "a2"], 2)), "bits in the scaled values", 23)
+
+
+def test_bundles_of_one_copy_cost_no_look_ups(monkeypatch):
+    monkeypatch.setattr(envy, "ENVY_LOOKUPS", 0)
+    assert check(ONE).ef1
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/zero"), reason="needs an endless file")
+def test_an_endless_file_is_not_read_to_its_end(monkeypatch):
+    monkeypatch.setattr(reading, "FILE_BYTES", 100)
+    assert_past(check("/dev/zero"), "bytes", 100)

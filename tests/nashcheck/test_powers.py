@@ -1,5 +1,6 @@
 """Powers of r against fractions, also with so few guard bits that the enclosures often leave the answer open."""
 
+import itertools
 import math
 import random
 from fractions import Fraction
@@ -66,3 +67,11 @@ def test_a_power_that_is_all_but_an_integer_is_charged(monkeypatch):
     top = math.isqrt(math.isqrt(2 * bottom**4)) + 1  # r**4 is just above 2
     assert Powers(top, bottom, 2, Work()).floors[:9] == [1, 1, 1, 1, 2, 2, 2, 3, 4]
     assert charges[:2] == [(1, 4 * 401, 4 * 401), (1, 8 * 401, 8 * 401)]
+
+
+def test_any_true_enclosure_gives_the_exact_answer():
+    powers = Powers(5, 4, 1, Work())
+    powers.ends = [(4, 4), (5, 5), (6, 7)]  # 1, 5/4 and 25/16, in quarters
+    for counts in itertools.product(range(-4, 5), repeat=3):
+        terms = Terms(dict(enumerate(counts)))
+        assert powers.exceeds(+terms, -terms) == (total(terms, Fraction(5, 4)) > 0)

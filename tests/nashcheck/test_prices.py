@@ -95,3 +95,5 @@ def test_the_copy_taken_away_is_the_last_of_its_good():
     assert decide(certificate(instance, [[2, 0], [0, 2]], prices=prices([0, 0], [0, 0]))).rule == "prices.envy"
     instance = oracle.named([[[3], 0], [0, 1]], copies=[2, 3])  # the last copy is worth 0, and r**5 > 3
     assert decide(certificate(instance, [[2, 0], [0, 3]], prices=prices([None, 0], [0, 0]))).rule == "prices.envy"
+    instance = oracle.named([[[1, 1], 0], [0, 1]], copies=[3, 1])  # taking a copy worth 0 takes no 1
+    assert decide(certificate(instance, [[3, 0], [0, 1]], prices=prices([None, 0], [0, 0]))).rule == "prices.envy"

@@ -69,8 +69,8 @@ def test_what_a_scarce_agent_holds_of_the_main_goods_still_counts_in_the_bound()
 
 
 def test_the_work_is_charged_as_specified(monkeypatch):
-    charges, instance = record_charges(monkeypatch), oracle.named([[1, 1]] * 8)
+    charges, instance = record_charges(monkeypatch), oracle.named([[1, 1]] * 7)
     scarce = {"agents": instance["agents"], "prices": {"g1": "255/255", "g2": "1/1"}}
-    assert check(assignment(instance, [[1, 0], [0, 1], *[[0, 0]] * 6], scarce))
+    assert check(assignment(instance, [[1, 0], [0, 1], *[[0, 0]] * 5], scarce))
     assert check(assignment(oracle.named([[0]]), [[0]], {"agents": ["a1"], "prices": {}}))
-    assert charges == [(8 * 2 // 4, 2 * 8, 2 * 8), (0, 0, 0)]
+    assert charges == [(7 * 2 // 4, 2 * 8, 2 * 8), (0, 0, 0)]
