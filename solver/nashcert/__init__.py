@@ -3,10 +3,15 @@
 The numerical libraries are imported on first use.
 """
 
+from typing import TYPE_CHECKING
+
 from .errors import InputError, LimitError
 from .result import Result
 
-__all__ = ["InputError", "LimitError", "Result", "solve"]
+if TYPE_CHECKING:
+    from .fisher import Bounds
+
+__all__ = ["InputError", "LimitError", "Result", "bounds", "solve"]
 __version__ = "0.1.0"
 
 
@@ -27,7 +32,7 @@ def solve(
     `optimal` finds and proves the best allocation, and `plain` runs the paper's algorithm alone.
     Raises `InputError` for bad input, and `LimitError` for an instance too large to check.
 
-    >>> result = solve({"Ann": {"piano": 30, "chair": [9, 4]}, "Ben": {"piano": 25, "chair": 6}}, copies={"chair": 3})
+    >>> result = solve({"Ann": {"piano": 30, "chair": [9, 4]}, "Ben": {"piano": 15, "chair": 6}}, copies={"chair": 3})
     >>> result.allocation
     {'Ann': {'piano': 1}, 'Ben': {'chair': 3}}
     >>> result.utilities, result.optimal
@@ -42,3 +47,16 @@ def solve(
     from .run import run
 
     return run(coerce(values, copies=copies, caps=caps), settings, clock)
+
+
+def bounds(values: object) -> "Bounds":
+    """The spending-restricted equilibrium and its two bounds on Nash welfare, for single copies without caps.
+
+    >>> found = bounds([[3, 1, 1], [3, 1, 1]])
+    >>> found.cole_gkatzelis.product, found.barman_murthy_vaish.product
+    (6, 6)
+    """
+    from .fisher import compute
+    from .inputs import coerce
+
+    return compute(coerce(values))

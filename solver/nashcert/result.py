@@ -1,6 +1,7 @@
 """What a run returns."""
 
 import os
+from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -34,7 +35,7 @@ class Result:
     verdict: Verdict = attrs.field(repr=False)
     _epsilon: tuple[int, int] = attrs.field(repr=False)
     _scale: int = attrs.field(repr=False)
-    _exponents: tuple[dict[str, int | None], dict[str, int | None]] | None = attrs.field(repr=False)
+    _exponents: tuple[dict[str, int | None], dict[str, int]] | None = attrs.field(repr=False)
 
     @cached_property
     def prices(self) -> "dict[str, Rational] | None":
@@ -50,7 +51,7 @@ class Result:
         """Write the certificate. A failure leaves an earlier file whole."""
         save(path, self.certificate)
 
-    def _powers(self, exponents: dict[str, int | None], divisor: int) -> "dict[str, Rational]":
+    def _powers(self, exponents: Mapping[str, int | None], divisor: int) -> "dict[str, Rational]":
         from sympy import Rational
 
         r = 1 + Rational(*self._epsilon)

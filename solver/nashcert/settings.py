@@ -42,7 +42,7 @@ def read_seconds(given: object) -> float | None:
 
 @attrs.frozen
 class Settings:
-    epsilon: tuple[int, int] = attrs.field(default="0.01", converter=read_epsilon)
+    epsilon: tuple[int, int] = attrs.field(converter=read_epsilon)
     optimal: bool = False
     plain: bool = False
 

@@ -47,7 +47,7 @@ def dive(case: Case, relaxed: Relaxed, incumbent: Incumbent, budget: Budget) -> 
     while relaxed.weights and not relaxed.bound.closes(incumbent):
         incumbent.offer_rounded(case, relaxed.weights)
         fixed: dict[int, Column] = {}
-        free, undecided = case.free.copy(), case.room.any(axis=1)
+        free, undecided = case.free.copy(), case.room.sum(axis=1)
         for at, column, weight in sorted(relaxed.weights, key=lambda each: -each[2]):
             group = case.groups[at]
             more = {good: count - group.least.get(good, 0) for good, count in column.holdings}

@@ -2,16 +2,20 @@
 
 from ..search.clock import Clock
 
+STEP_LIMIT = 11_000_000
+"""The format allows the checker 12 million steps. The rest is for the other claims, and for errors in our count."""
+
 
 class OutOfReach(Exception):
     """The budget is spent, or one agent's choice has too many candidates."""
 
 
 class Budget:
-    """A unit of work takes about a microsecond."""
+    """A unit of work takes about a microsecond, and so does a step of the checker."""
 
     def __init__(self, work: float, clock: Clock) -> None:
         self.work, self.clock = work, clock
+        self.step_limit = min(work, STEP_LIMIT)
         self.steps_to_check = 0.0  # of the proof so far
 
     def charge(self, work: float) -> None:

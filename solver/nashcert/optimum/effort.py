@@ -1,57 +1,69 @@
-"""An estimate of the steps that the checker will count for a leaf, so that a proof stays within its limit."""
+"""The steps that the checker will count for a leaf, so that a proof stays within its limit and within the time."""
 
 import math
 
+import gmpy2
 import numpy as np
 
 from ..search.market import Array
+from .budget import Budget, OutOfReach
 from .cases import Case, Group
-
-STEP_LIMIT = 10_500_000
-"""The format allows 12 million steps. The rest is for the other claims, and for errors in the estimate."""
+from .proof import Leaf
 
 
 def node_steps(case: Case) -> int:
     return len(case.market.pool) + 20
 
 
-def leaf_steps(case: Case, log_prices: Array, price_bits: int, product_bits: int) -> float:
-    """Stops counting past the limit."""
-    steps = float(node_steps(case) + case.free[log_prices > 0].sum() * _weight(product_bits * 3, price_bits + 64))
+def leaf_steps(case: Case, leaf: Leaf, product_bits: int, limit: float, budget: Budget) -> float:
+    """Infinity once the count passes `limit`."""
+    prices = np.array([gmpy2.mpfr(price) / leaf.unit for price in leaf.prices], object)
+    bits = max(leaf.prices).bit_length() + 64
+    steps = float(node_steps(case) + case.free[prices > 1].sum() * _weight(3 * product_bits, bits))
     for group in case.groups:
-        states = _frontier_states(case, group, log_prices, (STEP_LIMIT - steps) / len(group.agents))
-        each = len(group.goods) * _weight(price_bits + 100, 400) + 2 * _weight(product_bits * 3, product_bits)
-        steps += len(group.agents) * (each + states * _weight(product_bits + 70, price_bits + 100))
-    return steps
+        top = group.cap or group.base + int(group.values.sum())
+        # Floats tell the states apart unless utilities are large, and then the count can hinge on the last digit.
+        own = prices if top > 1e7 or max(prices) > 1e30 else prices.astype(float)
+        wide = bits + top.bit_length()
+        weight, share = _weight(product_bits + 64 + top.bit_length(), wide), (limit - steps) / len(group.agents)
+        each = len(group.goods) * _weight(wide, 400) + 2 * _weight(3 * product_bits, product_bits + 64)
+        steps += len(group.agents) * (each + weight * _frontier_states(group, own, top, share / weight, budget))
+    return steps if steps <= limit else math.inf
 
 
 def _weight(left_bits: int, right_bits: int) -> int:
     return 1 + left_bits * right_bits // 200_000
 
 
-def _frontier_states(case: Case, group: Group, log_prices: Array, limit: float) -> float:
+def _frontier_states(group: Group, prices: Array, top: int, limit: float, budget: Budget) -> float:
     """The sizes of an agent's frontier, summed over the copies that the checker considers."""
-    values, costs = group.real / group.counts, np.minimum(log_prices[group.goods], 600)
-    cap = float(group.cap or group.base + group.real.sum())
-    thresholds = np.minimum(values / np.maximum(np.expm1(costs), 1e-100), cap * np.exp(-costs))
+    exact = prices.dtype == object
+    values, prices = (group.values // group.counts).astype(prices.dtype), prices[group.goods]
+    thresholds = np.minimum(values / np.maximum(prices - 1, 1e-150), top / prices)
     order = np.argsort(-thresholds, kind="stable")
-    assured = np.minimum(group.base + np.cumsum(group.real[order]), np.floor(thresholds[order])).max(initial=group.base)
-    considered = assured - values < assured * np.exp(-costs) * (1 + 1e-9)
-    cost, utility, states = np.zeros(1), np.array([max(float(group.base), 1e-300)]), 0.0
-    for value, price, count in zip(*(each[considered].tolist() for each in (values, costs, group.counts))):
-        for done in range(count):
-            states += len(cost) + 2
-            if states > limit:
+    reached = group.base + np.cumsum(group.values[order].astype(prices.dtype))
+    assured = int(np.minimum(reached, thresholds[order]).max(initial=group.base))
+    considered = (assured - values) * prices < assured * (1 + 1e-12 * (not exact))
+    cost, utility, states = np.ones(1, prices.dtype), np.array([group.base], prices.dtype), 0
+    for value, price, count in zip(*(each[considered].tolist() for each in (values, prices, group.counts))):
+        if price == 1 and count > 1:  # all of these are taken, and the frontier gets no longer
+            states += min(count, int(top - utility[0]) // int(value) + 2) * (len(cost) + 2)
+            utility = np.minimum(utility + value * count, top)
+            continue
+        for _ in range(count):
+            if (states := states + len(cost) + 2) > limit:
                 return math.inf
-            before = len(cost), utility[-1]
-            cost, utility = np.append(cost, cost + price), np.append(utility, np.minimum(utility + value, cap))
-            order = np.lexsort((-utility, cost))
-            best = np.maximum.accumulate(np.log(utility[order]) - cost[order])
-            order = order[np.append(True, best[1:] > best[:-1] + 1e-13)]
+            budget.charge(20 + len(cost) * (2 if exact else 0.1))
+            if budget.work < -budget.step_limit or budget.clock.overdue(budget.steps_to_check + states):
+                raise OutOfReach
+            before = cost, utility
+            cost, utility = np.append(cost, cost * price), np.append(utility, np.minimum(utility + value, top))
+            order = np.argsort(-utility, kind="stable")
+            order = order[np.argsort(cost[order], kind="stable")]
+            best = np.maximum.accumulate(utility[order] / cost[order])
+            order = order[np.append(True, best[1:] > best[:-1])]
+            order = order[np.append(True, utility[order][1:] != utility[order][:-1])]
             cost, utility = cost[order], utility[order]
-            if before == (len(cost), utility[-1]):
-                break
-            if done > 2000:  # so many copies of one value: assume that the frontier grows no further
-                states += (count - done) * (len(cost) + 2)
+            if count > 1 and np.array_equal(before, (cost, utility)):
                 break
     return states

@@ -22,11 +22,10 @@ class Incumbent:
     def __init__(self, rounded: Rounded, bundles: Bundles, budget: Budget) -> None:
         self.rounded, self.market, self.budget = rounded, rounded.market, budget
         self.product = 0
-        self.open_bound: Any = None  # the largest log bound in the tree, once there is a tree
+        self.open_bound: Any = math.inf  # the largest log bound in the tree, once the root is solved
         self.cases = 0
         self.resolution = gmpy2.exp2(24 - gmpy2.get_context().precision)
         self.offer(bundles)
-        self.first_target = self.target
 
     def offer(self, bundles: Bundles) -> None:
         utilities = [self.market.utility(i, bundle) for i, bundle in enumerate(bundles)]
@@ -52,7 +51,7 @@ class Incumbent:
             self.offer(ledger.bundles)
 
     def report(self, root_bound: Any) -> None:
-        bound = root_bound if self.open_bound is None else self.open_bound
+        bound = root_bound if self.open_bound == math.inf else self.open_bound
         gap = math.expm1(min(50, max(0, float(bound - self.target)) / self.market.n))
         self.budget.clock.report(f"proving the optimum: gap {100 * gap:.3g}%, cases solved: {self.cases}")
 

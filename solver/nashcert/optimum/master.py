@@ -76,7 +76,11 @@ class Master:
         while True:
             highs.run()
             iterations = highs.getInfo().simplex_iteration_count
-            budget.charge(500 + len(costs) + iterations * (20 + len(costs) // 50 + self.rows // 10))
+            budget.charge(
+                500
+                + len(costs) * (10 if centre.dtype == object else 1)
+                + iterations * (20 + len(costs) // 50 + self.rows // 10)
+            )
             if budget.spent():
                 raise OutOfReach
             if highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:

@@ -19,7 +19,7 @@ from .cases import Column, Group
 _BLOCK = 8  # all subsets of this many items are tried at once
 _SUBSETS = (np.arange(2**_BLOCK)[:, None] >> np.arange(_BLOCK)) & 1
 _STATES = 300_000
-_TOLERANCE = 1e-9
+_TOLERANCE = 1e-11  # far above the error of a float loss
 
 
 def logarithm(number: int, prices: Array) -> Any:
@@ -74,7 +74,7 @@ def best_bundles(group: Group, prices: Array, rough: Array, wanted: int, budget:
             masks, utility, penalty, cost = masks[keep], utility[keep], penalty[keep], cost[keep]
             if len(masks) > _STATES or budget.spent():
                 raise OutOfReach
-    budget.charge(work + (400 if prices.dtype == object else 200) + len(order) // 4)
+    budget.charge(work + (1000 if prices.dtype == object else 250) + len(order) // 4)
 
     loss = penalty + shortfall(utility.astype(float))
     ranked = np.argsort(loss, kind="stable")[: max(wanted, np.count_nonzero(loss <= loss.min() + _TOLERANCE))]

@@ -8,13 +8,14 @@ from itertools import count
 
 import attrs
 import gmpy2
+import numpy as np
 
 from ..search.market import Array, Bundles
 from ..search.rounding import Rounded
 from .branching import RADIUS, choose_split, dive
 from .budget import Budget, OutOfReach
 from .cases import Case
-from .effort import STEP_LIMIT, leaf_steps, node_steps
+from .effort import leaf_steps, node_steps
 from .incumbent import Incumbent
 from .proof import Leaf, Proof, Split
 from .relaxation import Bound, Seeds, relax
@@ -24,11 +25,11 @@ _MOST_BITS = 12_000  # a certificate's integers have at most 4,000 digits
 
 @attrs.define(eq=False)
 class _Node:
-    """Until a case is solved, its parent's prices bound it, at about the same effort."""
+    """Until a case is solved, its parent's prices bound it, at about the same effort for the checker."""
 
     path: list[tuple[Split, bool]]
-    bound: Bound | None
-    steps: float
+    bound: Bound
+    steps: float = 0
     children: "list[_Node]" = attrs.Factory(list)
 
 
@@ -36,87 +37,87 @@ def prove(rounded: Rounded, bundles: Bundles, log_prices: Array, budget: Budget)
     """Search from an allocation that serves everyone, and from a guess at the prices."""
     market = rounded.market
     bits = market.product(bundles).bit_length() + market.n + int(market.copies.sum()).bit_length()
-    with gmpy2.context(precision=min(bits + 80, _MOST_BITS)):
-        incumbent, root = Incumbent(rounded, bundles, budget), _Node([], None, 0)
-        incumbent.offer_climbed(bundles)
+    # gmpy2 leaves the processor's overflow flag set, which numpy would take for its own.
+    with gmpy2.context(precision=min(bits + 80, _MOST_BITS)), np.errstate(over="ignore", invalid="ignore"):
+        tree = _Tree(Case.whole(market), Incumbent(rounded, bundles, budget), log_prices, budget)
         with suppress(OutOfReach):
-            _search(Case.whole(market), root, log_prices, incumbent, budget)
-        nodes = list(_preorder(root, incumbent)) if root.bound else []
-        bounds = [node.bound for node, is_leaf in nodes if is_leaf and node.bound]
+            tree.grow()
+        return tree.proof()
+
+
+class _Tree:
+    def __init__(self, whole: Case, incumbent: Incumbent, log_prices: Array, budget: Budget) -> None:
+        self.whole, self.incumbent, self.budget = whole, incumbent, budget
+        self.root = _Node([], Bound(log_prices, math.inf, 0))
+
+    def grow(self) -> None:
+        """Raises `OutOfReach` if the work, the time or the checker's steps run out."""
+        incumbent, budget, order = self.incumbent, self.budget, count(0, -1)  # of equal bounds, the newest first
+        incumbent.offer_climbed(incumbent.bundles)
+        queue: list[tuple[float, int, _Node, Seeds]] = [(0, next(order), self.root, [])]
+        next_dive = 1
+        while queue:
+            _, _, node, seeds = heapq.heappop(queue)
+            if node.bound.closes(incumbent):
+                continue
+            case, incumbent.open_bound = self.whole.after(node.path), node.bound.value
+            relaxed = relax(case, node.bound.prices, seeds, RADIUS if node.path else 3 * RADIUS, incumbent, budget)
+            bound, incumbent.cases = relaxed.bound, incumbent.cases + 1
+            try:
+                limit = self._room() + node.steps
+                steps = leaf_steps(case, self._leaf(bound), incumbent.product.bit_length(), limit, budget)
+                self._count(steps - node.steps)
+                node.bound, node.steps = bound, steps
+            finally:  # even if the proof can grow no further, the allocation may improve
+                if incumbent.cases >= next_dive:
+                    next_dive = 2 * incumbent.cases + 2
+                    with suppress(OutOfReach):
+                        dive(case, relaxed, incumbent, budget)
+            if bound.closes(incumbent):
+                continue
+            if relaxed.weights is None or not (split := choose_split(case, relaxed)):
+                raise OutOfReach
+            self._count(steps + node_steps(case))
+            node.children = [_Node([*node.path, (split, more)], bound, steps) for more in (False, True)]
+            for child in node.children:
+                heapq.heappush(queue, (float(self.root.bound.value - bound.value), next(order), child, relaxed.seeds))
+
+    def proof(self) -> Proof:
+        nodes = list(self._preorder()) if self.root.steps else []
+        bounds = [node.bound for node, is_leaf in nodes if is_leaf]
         return Proof(
-            incumbent.bundles,
-            incumbent.product,
-            [
-                _leaf(node.bound, incumbent) if leaf and node.bound else node.children[0].path[-1][0]
-                for node, leaf in nodes
-            ],
-            bool(bounds) and all(bound.closes(incumbent) for bound in bounds),
+            self.incumbent.bundles,
+            self.incumbent.product,
+            [self._leaf(node.bound) if is_leaf else node.children[0].path[-1][0] for node, is_leaf in nodes],
+            bool(bounds) and all(bound.closes(self.incumbent) for bound in bounds),
             max((float(bound.value) for bound in bounds), default=math.inf),
         )
 
+    def _room(self) -> float:
+        """The steps that the proof may still add."""
+        budget = self.budget
+        if budget.steps_to_check > 0.9 * budget.step_limit:  # a better incumbent may have made some cases needless
+            nodes = self._preorder()
+            budget.steps_to_check = sum(node.steps if is_leaf else node_steps(self.whole) for node, is_leaf in nodes)
+        return budget.step_limit - budget.steps_to_check
 
-def _search(whole: Case, root: _Node, log_prices: Array, incumbent: Incumbent, budget: Budget) -> None:
-    order = count(0, -1)  # of equal bounds, the newest first
-    queue: list[tuple[float, int, _Node, Seeds]] = [(-math.inf, next(order), root, [])]
-    next_dive = 1
-    while queue:
-        _, _, node, seeds = heapq.heappop(queue)
-        if node.bound and node.bound.closes(incumbent):
-            continue
-        case, incumbent.open_bound = whole.after(node.path), node.bound and node.bound.value
-        start, radius = (node.bound.prices, RADIUS) if node.bound else (log_prices, 0.01)
-        relaxed = relax(case, start, seeds, radius, incumbent, budget)
-        incumbent.cases += 1
-        if incumbent.cases >= next_dive and not relaxed.bound.closes(incumbent):
-            next_dive = 2 * incumbent.cases + 2
-            with suppress(OutOfReach):
-                dive(case, relaxed, incumbent, budget)
+    def _count(self, steps: float) -> None:
+        if steps > self._room() or self.budget.clock.overdue(self.budget.steps_to_check + steps):
+            raise OutOfReach
+        self.budget.steps_to_check += steps
 
-        bound, product_bits = relaxed.bound, incumbent.product.bit_length()
-        steps = leaf_steps(case, bound.prices.astype(float), _digits(bound, incumbent) * 10 // 3, product_bits)
-        budget.charge(25 * sum(min(len(group.goods), 30) for group in case.groups))
-        if not _fits(root, steps - node.steps, whole, incumbent, budget):
-            return
-        node.bound, node.steps = bound, steps
-        if relaxed.weights is None:
-            return
-        if not bound.closes(incumbent):
-            split = choose_split(case, relaxed)
-            if not split or not _fits(root, steps + node_steps(whole), whole, incumbent, budget):
-                return
-            node.children = [_Node([*node.path, (split, more)], bound, steps) for more in (False, True)]
-            for child in node.children:
-                heapq.heappush(queue, (float(incumbent.first_target - bound.value), next(order), child, relaxed.seeds))
+    def _preorder(self) -> Iterator[tuple[_Node, bool]]:
+        """The nodes that the proof needs, each with whether it is a leaf there."""
+        stack = [self.root]
+        while stack:
+            node = stack.pop()
+            is_leaf = not node.children or node.bound.closes(self.incumbent)
+            yield node, is_leaf
+            stack += [] if is_leaf else reversed(node.children)
 
-
-def _fits(root: _Node, more: float, whole: Case, incumbent: Incumbent, budget: Budget) -> bool:
-    """Count further steps for the checker, if they are within its limit and there is time for them."""
-    if budget.steps_to_check + more > STEP_LIMIT:  # a better incumbent may have made parts of the tree needless
-        nodes = _preorder(root, incumbent)
-        budget.steps_to_check = sum(node.steps if is_leaf else node_steps(whole) for node, is_leaf in nodes)
-    if budget.steps_to_check + more > STEP_LIMIT:
-        return False
-    budget.steps_to_check += more
-    return True
-
-
-def _preorder(root: _Node, incumbent: Incumbent) -> Iterator[tuple[_Node, bool]]:
-    """The nodes that the proof needs, each with whether it is a leaf there."""
-    stack = [root]
-    while stack:
-        node = stack.pop()
-        is_leaf = not node.children or bool(node.bound and node.bound.closes(incumbent))
-        yield node, is_leaf
-        stack += [] if is_leaf else reversed(node.children)
-
-
-def _digits(bound: Bound, incumbent: Incumbent) -> int:
-    """So many decimals that rounding the prices uses under half of the distance between the bound and the target."""
-    market, distance = incumbent.market, max(abs(incumbent.target - bound.value), bound.error)
-    distance = min(distance, 1e-2) if bound.closes(incumbent) else min(distance, 1e-7)
-    return int(gmpy2.ceil(gmpy2.log10(2 * (market.n + 1) * int(market.copies.sum()) / gmpy2.mpfr(distance))))
-
-
-def _leaf(bound: Bound, incumbent: Incumbent) -> Leaf:
-    unit = 10 ** _digits(bound, incumbent)
-    return Leaf(unit, tuple(max(unit, int(gmpy2.exp(price) * unit)) for price in bound.prices.tolist()))
+    def _leaf(self, bound: Bound) -> Leaf:
+        """With so many decimals that rounding uses under half of the distance between the bound and the target."""
+        market, closes = self.whole.market, bound.closes(self.incumbent)
+        distance = min(self.incumbent.target - bound.value, 1e-4) if closes else 1e-7
+        unit = 10 ** int(gmpy2.ceil(gmpy2.log10(2 * (market.n + 1) * int(market.copies.sum()) / gmpy2.mpfr(distance))))
+        return Leaf(unit, tuple(max(unit, int(gmpy2.exp(price) * unit)) for price in bound.prices.tolist()))

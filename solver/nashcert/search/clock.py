@@ -5,10 +5,10 @@ import time
 from collections.abc import Callable
 
 GRACE = 0.3
-"""Seconds past the limit that the loop may take, so that a small instance keeps its prices under any limit."""
+"""Seconds past the limit for finishing what is begun, so that a small instance keeps its prices under any limit."""
 
-STEP_SECONDS = 7e-7
-"""About what the checker takes for one value of the instance, or for one step of a proof."""
+STEP_SECONDS = 1.2e-6
+"""About what the checker takes for one step of a proof."""
 
 
 class Clock:
@@ -29,8 +29,9 @@ class Clock:
         self.cut_short |= late
         return late
 
-    def overdue(self) -> bool:
-        return time.monotonic() >= self.deadline + GRACE and self.expired()
+    def overdue(self, steps_to_check: float = 0) -> bool:
+        """Should even work end that is nearly done, or that the result depends on?"""
+        return self.expired(steps_to_check - GRACE / STEP_SECONDS)
 
     def report(self, text: str) -> None:
         if self._progress:

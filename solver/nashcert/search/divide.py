@@ -33,12 +33,12 @@ class Division:
 def divide(instance: Instance, settings: Settings, clock: Clock) -> Division:
     clock.report("finding who can be served")
     market = build_market(instance, range(len(instance.agents)), range(len(instance.goods)))
-    clock.reserve_for_checking(len(market.pool))
+    clock.reserve_for_checking(len(market.pool) / 2 + 4 * np.count_nonzero(market.stride))
     match = maximum_matching(market)
     is_scarce, is_short = scarce_part(market, match)
     scarce, short, agents, goods = (np.flatnonzero(a).tolist() for a in (is_scarce, is_short, ~is_scarce, ~is_short))
     bundles: Bundles = [{} for _ in instance.agents]
-    prices = []
+    prices: list[Any] = []
     if scarce:
         del market
         assigned, prices = assign_scarce(build_market(instance, scarce, short))

@@ -35,10 +35,8 @@ class Climber:
         for propose, size in stages:
             waiting = np.ones(self.market.n, bool)
             while waiting.any():
-                agents = np.flatnonzero(waiting)
-                for agent in agents[
-                    np.argsort((self.ledger.value - self.ledger.alpha)[agents], kind="stable")
-                ].tolist():
+                order = np.argsort(self.ledger.value - self.ledger.alpha, kind="stable")
+                for agent in order[waiting[order]].tolist():
                     if self.exhausted():
                         return
                     waiting[agent] = False
@@ -58,9 +56,8 @@ class Climber:
 
     def make_one(self, proposals: Proposals, any_gain: bool = False) -> Move:
         """Make the best move that succeeds, if any, and return it."""
-        moves = (
-            move for gain, move in sorted(proposals, reverse=True)[:_TRIES] if gain > (-100 if any_gain else 1e-13)
-        )
+        least = -100 if any_gain else 1e-13
+        moves = (move for gain, move in sorted(proposals, reverse=True)[:_TRIES] if gain > least)
         return next((move for move in moves if self._attempt(move, any_gain)), [])
 
     def _attempt(self, move: Move, any_gain: bool) -> bool:

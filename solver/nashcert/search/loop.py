@@ -14,11 +14,11 @@ BULK = 4
 """From this many copies on, what the paper would move along one edge one by one is moved at once."""
 
 
-def run_loop(rounded: Rounded, alpha: Array, clock: Clock) -> tuple[Ledger, bool]:
+def run_loop(rounded: Rounded, alpha: Array, clock: Clock, iterations: float = math.inf) -> tuple[Ledger, bool]:
     """Return the allocation, and whether the loop ended, which makes it (r**3 - 1)-p-EF1."""
     ledger = Ledger(rounded, greedy(rounded, alpha), alpha)
     everyone = np.ones(rounded.market.n, bool)
-    while not clock.overdue():
+    while not clock.overdue() and (iterations := iterations - 1) >= 0:
         poorest = ledger.poorest(everyone)
         if poorest is None or not ledger.any_outspends(everyone, poorest, 1) or _help(ledger, poorest):
             return ledger, True
@@ -96,24 +96,26 @@ def _swap(ledger: Ledger, poorest: int, agent: int, entry: Array, depth: Array) 
         good = int(entry[agent])
         tight = ledger.next[:, good] - ledger.alpha == ledger.price[good]
         path.append((good, agent, agent := int(np.where(tight, depth, np.inf).argmin())))
-    for good, giver, taker in path:
+    for at, (good, giver, taker) in enumerate(path):
         if not ledger.outspends(giver, ledger.last[ledger.slot(giver, good)], poorest, 1):
             break
-        ledger.move(good, giver, taker, _bulk(ledger, good, giver, taker, path[0][1], poorest))
+        count = 1
+        if ledger.bundles[giver][good] >= BULK and not ledger.market.stride[[giver, taker], good].any():
+            count = _bulk(ledger, path[at:], poorest, is_end=at == 0)
+        ledger.move(good, giver, taker, count)
 
 
-def _bulk(ledger: Ledger, good: int, giver: int, taker: int, end: int, poorest: int) -> int:
-    """How many copies to move. Copies of one value keep the edge tight.
+def _bulk(ledger: Ledger, path: list[tuple[int, int, int]], poorest: int, is_end: bool) -> int:
+    """How many copies of one value to move along the path's first edge, which stays tight.
 
-    As with a single copy, the giver goes on outspending the least spender by r, and the taker stays below the
-    path's end: the end gives half of its lead, and the others pass on no more than they have to spare.
+    As with a single copy, the giver goes on outspending the least spender by r. The path's end gives half of its
+    lead over what the taker has besides the copy that the taker would pass on. Others give what they have to spare.
     """
-    held, market = ledger.bundles[giver][good], ledger.market
-    if held < BULK or market.stride[giver, good] or market.stride[taker, good]:
-        return 1
-    agents = [giver, taker, poorest]
-    steps = ledger.value[agents] - ledger.alpha[agents] - ledger.price[good]
-    gives, takes, least = np.exp(np.minimum(steps * ledger.rounded.log_r, 25))  # in copies of this good
-    spare = gives - float(ledger.rounded.r) * least - 1
-    count = min(held, math.floor(min(spare, (gives - takes) / 2) if giver == end else spare))
+    good, giver, taker = path[0]
+    spending = ledger.value[[giver, taker, poorest]] - ledger.alpha[[giver, taker, poorest]]
+    if taker != poorest:
+        spending[1] = ledger.spending_without(taker, ledger.last[ledger.slot(taker, path[1][0])])
+    gives, takes, least = np.exp(np.minimum((spending - ledger.price[good]) * ledger.rounded.log_r, 700))  # in copies
+    spare = gives * (1 - 1e-10) - float(ledger.rounded.r) * least - 1
+    count = min(ledger.bundles[giver][good], math.floor(min(spare, (gives - takes) / 2) if is_end else spare))
     return count if count >= BULK else 1

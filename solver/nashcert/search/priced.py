@@ -13,6 +13,7 @@ from .market import Array, Bundles
 from .support import supported
 
 _ESCALATION = ((0.008, 0.0), (0.009, 0.02), (0.0095, 0.01), (0.0099, 0.03), (0.0099, 0.01))  # (above this gap, heat)
+_ITERATIONS = 10_000  # of a further run of the loop
 _EF1_PRICE = 0.002  # the share of Nash welfare that may be given up for an allocation that is exactly EF1
 
 
@@ -41,16 +42,15 @@ class PricedSearch:
             self.best, self.product = ledger, product
             return
         utilities = [self.market.utility(i, bundle) for i, bundle in enumerate(bundles)]
-        ledger, ended = run_loop(
-            self.rounded, np.rint(np.log(np.array(utilities, float)) / self.rounded.log_r), self.clock
-        )
+        alpha = np.rint(np.log(np.array(utilities, float)) / self.rounded.log_r)
+        ledger, ended = run_loop(self.rounded, alpha, self.clock, _ITERATIONS)
         if ended:
             self._climb(ledger)
 
     def try_plain_start(self) -> Array:
         """Run the loop as the paper does, and never fall below its result. Return its log scalings."""
-        ledger, ended = run_loop(self.rounded, np.zeros(self.market.n), self.clock)
-        scalings = ledger.alpha * self.rounded.log_r
+        ledger, ended = run_loop(self.rounded, np.zeros(self.market.n), self.clock, _ITERATIONS)
+        scalings: Array = ledger.alpha * self.rounded.log_r
         if ended:
             self.floor = self.market.product(ledger.bundles)
             self._climb(ledger)

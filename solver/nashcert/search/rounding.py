@@ -45,10 +45,13 @@ class Rounded:
         for terms, shift, factor in parts:
             for exponent, count in terms.items():
                 merged[exponent + int(shift)] = merged.get(exponent + int(shift), 0) + factor * count
-        total, above = QQ(0), None
+        total, above, weight = QQ(0), 0, sum(map(abs, merged.values()))
         for exponent in sorted((e for e, count in merged.items() if count), reverse=True):  # Horner's rule
-            total = (total * self.r ** (above - exponent) if above is not None else total) + merged[exponent]
-            above = exponent
+            gap = above - exponent if total else 0
+            # As r**gap >= 2**(gap * epsilon), the lower terms may be known not to matter without that long power.
+            if abs(total) * 2 ** int(gap * (self.r - 1)) > weight:
+                break
+            total, above = total * self.r**gap + merged[exponent], exponent
         return int(total > 0) - int(total < 0)
 
 

@@ -9,14 +9,14 @@ is convex. The goods' terms are smoothed, and L-BFGS minimises the sum at fallin
 """
 
 import numpy as np
-from scipy.optimize import minimize
 
 from .clock import Clock
+from .descent import descend
 from .market import Array, Market, threshold
 from .smoothing import FlatGoods, ListedGoods, worth
 
 _TEMPERATURES = (0.2, 0.06, 0.02, 0.006, 0.002, 0.0006, 0.0002)
-_ITERATIONS = 30
+_CALLS = 35  # of the objective, at each temperature
 _RADIUS = 15  # in temperatures: how far one stage's model of the goods is trusted
 _REPEATS = 12  # extra stages, for scalings that run into that edge
 
@@ -31,7 +31,7 @@ def best_scalings(market: Market, y: Array, clock: Clock) -> Array:
     flat, listed = FlatGoods(market), ListedGoods(market)
     stages, repeats = list(_TEMPERATURES), _REPEATS
     while stages and not clock.expired():
-        before, y = y, _descend(market, flat, listed, y, stages[0], clock)
+        before, y = y, _stage(market, flat, listed, y, stages[0], clock)
         at_edge = np.abs(y - before) > 0.99 * _RADIUS * stages[0]
         if repeats and at_edge[y < np.log(market.real_caps)].any():
             repeats -= 1
@@ -49,7 +49,7 @@ def market_prices(market: Market, log_alpha: Array) -> Array:
     return worth(prices)[0]
 
 
-def _descend(market: Market, flat: FlatGoods, listed: ListedGoods, y: Array, temperature: float, clock: Clock) -> Array:
+def _stage(market: Market, flat: FlatGoods, listed: ListedGoods, y: Array, temperature: float, clock: Clock) -> Array:
     n, log_caps, radius = market.n, np.log(market.real_caps), _RADIUS * temperature
     flat.prepare(y, temperature)
     prices = listed.prepare(y, temperature)
@@ -62,17 +62,5 @@ def _descend(market: Market, flat: FlatGoods, listed: ListedGoods, y: Array, tem
         value = (np.minimum(scaling, log_caps) - budget).sum() + flat_value + listed_value
         return value, np.concatenate([budget - flat_spending - listed_spending, unsold])
 
-    def watch(_: Array) -> None:
-        if clock.expired():
-            raise StopIteration
-
-    result = minimize(
-        objective,
-        np.append(y, np.zeros(prices)),
-        jac=True,
-        method="L-BFGS-B",
-        bounds=[*zip(y - radius, y + radius), *[(None, None)] * prices],
-        callback=watch,
-        options={"maxiter": _ITERATIONS, "maxfun": 2 * _ITERATIONS, "ftol": 0.0, "gtol": 1e-3},
-    )
-    return np.asarray(result.x[:n])
+    start, radii = np.append(y, np.zeros(prices)), np.append(np.full(n, radius), np.full(prices, np.inf))
+    return descend(objective, start, radii, temperature, _CALLS, clock)[:n]
