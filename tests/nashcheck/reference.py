@@ -127,7 +127,7 @@ class Judgement:
         n, h, k = len(weights), int(node["h"]), int(node["k"])
         if not self.rule("bound.counts", h + k < n and k <= sum(bool(self.caps[i]) for i in self.agents)):
             return math.inf
-        caps = sorted(((self.caps[i] or math.inf) * w for i, w in weights.items()), reverse=True)
+        caps = sorted((self.caps[i] * w if self.caps[i] else math.inf for i, w in weights.items()), reverse=True)
         items = [0] * n
         for j in self.goods:
             items += sorted(v * w for i, w in weights.items() for v in self.values[i][j])[-self.copies[j] :]

@@ -50,10 +50,11 @@ class Case:
     @staticmethod
     def whole(market: Market) -> "Case":
         seen: dict[object, int] = {}
-        kinds, lists = [], market.pool[market.n * market.m : -1]
+        by_owner = market.pool[market.n * market.m + np.argsort(market.list_owners, kind="stable")]
+        kinds, lists = [], np.split(by_owner, np.cumsum(np.bincount(market.list_owners, minlength=market.n)))
         for i, first in enumerate(market.table(market.pool)):
             shape = market.stride[i].tobytes(), market.length[i].tobytes(), market.caps[i]
-            kinds.append(seen.setdefault((shape, *first.tolist(), *lists[market.list_owners == i].tolist()), i))
+            kinds.append(seen.setdefault((shape, *first.tolist(), *lists[i].tolist()), i))
         return Case(market, kinds, np.zeros((market.n, market.m), np.int64), np.tile(market.copies, (market.n, 1)))
 
     def after(self, path: list[tuple[Split, bool]]) -> "Case":

@@ -40,7 +40,7 @@ class Master:
         self._entries = np.zeros((3, 0), np.int64)  # column, good, count
         self._reduced = np.zeros(0)
         self._highs = highs = highspy.Highs()
-        options = {"output_flag": False, "presolve": "off", "solver": "simplex", "simplex_strategy": 4, "threads": 1}
+        options = {"output_flag": False, "presolve": "off", "solver": "simplex", "simplex_strategy": 4}
         tolerances = {"dual_feasibility_tolerance": 1e-9, "primal_feasibility_tolerance": 1e-9}
         for name, value in (options | tolerances | {"simplex_iteration_limit": _SLICE}).items():
             highs.setOptionValue(name, value)
@@ -75,17 +75,15 @@ class Master:
         highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
         while True:
             highs.run()
-            iterations = highs.getInfo().simplex_iteration_count
-            budget.charge(
-                500
-                + len(costs) * (10 if centre.dtype == object else 1)
-                + iterations * (20 + len(costs) // 50 + self.rows // 10)
-            )
+            pivots = highs.getInfo().simplex_iteration_count * (20 + len(costs) // 50 + self.rows // 10)
+            budget.charge(500 + pivots + len(costs) * (10 if centre.dtype == object else 1))
             if budget.spent():
                 raise OutOfReach
             if highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
                 break
         solution = highs.getSolution()
+        if not solution.value_valid or not solution.dual_valid:
+            raise OutOfReach
         values, self._reduced = np.array(solution.col_value), np.array(solution.col_dual)[2 * m :]
         outside = values[:m] * self.contested + values[m : 2 * m] * (costs[m : 2 * m] >= 1)
         return Step(

@@ -51,12 +51,12 @@ class _Tree:
         self.root = _Node([], Bound(log_prices, math.inf, 0))
 
     def grow(self) -> None:
-        """Raises `OutOfReach` if the work, the time or the checker's steps run out."""
+        """Ends, or raises `OutOfReach`, when the work, the time or the checker's steps run out."""
         incumbent, budget, order = self.incumbent, self.budget, count(0, -1)  # of equal bounds, the newest first
         incumbent.offer_climbed(incumbent.bundles)
         queue: list[tuple[float, int, _Node, Seeds]] = [(0, next(order), self.root, [])]
         next_dive = 1
-        while queue:
+        while queue and not budget.spent():
             _, _, node, seeds = heapq.heappop(queue)
             if node.bound.closes(incumbent):
                 continue

@@ -5,15 +5,17 @@ import time
 from collections.abc import Callable
 
 GRACE = 0.3
-"""Seconds past the limit for finishing what is begun, so that a small instance keeps its prices under any limit."""
+"""Seconds between the end of optional work and the end of all work, in which to finish what is begun."""
 
 STEP_SECONDS = 1.2e-6
 """About what the checker takes for one step of a proof."""
 
+_WRITING = 0.1  # seconds
+
 
 class Clock:
     def __init__(self, seconds: float | None = None, progress: Callable[[str], None] | None = None) -> None:
-        self.deadline = math.inf if seconds is None else time.monotonic() + seconds
+        self.deadline = math.inf if seconds is None else time.monotonic() + seconds - GRACE - _WRITING
         self.cut_short = False
         self._progress = progress
 

@@ -33,7 +33,7 @@ class Division:
 def divide(instance: Instance, settings: Settings, clock: Clock) -> Division:
     clock.report("finding who can be served")
     market = build_market(instance, range(len(instance.agents)), range(len(instance.goods)))
-    clock.reserve_for_checking(len(market.pool) / 2 + 4 * np.count_nonzero(market.stride))
+    clock.reserve_for_checking(len(market.pool) / 2 + 2 * len(market.list_owners) + 4 * np.count_nonzero(market.stride))
     match = maximum_matching(market)
     is_scarce, is_short = scarce_part(market, match)
     scarce, short, agents, goods = (np.flatnonzero(a).tolist() for a in (is_scarce, is_short, ~is_scarce, ~is_short))

@@ -1,5 +1,6 @@
 """Algorithm 1 of the paper, from any scalings. Everyone can be served, so a finite price step always exists."""
 
+import itertools
 import math
 
 import numpy as np
@@ -18,7 +19,10 @@ def run_loop(rounded: Rounded, alpha: Array, clock: Clock, iterations: float = m
     """Return the allocation, and whether the loop ended, which makes it (r**3 - 1)-p-EF1."""
     ledger = Ledger(rounded, greedy(rounded, alpha), alpha)
     everyone = np.ones(rounded.market.n, bool)
-    while not clock.overdue() and (iterations := iterations - 1) >= 0:
+    assured = min(300, 300_000 // len(rounded.market.pool))  # so that a small instance has prices under any time limit
+    for done in itertools.count():
+        if done >= iterations or (done >= assured and clock.overdue()):
+            break
         poorest = ledger.poorest(everyone)
         if poorest is None or not ledger.any_outspends(everyone, poorest, 1) or _help(ledger, poorest):
             return ledger, True

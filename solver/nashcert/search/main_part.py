@@ -20,7 +20,7 @@ from .scalings import best_scalings, even_scalings, market_prices
 
 SMALL = 2_500
 """Up to this many values, a default run also tries the paper's start, and spends `SMALL_BUDGET` on a proof."""
-SMALL_BUDGET = 600_000
+SMALL_BUDGET = 1_500_000
 PROVABLE = 1_000_000
 """Past this many values, the checker's limit on steps leaves no room for a proof by item prices."""
 
@@ -56,7 +56,8 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
     clock.report("improving the allocation")
     small = len(market.pool) <= SMALL
     search, proof = PricedSearch(ledger, clock, brief=settings.optimal and small), None
-    if search.product < bound.value and (small or (settings.optimal and len(market.pool) <= PROVABLE)):
+    worthwhile = small or (settings.optimal and len(market.pool) <= PROVABLE)
+    if worthwhile and search.product < bound.value and not clock.expired():
         from ..optimum.tree import prove  # imports HiGHS
 
         budget = Budget(math.inf if settings.optimal else SMALL_BUDGET, clock)
