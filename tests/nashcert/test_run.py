@@ -1,0 +1,48 @@
+"""No result leaves a run unless the checker confirms its bytes."""
+
+import json
+
+import attrs
+import pytest
+
+import nashcert
+from nashcert import run
+from nashcheck import failures
+from tests.benchmarks import families
+from tests.nashcert.paper import assert_certified
+
+
+def test_a_certificate_that_the_checker_rejects_is_an_error(monkeypatch):
+    encode = run.encode
+    monkeypatch.setattr(run, "encode", lambda *parts: encode(*parts).replace(b'"x":1', b'"x":2', 1))
+    with pytest.raises(RuntimeError, match=r"did not accept.*allocation\.supply"):
+        nashcert.solve({"Ann": {"x": 5}})
+
+
+def test_the_solvers_bound_must_equal_the_checkers(monkeypatch):
+    divide = run.divide
+
+    def off_by_one(*arguments):
+        division = divide(*arguments)
+        bound = attrs.evolve(division.main.bound, value=division.main.bound.value + 1)
+        return attrs.evolve(division, main=attrs.evolve(division.main, bound=bound))
+
+    monkeypatch.setattr(run, "divide", off_by_one)
+    with pytest.raises(RuntimeError, match="disagree"):
+        nashcert.solve([[3, 1, 1], [3, 1, 1]], plain=True)
+
+
+def test_a_proof_past_the_checkers_limit_is_left_out(monkeypatch):
+    instance = families.points(5, 15, 1)
+    assert "item_prices" in json.loads(nashcert.solve(instance, optimal=True).certificate)
+    monkeypatch.setattr(failures, "STEPS", 150)
+    result = nashcert.solve(instance, optimal=True)
+    assert_certified(instance, result)
+    assert "item_prices" not in json.loads(result.certificate)
+    assert not result.optimal and "past the checker's limits" in result.notes[0]
+
+
+def test_an_instance_past_the_checkers_limit_is_an_error(monkeypatch):
+    monkeypatch.setattr(failures, "STEPS", 0)
+    with pytest.raises(nashcert.LimitError, match="steps"):
+        nashcert.solve([[3, 1, 1], [3, 1, 1]])
