@@ -105,6 +105,11 @@ def limits(bench, options):
         bench.generate(families.ratings, 70, 190),
         bench.generate(families.huge, 10, 30),
         bench.generate(families.points, 50, 250),
+        bench.generate(families.correlated, 50, 150),
+        bench.generate(families.correlated, 40, 400),
+        bench.generate(families.correlated, 100, 1000),
+        bench.generate(families.identical, 6, 30, top=10**6),
+        bench.generate(families.identical, 10, 40),
     ]
     runs = [race_to_optimum(bench, section, case, limit)[0] for case in hard]
     valid, longest = sum(not run.failure for run in runs), max(run.solve_seconds for run in runs)

@@ -1,6 +1,7 @@
 """The steps that the checker will count for a leaf, so that a proof stays within its limit and within the time."""
 
 import math
+from typing import Any
 
 import gmpy2
 import numpy as np
@@ -15,11 +16,12 @@ def node_steps(case: Case) -> int:
     return len(case.market.pool) + 20
 
 
-def leaf_steps(case: Case, leaf: Leaf, product_bits: int, limit: float, budget: Budget) -> float:
-    """Infinity once the count passes `limit`."""
+def rehearse(case: Case, leaf: Leaf, product_bits: int, limit: float, budget: Budget) -> tuple[float, float]:
+    """The steps, and the logarithm of the leaf's value in floats. Both are infinite once the count passes `limit`."""
     prices = np.array([gmpy2.mpfr(price) / leaf.unit for price in leaf.prices], object)
     bits = max(leaf.prices).bit_length() + 64
     steps = float(node_steps(case) + case.free[prices > 1].sum() * _weight(3 * product_bits, bits))
+    value = sum(float(gmpy2.log(price)) * free for price, free in zip(prices, case.free.tolist()))
     for group in case.groups:
         top = group.cap or group.base + int(group.values.sum())
         # Floats tell the states apart unless utilities are large, and then the count can hinge on the last digit.
@@ -27,16 +29,18 @@ def leaf_steps(case: Case, leaf: Leaf, product_bits: int, limit: float, budget: 
         wide = bits + top.bit_length()
         weight, share = _weight(product_bits + 64 + top.bit_length(), wide), (limit - steps) / len(group.agents)
         each = len(group.goods) * _weight(wide, 400) + 2 * _weight(3 * product_bits, product_bits + 64)
-        steps += len(group.agents) * (each + weight * _frontier_states(group, own, top, share / weight, budget))
-    return steps if steps <= limit else math.inf
+        states, ratio = _frontier(group, own, top, share / weight, budget)
+        steps += len(group.agents) * (each + weight * states)
+        value += len(group.agents) * float(gmpy2.log(ratio))
+    return (steps, value) if steps <= limit else (math.inf, math.inf)
 
 
 def _weight(left_bits: int, right_bits: int) -> int:
     return 1 + left_bits * right_bits // 200_000
 
 
-def _frontier_states(group: Group, prices: Array, top: int, limit: float, budget: Budget) -> float:
-    """The sizes of an agent's frontier, summed over the copies that the checker considers."""
+def _frontier(group: Group, prices: Array, top: int, limit: float, budget: Budget) -> tuple[float, Any]:
+    """The sizes of an agent's frontier, summed over the copies that the checker considers, and its best ratio."""
     exact = prices.dtype == object
     values, prices = (group.values // group.counts).astype(prices.dtype), prices[group.goods]
     thresholds = np.minimum(values / np.maximum(prices - 1, 1e-150), top / prices)
@@ -52,7 +56,7 @@ def _frontier_states(group: Group, prices: Array, top: int, limit: float, budget
             continue
         for _ in range(count):
             if (states := states + len(cost) + 2) > limit:
-                return math.inf
+                return math.inf, math.inf
             budget.charge(20 + len(cost) * (2 if exact else 0.1))
             if budget.work < -budget.step_limit or budget.clock.overdue(budget.steps_to_check + states):
                 raise OutOfReach
@@ -66,4 +70,4 @@ def _frontier_states(group: Group, prices: Array, top: int, limit: float, budget
             cost, utility = cost[order], utility[order]
             if count > 1 and np.array_equal(before, (cost, utility)):
                 break
-    return states
+    return states, (utility / cost).max()

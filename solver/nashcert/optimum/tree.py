@@ -12,15 +12,18 @@ import numpy as np
 
 from ..search.market import Array, Bundles
 from ..search.rounding import Rounded
+from ..search.scalings import market_prices
+from .bidding import bid_prices
 from .branching import RADIUS, choose_split, dive
 from .budget import Budget, OutOfReach
 from .cases import Case
-from .effort import leaf_steps, node_steps
+from .effort import node_steps, rehearse
 from .incumbent import Incumbent
 from .proof import Leaf, Proof, Split
 from .relaxation import Bound, Seeds, relax
 
 _MOST_BITS = 12_000  # a certificate's integers have at most 4,000 digits
+_ROUNDING = 1e-7  # what rounding the prices may add to the log bound of a leaf that does not close
 
 
 @attrs.define(eq=False)
@@ -33,15 +36,29 @@ class _Node:
     children: "list[_Node]" = attrs.Factory(list)
 
 
-def prove(rounded: Rounded, bundles: Bundles, log_prices: Array, budget: Budget) -> Proof:
-    """Search from an allocation that serves everyone, and from a guess at the prices."""
+def prove(
+    rounded: Rounded,
+    bundles: Bundles,
+    log_alpha: Array,
+    budget: Budget,
+    bid_below: float | None = None,
+    search: bool = True,
+) -> Proof:
+    """Search from an allocation that serves everyone, and from the market's prices at these scalings.
+
+    With `bid_below`, first look for a single leaf whose log bound is below that.
+    """
     market = rounded.market
     bits = market.product(bundles).bit_length() + market.n + int(market.copies.sum()).bit_length()
     # gmpy2 leaves the processor's overflow flag set, which numpy would take for its own.
     with gmpy2.context(precision=min(bits + 80, _MOST_BITS)), np.errstate(over="ignore", invalid="ignore"):
-        tree = _Tree(Case.whole(market), Incumbent(rounded, bundles, budget), log_prices, budget)
+        tree = _Tree(Case.whole(market), Incumbent(rounded, bundles, budget), market_prices(market, log_alpha), budget)
         with suppress(OutOfReach):
-            tree.grow()
+            if bid_below is not None:
+                tree.bid(log_alpha, bid_below)
+        with suppress(OutOfReach):
+            if search:
+                tree.grow()
         return tree.proof()
 
 
@@ -49,6 +66,15 @@ class _Tree:
     def __init__(self, whole: Case, incumbent: Incumbent, log_prices: Array, budget: Budget) -> None:
         self.whole, self.incumbent, self.budget = whole, incumbent, budget
         self.root = _Node([], Bound(log_prices, math.inf, 0))
+
+    def bid(self, log_alpha: Array, below: float) -> None:
+        """Give the root the prices that bidding finds, if their log bound is below the given one."""
+        if (prices := bid_prices(self.whole.market, log_alpha, self.root.bound.prices, self.budget.clock)) is not None:
+            leaf, bits = self._leaf(Bound(prices, math.inf, 0)), self.incumbent.product.bit_length()
+            steps, value = rehearse(self.whole, leaf, bits, self._room(), self.budget)
+            if value < below:
+                self._count(steps)
+                self.root = _Node([], Bound(prices, value, _ROUNDING), steps)
 
     def grow(self) -> None:
         """Ends, or raises `OutOfReach`, when the work, the time or the checker's steps run out."""
@@ -60,12 +86,13 @@ class _Tree:
             _, _, node, seeds = heapq.heappop(queue)
             if node.bound.closes(incumbent):
                 continue
-            case, incumbent.open_bound = self.whole.after(node.path), node.bound.value
+            case, incumbent.open_bound = self.whole.after(node.path), node.bound.value if node.path else math.inf
             relaxed = relax(case, node.bound.prices, seeds, RADIUS if node.path else 3 * RADIUS, incumbent, budget)
             bound, incumbent.cases = relaxed.bound, incumbent.cases + 1
+            incumbent.open_bound = incumbent.open_bound if node.path else bound.value
             try:
                 limit = self._room() + node.steps
-                steps = leaf_steps(case, self._leaf(bound), incumbent.product.bit_length(), limit, budget)
+                steps, _ = rehearse(case, self._leaf(bound), incumbent.product.bit_length(), limit, budget)
                 self._count(steps - node.steps)
                 node.bound, node.steps = bound, steps
             finally:  # even if the proof can grow no further, the allocation may improve
@@ -118,6 +145,6 @@ class _Tree:
     def _leaf(self, bound: Bound) -> Leaf:
         """With so many decimals that rounding uses under half of the distance between the bound and the target."""
         market, closes = self.whole.market, bound.closes(self.incumbent)
-        distance = min(self.incumbent.target - bound.value, 1e-4) if closes else 1e-7
+        distance = min(self.incumbent.target - bound.value, 1e-4) if closes else _ROUNDING
         unit = 10 ** int(gmpy2.ceil(gmpy2.log10(2 * (market.n + 1) * int(market.copies.sum()) / gmpy2.mpfr(distance))))
         return Leaf(unit, tuple(max(unit, int(gmpy2.exp(price) * unit)) for price in bound.prices.tolist()))

@@ -7,8 +7,8 @@ from collections.abc import Callable
 GRACE = 0.3
 """Seconds between the end of optional work and the end of all work, in which to finish what is begun."""
 
-STEP_SECONDS = 1.2e-6
-"""About what the checker takes for one step of a proof."""
+STEP_SECONDS = 1.6e-6
+"""What the checker takes for one step of a proof, with a margin for a busy machine."""
 
 _WRITING = 0.1  # seconds
 

@@ -16,13 +16,16 @@ from .loop import run_loop
 from .market import Array, Bundles, Market
 from .priced import PricedSearch
 from .rounding import round_market
-from .scalings import best_scalings, even_scalings, market_prices
+from .scalings import best_scalings, even_scalings
 
 SMALL = 2_500
 """Up to this many values, a default run also tries the paper's start, and spends `SMALL_BUDGET` on a proof."""
 SMALL_BUDGET = 1_500_000
 PROVABLE = 1_000_000
 """Past this many values, the checker's limit on steps leaves no room for a proof by item prices."""
+AIM = 1.01
+"""A larger instance whose proven ratio is above this gets one leaf of item prices, which takes longer to check."""
+_BID_FIRST = 0.001  # with a smaller gap, the market's prices are as good a start for the LP
 
 
 @attrs.frozen
@@ -53,6 +56,9 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
     if settings.plain:
         return Solution(ledger.bundles, market.product(ledger.bundles), ledger.prices(), bound)
 
+    def gap(product: int) -> float:
+        return (math.log(bound.value) - math.log(product)) / market.n
+
     clock.report("improving the allocation")
     small = len(market.pool) <= SMALL
     search, proof = PricedSearch(ledger, clock, brief=settings.optimal and small), None
@@ -61,7 +67,8 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
         from ..optimum.tree import prove  # imports HiGHS
 
         budget = Budget(math.inf if settings.optimal else SMALL_BUDGET, clock)
-        proof = prove(rounded, search.best.bundles, market_prices(market, start), budget)
+        bid = not small and gap(search.product) > _BID_FIRST
+        proof = prove(rounded, search.best.bundles, start, budget, math.log(bound.value) if bid else None)
         clock.reserve_for_checking(budget.steps_to_check)
         search.approach(proof.bundles)
     if not settings.optimal and not (proof and proof.product == search.product):
@@ -73,7 +80,13 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
     if proof and settings.optimal and search.product < best:
         return Solution(proof.bundles, best, None, bound, proof)
     chosen = search.fairest(keep_product=settings.optimal or (proven and search.product == best))
-    return Solution(chosen.bundles, market.product(chosen.bundles), chosen.prices(), bound, proof)
+    product = market.product(chosen.bundles)
+    if not proof and gap(product) > math.log(AIM) and len(market.pool) <= PROVABLE and not clock.expired():
+        from ..optimum.tree import prove
+
+        clock.report("tightening the bound with item prices")
+        proof = prove(rounded, chosen.bundles, start, Budget(math.inf, clock), math.log(bound.value), search=False)
+    return Solution(chosen.bundles, product, chosen.prices(), bound, proof)
 
 
 def _serve_everyone(market: Market, bundles: Bundles, match: Array) -> Bundles:
