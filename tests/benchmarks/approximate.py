@@ -1,5 +1,6 @@
 """The groups that measure the default mode on seeded families."""
 
+import math
 from itertools import pairwise
 
 from tests.benchmarks import families
@@ -7,14 +8,19 @@ from tests.benchmarks.section import Section, our_cells, race_cells, worst_ratio
 
 RATIO = 1.01
 BLOW_UP = 5
+SEEDS = 20
 
 
 def ratio(bench, options):
-    section = Section("Proven ratios", "The default mode, from 100,000 to ten million values.")
-    runs = []
+    method = f"The default mode. Of {SEEDS} seeds at 100 x 1,000, the first, the worst and the slowest are shown."
+    section, runs = Section("Proven ratios", method), []
     for family in (families.uniform, families.correlated, families.points):
-        for shape in ((100, 1000, 1), (100, 1000, 2), (100, 1000, 3), (316, 3165, 1), (1000, 10_000, 1)):
-            case = bench.generate(family, *shape)
+        seeds = [bench.generate(family, 100, 1000, seed) for seed in range(1, SEEDS + 1)]
+        runs += map(bench.solve, seeds)
+        worst = max(seeds, key=lambda case: bench.solve(case).ratio or math.inf)
+        slowest = max(seeds, key=lambda case: bench.solve(case).seconds)
+        larger = [bench.generate(family, *shape) for shape in ((316, 3165), (1000, 10_000))]
+        for case in dict.fromkeys([seeds[0], worst, slowest, *larger]):
             runs.append(ours := bench.solve(case))
             section.add(case.label, our_cells(ours), ours=ours)
     text = f"100 x 1,000 and larger; uniform, correlated, points: proven ratio <= {RATIO}"
