@@ -9,7 +9,7 @@ import pytest
 
 from nashcheck import check
 from nashcheck.failures import Work
-from nashcheck.item_prices import _best_ratio
+from nashcheck.item_prices import _best_ratio, _undominated
 from tests import oracle
 from tests.nashcheck.samples import accepted, certificate, edited, leaf, record_charges, rejected, split
 from tests.nashcheck.truth import decide
@@ -165,3 +165,7 @@ def test_a_copy_that_adds_only_dominated_pairs_ends_its_good(monkeypatch):
     charges = record_charges(monkeypatch)
     assert _best_ratio(10, 100, [(4, 5, 3)], 2, 64, Work()) == (64, 10)  # 14 / (3/2) is below 10
     assert len(charges) == 1 + 1
+
+
+def test_a_dearer_pair_of_equal_ratio_is_dropped():
+    assert _undominated([(1, 1), (2, 2), (3, 3), (3, 4), (6, 8)]) == [(1, 1), (3, 4)]
