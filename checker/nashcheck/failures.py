@@ -32,7 +32,7 @@ def within(amount: int, limit: int, what: str) -> None:
 
 
 class Work:
-    """Counts the steps whose number the size of the file does not bound. A step takes about a microsecond."""
+    """Counts the steps whose number the size of the file does not bound. A step takes 1 to 3 microseconds."""
 
     steps = 0
 
