@@ -13,7 +13,6 @@ from tests.benchmarks.section import Section, proof_cells
 
 RANDOM_INSTANCES = 1000
 SLOW = 2  # seconds of the baseline, above which an instance counts towards the mean speed-up
-OVERRUN = 2  # seconds past a time limit, for starting up and for writing and checking the certificate
 
 
 def race_to_optimum(bench, section, case, limit):
@@ -108,12 +107,13 @@ def limits(bench, options):
         bench.generate(families.correlated, 50, 150),
         bench.generate(families.correlated, 40, 400),
         bench.generate(families.correlated, 100, 1000),
+        bench.generate(families.capped, 100, 1000),
         bench.generate(families.identical, 6, 30, top=10**6),
         bench.generate(families.identical, 10, 40),
     ]
     runs = [race_to_optimum(bench, section, case, limit)[0] for case in hard]
     valid, longest = sum(not run.failure for run in runs), max(run.solve_seconds for run in runs)
-    text = f"With a time limit of {limit:g} s: a valid certificate, at most {OVERRUN} s late"
+    text = f"With a time limit of {limit:g} s: a valid certificate, written and checked in time"
     measured = f"{valid} of {len(runs)} valid, {sum(run.optimal for run in runs)} proven; longest {longest:.1f} s"
-    section.target(text, measured, valid == len(runs) and longest <= limit + OVERRUN)
+    section.target(text, measured, valid == len(runs) and longest <= limit)
     return section

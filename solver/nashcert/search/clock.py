@@ -2,38 +2,45 @@
 
 import math
 import time
+import timeit
 from collections.abc import Callable
 
 GRACE = 0.3
 """Seconds between the end of optional work and the end of all work, in which to finish what is begun."""
 
-STEP_SECONDS = 1.6e-6
-"""What the checker takes for one step of a proof, with a margin for a busy machine."""
-
 _WRITING = 0.1  # seconds
+_MARGIN = 9  # a step of the checker takes 3 to 9 times as long as one of the sample, the most in long lists
+
+
+def _step_seconds() -> float:
+    """What to allow on this machine for one step of the checker, from a few milliseconds of similar work."""
+    cost, unit = 3**200, 7**20
+    sample = timeit.repeat(lambda: sorted((k * cost // unit, k) for k in range(1000)), number=1, repeat=9)
+    return _MARGIN * min(sample) / 1000
 
 
 class Clock:
     def __init__(self, seconds: float | None = None, progress: Callable[[str], None] | None = None) -> None:
         self.deadline = math.inf if seconds is None else time.monotonic() + seconds - GRACE - _WRITING
         self.cut_short = False
+        self._step = 1e-6 if seconds is None else _step_seconds()
         self._progress = progress
 
     def stop(self) -> None:
         self.deadline = min(self.deadline, time.monotonic())
 
     def reserve_for_checking(self, steps: float) -> None:
-        self.deadline -= steps * STEP_SECONDS
+        self.deadline -= steps * self._step
 
     def expired(self, steps_to_check: float = 0) -> bool:
         """Should optional work end, so that there is time left to check this many further steps?"""
-        late = time.monotonic() + steps_to_check * STEP_SECONDS >= self.deadline
+        late = time.monotonic() + steps_to_check * self._step >= self.deadline
         self.cut_short |= late
         return late
 
     def overdue(self, steps_to_check: float = 0) -> bool:
         """Should even work end that is nearly done, or that the result depends on?"""
-        return self.expired(steps_to_check - GRACE / STEP_SECONDS)
+        return self.expired(steps_to_check - GRACE / self._step)
 
     def report(self, text: str) -> None:
         if self._progress:

@@ -46,3 +46,9 @@ def test_progress_shows_the_gap_closing():
     result = run(coerce(families.points(10, 30, 1)), Settings("0.01", optimal=True), clock.Clock(None, lines.append))
     gaps = [float(line.split("gap ")[1].split("%")[0]) for line in lines if "gap" in line]
     assert result.optimal and gaps[-1] < gaps[0] / 10
+
+
+@pytest.mark.parametrize("sample, late", [(0.0003, False), (0.003, True)])
+def test_a_slower_machine_leaves_more_time_for_the_checker(ticking, monkeypatch, sample, late):
+    monkeypatch.setattr(clock.timeit, "repeat", lambda *_, **__: [sample])
+    assert clock.Clock(60).expired(steps_to_check=10**7) == late
