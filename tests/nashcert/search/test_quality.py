@@ -1,5 +1,6 @@
 """What the default mode adds to the paper's loop: a tighter bound, more welfare and less envy."""
 
+import json
 import math
 import random
 
@@ -9,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nashcert
+import nashcheck
 from nashcert.inputs import coerce
 from nashcert.search.auxiliary import auxiliary_bound
 from nashcert.search.envy import envious_pairs
@@ -31,9 +33,11 @@ def test_any_scalings_bound_the_optimum(instance, rng):
 
 
 @pytest.mark.parametrize("family", ["uniform", "correlated", "points"])
-def test_the_bound_reaches_its_minimum_which_the_equilibrium_gives_exactly(family):
+def test_the_auxiliary_bound_reaches_its_minimum_which_the_equilibrium_gives_exactly(family):
     instance = families.FAMILIES[family](30, 90, 1)
-    least, ours = nashcert.bounds(instance).barman_murthy_vaish.product, nashcert.solve(instance).verdict.bound
+    certificate = json.loads(nashcert.solve(instance).certificate) | {"optimal": False}
+    certificate.pop("item_prices", None)  # these can prove less than the auxiliary bound's minimum
+    least, ours = nashcert.bounds(instance).barman_murthy_vaish.product, nashcheck.check(certificate).bound
     assert -1e-9 < (math.log(ours) - math.log(least.p) + math.log(least.q)) / 30 < 2e-4
 
 
