@@ -23,6 +23,9 @@ def ratio(bench, options):
         for case in dict.fromkeys([seeds[0], worst, slowest, *larger]):
             runs.append(ours := bench.solve(case))
             section.add(case.label, our_cells(ours), ours=ours)
+    for beyond in ((families.correlated, 50, 150), (families.correlated, 300, 900), (families.capped, 1000, 10_000)):
+        case = bench.generate(*beyond)  # outside the target, to show where it stops holding
+        section.add(case.label, our_cells(bench.solve(case)), ours=bench.solve(case))
     text = f"100 x 1,000 and larger; uniform, correlated, points: proven ratio <= {RATIO}"
     section.target(text, worst_ratio(runs), all(run.within(RATIO) for run in runs))
     return section
