@@ -9,6 +9,7 @@ GRACE = 0.3
 """Seconds between the end of optional work and the end of all work, in which to finish what is begun."""
 
 _WRITING = 0.1  # seconds
+_USABLE = 0.95  # of a time limit; the rest covers a machine that slows down during the run
 _MARGIN = 9  # a step of the checker takes 3 to 9 times as long as one of the sample, the most in long lists
 
 
@@ -21,7 +22,7 @@ def _step_seconds() -> float:
 
 class Clock:
     def __init__(self, seconds: float | None = None, progress: Callable[[str], None] | None = None) -> None:
-        self.deadline = math.inf if seconds is None else time.monotonic() + seconds - GRACE - _WRITING
+        self.deadline = math.inf if seconds is None else time.monotonic() + _USABLE * seconds - GRACE - _WRITING
         self.cut_short = False
         self._step = 1e-6 if seconds is None else _step_seconds()
         self._progress = progress
