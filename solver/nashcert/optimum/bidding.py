@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from ..search.clock import Clock
-from ..search.market import Array, Market
+from ..search.market import Array, Market, spread
 
 _ROUNDS, _STEP = 200, 0.015
 _BINS, _TOP = 64, 1.6  # the knapsack covers up to this many times an agent's expected utility
@@ -25,11 +25,10 @@ def bid_prices(market: Market, log_alpha: Array, prices: Array, clock: Clock) ->
     depth = np.minimum(market.length.max(axis=0), choices)
     if choices > _MOST_CHOICES or market.n * max(depth.sum(), 20 * choices) > _MOST_ENTRIES:
         return None
-    goods = np.repeat(np.arange(market.m), depth)  # a column for each copy that one agent might hold
-    copy = np.arange(len(goods)) + 1 - np.repeat(np.cumsum(depth) - depth, depth)
+    goods, rank = spread(depth)  # a column for each copy that one agent might hold
     agents = np.arange(market.n)[:, None]
     expected = np.minimum(np.exp(log_alpha), market.real_caps)
-    values = market.real[market.index(agents, goods, copy)] / expected[:, None]
+    values = market.real[market.index(agents, goods, rank + 1)] / expected[:, None]
     caps, rates = market.real_caps / expected, expected / np.exp(log_alpha)
     small, logs = np.where(values < _ALONE, values, 0), np.log(np.maximum(values, 1e-300))
     steps = _STEP * np.clip(prices, 1e-3, 1) / np.sqrt(market.copies)

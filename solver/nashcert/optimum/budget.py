@@ -11,7 +11,7 @@ class OutOfReach(Exception):
 
 
 class Budget:
-    """A unit of work takes about a microsecond, and so does a step of the checker."""
+    """A unit of work takes about a microsecond. The proof may have no more steps than the search has units."""
 
     def __init__(self, work: float, clock: Clock) -> None:
         self.work, self.clock = work, clock

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
-from ..search.market import Array, Market
+from ..search.market import Array, Market, spread
 from .proof import Split
 
 
@@ -95,8 +95,7 @@ class Case:
         market, i = self.market, agents[0]
         least, room, listed = self.least[i], self.room[i], market.stride[i] > 0
         pieces = np.where(listed, room, np.frexp(room)[1])
-        goods = np.repeat(np.arange(market.m), pieces)
-        rank = np.arange(len(goods)) - np.repeat(np.cumsum(pieces) - pieces, pieces)
+        goods, rank = spread(pieces)
         doubling = 2 ** np.where(listed[goods], 0, rank)
         counts = np.minimum(doubling, room[goods] - doubling + 1)
         values = market.pool[market.index(i, goods, least[goods] + 1 + rank * listed[goods])]

@@ -46,18 +46,18 @@ def prove(
 ) -> Proof:
     """Search from an allocation that serves everyone, and from the market's prices at these scalings.
 
-    With `bid_below`, first look for a single leaf whose log bound is below that.
+    With `bid_below`, first look for a single leaf whose log bound is below that. Without `search`, stop there.
     """
     market = rounded.market
     bits = market.product(bundles).bit_length() + market.n + int(market.copies.sum()).bit_length()
     # gmpy2 leaves the processor's overflow flag set, which numpy would take for its own.
     with gmpy2.context(precision=min(bits + 80, _MOST_BITS)), np.errstate(over="ignore", invalid="ignore"):
         tree = _Tree(Case.whole(market), Incumbent(rounded, bundles, budget), market_prices(market, log_alpha), budget)
-        with suppress(OutOfReach):
-            if bid_below is not None:
+        if bid_below is not None:
+            with suppress(OutOfReach):
                 tree.bid(log_alpha, bid_below)
-        with suppress(OutOfReach):
-            if search:
+        if search:
+            with suppress(OutOfReach):
                 tree.grow()
         return tree.proof()
 
@@ -86,10 +86,13 @@ class _Tree:
             _, _, node, seeds = heapq.heappop(queue)
             if node.bound.closes(incumbent):
                 continue
-            case, incumbent.open_bound = self.whole.after(node.path), node.bound.value if node.path else math.inf
+            case = self.whole.after(node.path)
+            if node.path:
+                incumbent.open_bound = node.bound.value
             relaxed = relax(case, node.bound.prices, seeds, RADIUS if node.path else 3 * RADIUS, incumbent, budget)
             bound, incumbent.cases = relaxed.bound, incumbent.cases + 1
-            incumbent.open_bound = incumbent.open_bound if node.path else bound.value
+            if not node.path:
+                incumbent.open_bound = bound.value
             try:
                 limit = self._room() + node.steps
                 steps, _ = rehearse(case, self._leaf(bound), incumbent.product.bit_length(), limit, budget)

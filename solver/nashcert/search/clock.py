@@ -24,7 +24,7 @@ class Clock:
     def __init__(self, seconds: float | None = None, progress: Callable[[str], None] | None = None) -> None:
         self.deadline = math.inf if seconds is None else time.monotonic() + _USABLE * seconds - GRACE - _WRITING
         self.cut_short = False
-        self._step = 1e-6 if seconds is None else _step_seconds()
+        self._step = 1e-6 if seconds is None else _step_seconds()  # without a limit, it matters only after stop()
         self._progress = progress
 
     def stop(self) -> None:

@@ -119,6 +119,12 @@ def threshold(scores: Array, counts: Array, copies: int) -> float:
     return float(scores[order[last]]) if last < len(order) else -math.inf
 
 
+def spread(counts: Array) -> tuple[Array, Array]:
+    """Each position repeated as often as its count says, and the rank of each repeat, from 0."""
+    positions = np.repeat(np.arange(len(counts)), counts)
+    return positions, np.arange(len(positions)) - np.repeat(np.cumsum(counts) - counts, counts)
+
+
 def build_market(instance: Instance, agents: Sequence[int], goods: Sequence[int]) -> Market:
     """The market of these agents and goods, each given in rising order."""
     n, m = len(agents), len(goods)
