@@ -65,6 +65,16 @@ def table_of(instance, allocation):
     return [[allocation[agent].get(good, 0) for good in instance["goods"]] for agent in instance["agents"]]
 
 
+def bundles_of(table):
+    return [{j: count for j, count in enumerate(row) if count} for row in table]
+
+
+def random_table(rng, instance):
+    """An allocation that hands out every copy."""
+    n = len(instance["agents"])
+    return [list(row) for row in zip(*(rng.choice(splits(copies, n)) for copies in copies_of(instance)))]
+
+
 def envy_less_one(instance, table, i, k):
     """Agent i's utility for k's bundle without the copy whose loss lowers it most."""
     less = ([c - (j == g) for j, c in enumerate(table[k])] for g, count in enumerate(table[k]) if count)

@@ -14,18 +14,21 @@ SEEDS = 20
 def ratio(bench, options):
     method = f"The default mode. Of {SEEDS} seeds at 100 x 1,000, the first, the worst and the slowest are shown."
     section, runs = Section("Proven ratios", method), []
+
+    def show(case):
+        ours = bench.solve(case)
+        section.add(case.label, our_cells(ours), ours=ours)
+
     for family in (families.uniform, families.correlated, families.points):
         seeds = [bench.generate(family, 100, 1000, seed) for seed in range(1, SEEDS + 1)]
-        runs += map(bench.solve, seeds)
+        larger = [bench.generate(family, *shape) for shape in ((316, 3165), (1000, 10_000))]
+        runs += map(bench.solve, seeds + larger)
         worst = max(seeds, key=lambda case: bench.solve(case).ratio or math.inf)
         slowest = max(seeds, key=lambda case: bench.solve(case).seconds)
-        larger = [bench.generate(family, *shape) for shape in ((316, 3165), (1000, 10_000))]
         for case in dict.fromkeys([seeds[0], worst, slowest, *larger]):
-            runs.append(ours := bench.solve(case))
-            section.add(case.label, our_cells(ours), ours=ours)
+            show(case)
     for beyond in ((families.correlated, 50, 150), (families.correlated, 300, 900), (families.capped, 1000, 10_000)):
-        case = bench.generate(*beyond)  # outside the target, to show where it stops holding
-        section.add(case.label, our_cells(bench.solve(case)), ours=bench.solve(case))
+        show(bench.generate(*beyond))  # outside the target, to show where it stops holding
     text = f"100 x 1,000 and larger; uniform, correlated, points: proven ratio <= {RATIO}"
     section.target(text, worst_ratio(runs), all(run.within(RATIO) for run in runs))
     return section

@@ -9,6 +9,8 @@ from functools import cache
 from hypothesis import settings
 
 import nashcheck
+from nashcert.inputs import coerce
+from nashcert.search.market import build_market
 from tests import oracle
 from tests.nashcheck.samples import SCHEMA
 
@@ -69,6 +71,10 @@ def has_prices(instance, table, r):
     for via, i, k in itertools.product(agents, repeat=3):
         most[i][k] = min(most[i][k], most[i][via] + most[via][k])
     return all(most[i][i] == 0 for i in agents)
+
+
+def market_of(instance):
+    return build_market(coerce(instance), range(len(instance["agents"])), range(len(instance["goods"])))
 
 
 def scored(instance, result):

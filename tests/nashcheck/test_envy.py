@@ -18,11 +18,9 @@ def test_the_factor_is_that_of_the_definition(seed):
     rng = random.Random(seed)
     for _ in range(40):
         instance = oracle.random_instance(rng, agents=3, goods=6, copies=5)
-        n = len(instance["agents"])
-        table = [*map(list, zip(*(rng.choice(oracle.splits(copies, n)) for copies in instance["copies"])))]
+        table = oracle.random_table(rng, instance)
         if all(utilities := [oracle.utility(instance, i, row) for i, row in enumerate(table)]):
-            bundles = [{j: count for j, count in enumerate(row) if count} for row in table]
-            found = ef1_factor(read_instance(instance, "instance"), bundles, utilities)
+            found = ef1_factor(read_instance(instance, "instance"), oracle.bundles_of(table), utilities)
             assert Fraction(*found) == true_ef1_factor(instance, table)
 
 

@@ -8,19 +8,16 @@ import pytest
 from sympy import QQ
 
 import nashcert
-from nashcert.inputs import coerce
 from nashcert.search.clock import Clock
 from nashcert.search.loop import run_loop
-from nashcert.search.market import build_market
 from nashcert.search.rounding import round_market
 from nashcert.search.support import supported
 from tests import oracle
-from tests.nashcert.paper import assert_certified, assert_sound, ends, has_prices, rounded, spending
+from tests.nashcert.paper import assert_certified, assert_sound, ends, has_prices, market_of, rounded, spending
 
 
 def rounded_market(instance, epsilon):
-    market = build_market(coerce(instance), range(len(instance["agents"])), range(len(instance["goods"])))
-    return round_market(market, QQ(epsilon.numerator, epsilon.denominator))
+    return round_market(market_of(instance), QQ(epsilon.numerator, epsilon.denominator))
 
 
 def servable(rng, **shape):
@@ -54,9 +51,8 @@ def test_bellman_ford_finds_prices_exactly_where_they_exist():
         instance = oracle.named(values, copies=[1, 2, 2], caps=[rng.choice([None, 5]) for _ in values])
         market = rounded_market(instance, r - 1)
         for table in (table for table in oracle.allocations(instance) if all(map(any, table))):
-            bundles = [{j: count for j, count in enumerate(row) if count} for row in table]
             answers.append(has_prices(instance, table, r))
-            assert (supported(market, bundles, np.zeros(3)) is not None) == answers[-1], (seed, table)
+            assert (supported(market, oracle.bundles_of(table), np.zeros(3)) is not None) == answers[-1], (seed, table)
     assert 50 < sum(answers) < len(answers) - 50
 
 

@@ -11,17 +11,11 @@ from hypothesis import strategies as st
 
 import nashcert
 import nashcheck
-from nashcert.inputs import coerce
 from nashcert.search.auxiliary import auxiliary_bound
 from nashcert.search.envy import envious_pairs
-from nashcert.search.market import build_market
 from tests import oracle
 from tests.benchmarks import families
-from tests.nashcert.paper import assert_certified, examples
-
-
-def market_of(instance):
-    return build_market(coerce(instance), range(len(instance["agents"])), range(len(instance["goods"])))
+from tests.nashcert.paper import assert_certified, examples, market_of
 
 
 @examples(200)
@@ -62,12 +56,11 @@ def test_envy_is_found_where_the_definition_finds_it():
         rng = random.Random(seed)
         instance = oracle.random_instance(rng, copies=5)
         agents = range(len(instance["agents"]))
-        table = [list(row) for row in zip(*(rng.choice(oracle.splits(k, len(agents))) for k in instance["copies"]))]
+        table = oracle.random_table(rng, instance)
         if all(map(any, table)):
             own = [oracle.utility(instance, i, table[i]) for i in agents]
             expected = [i for i in agents if any(oracle.envy_less_one(instance, table, i, k) > own[i] for k in agents)]
-            bundles = [{j: count for j, count in enumerate(row) if count} for row in table]
-            assert [i for i, _ in envious_pairs(market_of(instance), bundles)] == expected, seed
+            assert [i for i, _ in envious_pairs(market_of(instance), oracle.bundles_of(table))] == expected, seed
             envious += bool(expected)
     assert envious > 20
 
