@@ -8,11 +8,17 @@ to the agents with the largest caps, the k smallest caps are filled, and the oth
 from heapq import nlargest
 from itertools import chain, islice, repeat, starmap
 from operator import mul
+from typing import NamedTuple
 
 from .arithmetic import product
 from .failures import SCALED_BITS, rejected, within
 from .instance import Instance
 from .reading import by_name, integer, record
+
+
+class AuxiliaryBound(NamedTuple):
+    bound: int  # on the product of the main part
+    factors: list[int]  # one for each main agent, in one scaled unit
 
 
 def _items(main: Instance, weights: list[int]) -> list[tuple[int, int]]:
@@ -32,12 +38,13 @@ def _items(main: Instance, weights: list[int]) -> list[tuple[int, int]]:
     return items
 
 
-def check_auxiliary(node: object, main: Instance) -> tuple[int, list[int]]:
+def check_auxiliary(node: object, main: Instance) -> AuxiliaryBound:
     """Return the bound, rounded down as products are integers, and its factors in one scaled unit."""
     if node == "caps":
         for agent in (agent for agent, cap in zip(main.agents, main.caps) if cap is None):
             raise rejected("bound.caps", "the bound is the product of the caps, but {} has none", agent)
-        return product(heights := list(filter(None, main.caps))), heights
+        heights = list(filter(None, main.caps))
+        return AuxiliaryBound(product(heights), heights)
     fields = record(node, "bound", ("weights", "h", "k"))
     weights = [integer(each, place, 1) for each, place in by_name(fields["weights"], "bound.weights", main.agents)]
     h, k = integer(fields["h"], "bound.h"), integer(fields["k"], "bound.k")
@@ -58,4 +65,4 @@ def check_auxiliary(node: object, main: Instance) -> tuple[int, list[int]]:
     largest_caps = chain(repeat(None, len(weights) - len(caps)), reversed(caps))
     whole = [min(item, cap or item) * sharers for item, cap in zip(large, largest_caps)]
     heights = whole + [rest] * sharers + [cap * sharers for cap in reversed(caps[:k])]
-    return product(heights) // product(weight * sharers for weight in weights), heights
+    return AuxiliaryBound(product(heights) // product(weight * sharers for weight in weights), heights)

@@ -52,8 +52,8 @@ def _run(options: argparse.Namespace) -> int:
         verdict = _decide(file, agreed, options)
         line = json_line(file, verdict) if options.json else text_line(file, verdict)
         print(line, file=sys.stderr if options.print_instance else sys.stdout, flush=True)
-        if options.print_instance and verdict._instance:
-            print(*canonical_text(verdict._instance), sep="", end="", flush=True)
+        if options.print_instance and verdict.instance:
+            print(*canonical_text(verdict.instance), sep="", end="", flush=True)
         statuses.append(verdict.status)
         cases += junit_case(file, verdict)
     if options.junit:

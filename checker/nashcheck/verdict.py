@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from .allocation import check_allocation
 from .arithmetic import product, root
-from .auxiliary import check_auxiliary
+from .auxiliary import AuxiliaryBound, check_auxiliary
 from .canonical import canonical_text, check_agreed, read_instance
 from .envy import ef1_factor
 from .failures import Failure, Work, malformed, rejected, show
@@ -36,8 +36,9 @@ class Verdict:
     product: int = field(default=0, repr=False)  # this and the next two are in the canonical instance's units
     bound: int = field(default=0, repr=False)
     utilities: dict[str, int] = field(default_factory=dict, repr=False)
-    _instance: Instance | None = field(default=None, repr=False)  # for --print-instance and nashcert's report
-    _auxiliary: tuple[int, list[int]] | None = field(default=None, repr=False)
+    instance: Instance | None = field(default=None, repr=False)  # as the checker read it
+    allocation: dict[str, dict[str, int]] = field(default_factory=dict, repr=False)  # every agent; no count of 0
+    auxiliary: AuxiliaryBound | None = field(default=None, repr=False)
 
     @property
     def valid(self) -> bool:
@@ -122,6 +123,7 @@ def _prove(node: object, agreed: Instance | None) -> Verdict:
         product=achieved * assigned,
         bound=bound * assigned,
         utilities=dict(zip(whole.agents, utilities)),
-        _instance=whole,
-        _auxiliary=auxiliary,
+        instance=whole,
+        allocation={agent: {whole.goods[j]: x[j] for j in sorted(x)} for agent, x in zip(whole.agents, bundles)},
+        auxiliary=auxiliary,
     )

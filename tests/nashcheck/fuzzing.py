@@ -26,7 +26,7 @@ def one_input(data):
     verdict = check(data)
     assert verdict.status in (0, 1, 2, 3) and text_line("file", verdict).isprintable()
     assert json.loads(json_line("file", verdict))["valid"] == verdict.valid
-    if verdict and enumerable(node := json.loads(data), verdict._instance):
+    if verdict and enumerable(node := json.loads(data), verdict.instance):
         decide(node)
     assert check(data, instance=data).status in (2, 3)  # no file is both a certificate and an instance
 

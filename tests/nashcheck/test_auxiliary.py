@@ -59,7 +59,7 @@ def test_the_largest_item_meets_the_largest_cap():
 def test_the_factors_for_the_report_are_in_one_unit_and_largest_first():
     instance = oracle.named([[20, 1]] * 5, copies=[1, 12], caps=[None, 9, 9, 2, 1])
     honest = certificate(instance, [[1, 0], [0, 5], [0, 4], [0, 2], [0, 1]])
-    bound, heights = check(honest | {"bound": honest["bound"] | {"h": 1, "k": 2}})._auxiliary
+    bound, heights = check(honest | {"bound": honest["bound"] | {"h": 1, "k": 2}}).auxiliary
     assert bound == 20 * 9 * 9 * 2 // 4
     assert [Fraction(height, heights[-1]) for height in heights] == [20, Fraction(9, 2), Fraction(9, 2), 2, 1]
 

@@ -47,7 +47,7 @@ def test_pruning_never_loses_the_best_bundle(seed):
 
 def test_the_example_on_paper_needs_its_item_prices():
     honest = accepted("on-paper")
-    assert (decide(honest).bound, check(honest)._auxiliary[0]) == (40 * 2, 42)
+    assert (decide(honest).bound, check(honest).auxiliary[0]) == (40 * 2, 42)
 
 
 def test_a_bound_of_exactly_the_product_plus_one_proves_no_optimum():

@@ -68,3 +68,10 @@ def test_running_out_of_memory_is_past_a_limit(monkeypatch):
 
     monkeypatch.setattr(verdict, "ef1_factor", exhausted)
     assert check(ON_PAPER) == Verdict(3, "the memory ran out")
+
+
+def test_a_verdict_holds_the_instance_the_allocation_and_the_auxiliary_bound():
+    found = check(ON_PAPER)
+    assert found.instance.agents == ["Ann", "Ben", "Cy", "Di"] and found.instance.values[0] == [5, [4], 0]
+    assert found.allocation == {"Ann": {"piano": 1}, "Ben": {"chair": 2}, "Cy": {"ticket": 1}, "Di": {}}
+    assert (found.auxiliary.bound, found.auxiliary.factors) == (42, [13, 13])

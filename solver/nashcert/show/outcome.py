@@ -1,7 +1,5 @@
 """A division that the checker accepted, with its instance as the checker read it."""
 
-from collections.abc import Mapping
-
 import attrs
 
 from nashcheck import Verdict
@@ -40,14 +38,13 @@ class Outcome:
     heights: list[int] = attrs.field(repr=False)  # its factors, one for each agent outside the scarce part
 
     @classmethod
-    def of(cls, verdict: Verdict, allocation: Mapping[str, Mapping[str, int | str]]) -> "Outcome":
-        """`allocation` is that of the certificate, which may omit an agent and spell a count as a string."""
-        if not verdict or verdict._instance is None or verdict._auxiliary is None:
+    def of(cls, verdict: Verdict, allocation: object = None) -> "Outcome":
+        """All is taken from the verdict; `allocation` is not read."""
+        if not verdict or verdict.instance is None or verdict.auxiliary is None:
             raise ValueError("only an accepted certificate can be shown")
-        whole = verdict._instance
+        whole = verdict.instance
         index = {good: j for j, good in enumerate(whole.goods)}
-        shares = (allocation.get(agent, {}).items() for agent in whole.agents)
-        bundles = [dict(sorted((index[good], int(count)) for good, count in share if int(count))) for share in shares]
+        bundles = [{index[good]: count for good, count in share.items()} for share in verdict.allocation.values()]
         return cls(
             verdict,
             whole.agents,
@@ -60,7 +57,7 @@ class Outcome:
             bundles,
             [verdict.utilities[agent] for agent in whole.agents],
             verdict.served or 0,
-            *verdict._auxiliary,
+            *verdict.auxiliary,
         )
 
     def value(self, i: int, bundle: Bundle) -> int:
