@@ -108,3 +108,86 @@ def random_instance(rng: random.Random, agents=4, goods=5, copies=3, caps=True):
 
 def instances(**shape):
     return st.randoms(use_true_random=False).map(lambda rng: random_instance(rng, **shape))
+
+
+def weights_of(instance):
+    """As the canonical instance states them: equal weights are 1."""
+    weights = instance.get("weights") or [1]
+    return weights if len(set(weights)) > 1 else [1] * len(instance["agents"])
+
+
+def counts_of(instance, limit):
+    """Each count that a limit bounds, as {(agent, good): size}."""
+    agents = [instance["agents"].index(name) for name in limit.get("agents", instance["agents"])]
+    goods = [instance["goods"].index(name) for name in limit.get("goods", instance["goods"])]
+    counts = {}
+    for i, (j, size) in itertools.product(agents, zip(goods, limit.get("sizes", [1] * len(goods)))):
+        key = {"agent": i, "good": j, "pair": (i, j), "total": None}[limit["per"]]
+        counts.setdefault(key, {})[i, j] = size
+    return list(counts.values())
+
+
+def obeys(instance, table):
+    """Is this allocation within the supply and all limits?"""
+    return all(sum(column) <= copies for column, copies in zip(zip(*table), copies_of(instance))) and all(
+        limit.get("at_least", 0) <= sum(s * table[i][j] for (i, j), s in count.items()) <= limit.get("at_most", 10**99)
+        for limit in instance.get("limits", [])
+        for count in counts_of(instance, limit)
+    )
+
+
+def weighted_score(instance, table):
+    """(served weight, product of utility ** weight)"""
+    served = [(w, u) for i, w in enumerate(weights_of(instance)) if (u := utility(instance, i, table[i]))]
+    return sum(w for w, _ in served), math.prod(u**w for w, u in served)
+
+
+def feasible_tables(instance):
+    """Every allocation that obeys the limits, also those that leave copies over."""
+    n, m = len(instance["agents"]), len(instance["goods"])
+    due = [[] for _ in range(m)]  # each count is tested once its last good is divided
+    for limit in instance.get("limits", []):
+        for count in counts_of(instance, limit):
+            due[max(j for _, j in count)].append((limit.get("at_least", 0), limit.get("at_most", 10**99), count))
+    partial = [()]
+    for copies, tests in zip(copies_of(instance), due):
+        shares = [split[:n] for split in splits(copies, n + 1)]
+        grown = ((*columns, share) for columns in partial for share in shares)
+        partial = [
+            columns
+            for columns in grown
+            if all(lo <= sum(s * columns[j][i] for (i, j), s in count.items()) <= hi for lo, hi, count in tests)
+        ]
+    return ([list(row) for row in zip(*columns)] for columns in partial)
+
+
+def best(instance):
+    """(served weight, product) of a best allocation under the rules, or None if no allocation obeys them."""
+    return max((weighted_score(instance, table) for table in feasible_tables(instance)), default=None)
+
+
+def random_limit(rng, instance):
+    limit = {"per": rng.choice(["agent", "agent", "good", "pair", "total"])}
+    for key in ("agents", "goods"):
+        if rng.random() < 0.6:
+            limit[key] = rng.sample(instance[key], rng.randint(1, len(instance[key])))
+    if "goods" in limit and rng.random() < 0.3:
+        limit["sizes"] = [rng.randint(1, 4) for _ in limit["goods"]]
+    reach = (1 if limit["per"] in ("pair", "good") else 2) * max(limit.get("sizes", [1]))
+    bounds = rng.choice([["at_most"], ["at_most"], ["at_least"], ["at_least", "at_most"]])
+    if "at_least" in bounds:
+        limit["at_least"] = rng.randint(0, reach)
+    if "at_most" in bounds:
+        limit["at_most"] = limit.get("at_least", 0) + rng.randint(0, reach + 1)
+    return limit
+
+
+def random_ruled_instance(rng: random.Random, agents=3, goods=4, copies=3):
+    """As `random_instance`, with weights, a divisible good and every kind of limit. Some are infeasible."""
+    instance = random_instance(rng, agents, goods, copies)
+    instance["limits"] = [random_limit(rng, instance) for _ in range(rng.randint(1, 4))]
+    if rng.random() < 0.5:
+        instance["weights"] = [rng.randint(1, 4) for _ in instance["agents"]]
+    if rng.random() < 0.2:
+        instance["divisible"] = [rng.choice(instance["goods"])]
+    return instance

@@ -5,13 +5,13 @@ The numerical libraries are imported on first use.
 
 from typing import TYPE_CHECKING
 
-from .errors import InputError, LimitError
+from .errors import InfeasibleError, InputError, LimitError
 from .result import Result
 
 if TYPE_CHECKING:
     from .fisher import Bounds
 
-__all__ = ["InputError", "LimitError", "Result", "bounds", "solve"]
+__all__ = ["InfeasibleError", "InputError", "LimitError", "Result", "bounds", "solve"]
 __version__ = "0.1.0"
 
 
@@ -38,8 +38,8 @@ def solve(
     >>> result.utilities, result.optimal
     ({'Ann': 30, 'Ben': 18}, True)
     """
-    from .search.clock import Clock
-    from .settings import Settings, read_seconds
+    from .model.clock import Clock
+    from .model.settings import Settings, read_seconds
 
     settings, clock = Settings(epsilon, optimal, plain), Clock(read_seconds(time_limit))
 

@@ -6,4 +6,15 @@ class InputError(ValueError):
 
 
 class LimitError(ValueError):
-    """The input is past a stated limit, so that its certificate could not be checked (exit code 3)."""
+    """A stated limit, of size or of time, was reached before anything could be certified (exit code 3)."""
+
+
+class InfeasibleError(ValueError):
+    """No allocation obeys the limits, and the checker has confirmed the proof of that (exit code 5)."""
+
+    def __init__(self, message: str, certificate: bytes = b"", limits: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.certificate = certificate
+        """The proof, as the bytes of a certificate."""
+        self.limits = limits
+        """The names of a few limits that cannot hold together."""

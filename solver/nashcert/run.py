@@ -7,13 +7,13 @@ from sympy import Rational
 
 import nashcheck
 
-from .certificate import encode
+from .certificate.version1 import encode
 from .errors import LimitError
-from .instance import Instance
+from .model.clock import Clock
+from .model.instance import Instance
+from .model.settings import Settings
+from .plan.divide import Division, divide
 from .result import Result
-from .search.clock import Clock
-from .search.divide import Division, divide
-from .settings import Settings
 
 
 def run(instance: Instance, settings: Settings, clock: Clock) -> Result:

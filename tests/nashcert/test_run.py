@@ -9,7 +9,7 @@ import nashcert
 from nashcert import run
 from nashcheck import failures
 from tests.benchmarks import families
-from tests.nashcert.paper import assert_certified
+from tests.nashcert.paper.reference import assert_certified
 
 
 def test_a_certificate_that_the_checker_rejects_is_an_error(monkeypatch):

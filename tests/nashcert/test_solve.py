@@ -16,7 +16,7 @@ import nashcert
 import nashcheck
 from tests import oracle
 from tests.benchmarks import families
-from tests.nashcert.paper import assert_sound, ends, examples, has_prices, rounded, scored, spending
+from tests.nashcert.paper.reference import assert_sound, ends, examples, has_prices, rounded, scored, spending
 
 CASES = [json.loads(line) for line in Path(__file__).with_name("cases.jsonl").read_text().splitlines()]
 each_case = pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])

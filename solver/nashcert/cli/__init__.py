@@ -42,10 +42,11 @@ def _run(argv: list[str] | None, started: float, interrupts: Interrupts) -> int:
         return int(done.code or 0)
 
     from . import commands
+    from .job import Job
     from .progress import Progress
 
     with Progress() as progress:
-        return commands.COMMANDS[arguments.command](arguments, commands.Job(started, progress, interrupts))
+        return commands.COMMANDS[arguments.command](arguments, Job(started, progress, interrupts))
 
 
 def _explain(error: BaseException) -> tuple[int, str]:

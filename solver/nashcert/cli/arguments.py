@@ -81,6 +81,8 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
     add("--time-limit", dest="limit", metavar="SECONDS", help="finish within this time, with the best so far")
     add("--epsilon", default="0.01", metavar="E", help="the rounding step for prices, 0.001 to 0.25 (default: 0.01)")
     add("--plain", action="store_true", help="run the paper's algorithm alone, with no improvement")
+    add("--seed", metavar="TEXT", help="break ties by a public draw from this text, which the certificate records")
+    add("--general-proof", action="store_true", help="use format 2's proof even without rules; it has no prices")
 
     convert = command("convert", "write a file's canonical instance", "FILE [-o INSTANCE] [options]", _CONVERT)
     convert.add_argument("-o", "--output", default="-", metavar="INSTANCE", help="default: standard output")

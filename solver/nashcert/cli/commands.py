@@ -2,42 +2,34 @@
 
 import os
 import shlex
-import sys
 import time
 from argparse import Namespace
 
-import attrs
-
 import nashcheck
 
-from .. import inputs
 from ..errors import InputError
-from ..inputs import options
-from ..search.clock import Clock
-from ..settings import Settings, read_seconds
+from ..model.clock import Clock
+from ..model.settings import Settings, read_seconds
 from ..show.exports import as_csv, as_json
 from ..show.names import printable
 from ..show.outcome import Outcome
-from ..show.terminal import size, summary
+from ..show.terminal import summary
 from . import streams
-from .interrupts import Interrupts
-from .outputs import STANDARD_OUTPUT, Outputs
-from .progress import Progress
-
-
-@attrs.frozen
-class Job:
-    started: float  # on the monotonic clock
-    progress: Progress
-    interrupts: Interrupts
+from .convert import convert
+from .job import Job
+from .outputs import STANDARD_OUTPUT, Outputs, written
+from .reading import read
 
 
 def solve(arguments: Namespace, job: Job) -> int:
-    settings, seconds = Settings(arguments.epsilon, arguments.optimal, arguments.plain), read_seconds(arguments.limit)
+    settings, seconds = (
+        Settings(arguments.epsilon, arguments.optimal, arguments.plain, arguments.seed, arguments.general_proof),
+        read_seconds(arguments.limit),
+    )
     clock = Clock(None if seconds is None else seconds - (time.monotonic() - job.started), job.progress.stage)
     files = {"Certificate": arguments.output, "Table": arguments.csv, "Report": arguments.report}
     outputs = Outputs.checked(job.progress, arguments.file, *files.values(), "-" if arguments.json else None)
-    reading = _read(arguments, job)
+    reading = read(arguments, job)
     if arguments.report:  # a page takes about as long as checking the instance and a small proof
         clock.reserve_for_checking(400_000 + len(reading.instance.agents) * len(reading.instance.goods))
 
@@ -64,16 +56,7 @@ def solve(arguments: Namespace, job: Job) -> int:
         kept = "" if arguments.output else "To keep a certificate that anyone can verify, add -o CERT.json\n"
         if arguments.output and arguments.output not in STANDARD_OUTPUT:
             kept = f"To verify: nashcheck {printable(shlex.quote(arguments.output))}\n"
-        outputs.say(f"{summary(outcome, result.notes, outputs.screen)}\n{_written(files)}{kept}")
-    return 0
-
-
-def convert(arguments: Namespace, job: Job) -> int:
-    outputs = Outputs.checked(job.progress, arguments.file, arguments.output)
-    instance = _read(arguments, job).instance
-    outputs.write(arguments.output, instance.text.encode("ascii"))
-    written = _written({"Instance": arguments.output})
-    outputs.say(f"{size(len(instance.agents), instance.copies)}\n{written}SHA-256 {instance.fingerprint}\n")
+        outputs.say(f"{summary(outcome, result.notes, outputs.screen)}\n{written(files)}{kept}")
     return 0
 
 
@@ -91,12 +74,12 @@ def report(arguments: Namespace, job: Job) -> int:
     outputs.write(arguments.output, _page(outcome, certificate, arguments.file, job))
     if arguments.csv:
         outputs.write(arguments.csv, as_csv(outcome))
-    outputs.say(f"The certificate is valid.\n{_written({'Table': arguments.csv, 'Report': arguments.output})}")
+    outputs.say(f"The certificate is valid.\n{written({'Table': arguments.csv, 'Report': arguments.output})}")
     return 0
 
 
 def bounds(arguments: Namespace, job: Job) -> int:
-    instance = _read(arguments, job).instance
+    instance = read(arguments, job).instance
     job.progress.stage("computing the equilibrium")
 
     from .. import fisher
@@ -108,16 +91,6 @@ def bounds(arguments: Namespace, job: Job) -> int:
 
 
 COMMANDS = {command.__name__: command for command in (solve, convert, report, bounds)}
-
-
-def _read(arguments: Namespace, job: Job) -> inputs.Reading:
-    if arguments.file == "-" and sys.stdin is not None and sys.stdin.isatty():
-        job.progress.end()  # the line would overwrite what is being typed
-    job.progress.stage("reading the file")
-    reading = inputs.read(arguments.file, options.from_arguments(arguments))
-    for note in reading.notes:
-        job.progress.tell(f"note: {note}")
-    return reading
 
 
 def _content(path: str) -> bytes:
@@ -135,8 +108,3 @@ def _page(outcome: Outcome, certificate: bytes, path: str | None, job: Job) -> b
 
     name = path and ("CERT.json" if path in STANDARD_OUTPUT else os.path.basename(path))
     return render(outcome, certificate, name)
-
-
-def _written(files: dict[str, str | None]) -> str:
-    named = {kind: path for kind, path in files.items() if path and path not in STANDARD_OUTPUT}
-    return "".join(f"{kind} written to {printable(path)}\n" for kind, path in named.items())

@@ -6,6 +6,7 @@ import attrs
 
 from ..errors import InputError
 from ..saving import check_distinct, check_writable, save
+from ..show.names import printable
 from ..show.terminal import Screen
 from . import streams
 from .progress import Progress
@@ -46,3 +47,8 @@ class Outputs:
     def screen(self) -> Screen:
         stream = sys.stderr if self.stdout_taken else sys.stdout
         return Screen(max(40, min(streams.columns(stream) - 1, 100)), streams.encoding(stream))
+
+
+def written(files: dict[str, str | None]) -> str:
+    named = {kind: path for kind, path in files.items() if path and path not in STANDARD_OUTPUT}
+    return "".join(f"{kind} written to {printable(path)}\n" for kind, path in named.items())

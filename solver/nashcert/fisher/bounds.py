@@ -10,7 +10,7 @@ from sympy import QQ, Rational, integer_nthroot
 from nashcert.fisher.equilibrium import Exact, Values, bang_per_buck
 from nashcert.fisher.pivoting import find_equilibrium
 from nashcert.fisher.scope import market_values
-from nashcert.instance import Instance
+from nashcert.model.instance import Instance
 
 DIGITS = 10
 

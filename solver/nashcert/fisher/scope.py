@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import maximum_bipartite_matching
 from nashcert.errors import InputError
 from nashcert.fisher.equilibrium import Values
 from nashcert.inputs.messages import counted, listing, quote
-from nashcert.instance import Instance
+from nashcert.model.instance import Instance
 
 _ADVICE = "`nashcert solve` proves a bound for such an instance"
 

@@ -11,7 +11,7 @@ import attrs
 
 from nashcert.errors import InputError
 from nashcert.inputs.options import ReadOptions
-from nashcert.instance import Instance
+from nashcert.model.instance import Instance
 
 __all__ = ["ReadOptions", "Reading", "coerce", "read"]
 

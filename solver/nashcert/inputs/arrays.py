@@ -10,7 +10,7 @@ from nashcert.inputs import exact, keywords, names
 from nashcert.inputs.draft import Draft
 from nashcert.inputs.messages import quote
 from nashcert.inputs.numerals import looks_numeric
-from nashcert.instance import MAX_NUMBERS
+from nashcert.model.instance import MAX_NUMBERS
 
 
 def _is(data: object, module: str, kind: str) -> bool:

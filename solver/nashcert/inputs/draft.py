@@ -11,7 +11,7 @@ from nashcert.inputs import exact, fixed
 from nashcert.inputs.fixed import Fixed
 from nashcert.inputs.messages import counted, placed, quote
 from nashcert.inputs.names import check_size
-from nashcert.instance import MAX_DIGITS, Instance, canonical_cell
+from nashcert.model.instance import MAX_DIGITS, Instance, canonical_cell
 
 
 @attrs.frozen

@@ -9,7 +9,7 @@ from typing import Any
 
 from nashcert.errors import InputError, LimitError
 from nashcert.inputs.messages import describe, quote
-from nashcert.instance import MAX_COPIES, MAX_DIGITS
+from nashcert.model.instance import MAX_COPIES, MAX_DIGITS
 
 Number = int | Decimal
 """Never negative, and a `Decimal` only if it is not whole. Arithmetic in the default context would round it."""

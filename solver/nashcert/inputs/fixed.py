@@ -11,7 +11,7 @@ from typing import Any
 import attrs
 
 from nashcert.inputs import exact
-from nashcert.instance import MAX_DIGITS
+from nashcert.model.instance import MAX_DIGITS
 
 _WORTH_NUMPY = 500
 _EXACT = decimal.Context(prec=3 * MAX_DIGITS, traps=[decimal.Rounded, decimal.InvalidOperation])

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 
 from nashcert.errors import InputError, LimitError
 from nashcert.inputs.messages import describe, placed, quote
-from nashcert.instance import MAX_AGENTS, MAX_GOODS, MAX_NAME, MAX_NUMBERS
+from nashcert.model.instance import MAX_AGENTS, MAX_GOODS, MAX_NAME, MAX_NUMBERS
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 

@@ -9,7 +9,7 @@ from nashcert.errors import InputError, LimitError
 from nashcert.inputs import arrays, exact, names
 from nashcert.inputs.draft import Draft
 from nashcert.inputs.messages import at, counted, describe, listing, placed, quote
-from nashcert.instance import Instance
+from nashcert.model.instance import Instance
 
 T = TypeVar("T")
 

@@ -16,7 +16,7 @@ import attrs
 from nashcert.errors import LimitError
 from nashcert.inputs.grid import letters
 from nashcert.inputs.messages import quote
-from nashcert.instance import MAX_GOODS, MAX_NUMBERS
+from nashcert.model.instance import MAX_GOODS, MAX_NUMBERS
 
 _MAX_UNPACKED = 2 * 10**9
 _ERROR = "the cell shows the error {}; correct its formula or enter a value"

@@ -1,6 +1,6 @@
 """When the search for a proof must end: by counted work, which keeps a run reproducible, or by the clock."""
 
-from ..search.clock import Clock
+from ..model.clock import Clock
 
 STEP_LIMIT = 11_000_000
 """The format allows the checker 12 million steps. The rest is for the other claims, and for errors in our count."""

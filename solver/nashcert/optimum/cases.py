@@ -6,7 +6,7 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
-from ..search.market import Array, Market, spread
+from ..model.market import Array, Market, spread
 from .proof import Split
 
 

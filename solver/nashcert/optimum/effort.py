@@ -6,7 +6,7 @@ from typing import Any
 import gmpy2
 import numpy as np
 
-from ..search.market import Array
+from ..model.market import Array
 from .budget import Budget, OutOfReach
 from .cases import Case, Group
 from .proof import Leaf

@@ -6,10 +6,10 @@ from typing import Any
 import gmpy2
 import numpy as np
 
-from ..search.improve import Climber
-from ..search.ledger import Ledger
-from ..search.market import Bundles
-from ..search.rounding import Rounded
+from ..improve.climbing import Climber
+from ..model.market import Bundles
+from ..paper.ledger import Ledger
+from ..paper.rounding import Rounded
 from .budget import Budget
 from .cases import Case, Column
 

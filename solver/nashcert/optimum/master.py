@@ -11,7 +11,7 @@ import attrs
 import highspy
 import numpy as np
 
-from ..search.market import Array
+from ..model.market import Array
 from .budget import Budget, OutOfReach
 from .cases import Case, Column
 from .pricing import logarithm

@@ -2,7 +2,7 @@
 
 import attrs
 
-from ..search.market import Bundles
+from ..model.market import Bundles
 
 
 @attrs.frozen

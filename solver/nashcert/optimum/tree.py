@@ -10,9 +10,9 @@ import attrs
 import gmpy2
 import numpy as np
 
-from ..search.market import Array, Bundles
-from ..search.rounding import Rounded
-from ..search.scalings import market_prices
+from ..improve.scalings import market_prices
+from ..model.market import Array, Bundles
+from ..paper.rounding import Rounded
 from .bidding import bid_prices
 from .branching import RADIUS, choose_split, dive
 from .budget import Budget, OutOfReach

@@ -13,7 +13,7 @@ import pytest
 import nashcheck
 from nashcert import __version__
 from nashcert.cli import progress
-from nashcert.search.clock import Clock
+from nashcert.model.clock import Clock
 from tests.oracle import named
 
 MODULES = "import atexit, sys; atexit.register(lambda: print(*sys.modules, file=sys.stderr))"

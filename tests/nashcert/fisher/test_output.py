@@ -2,7 +2,7 @@ import json
 
 from nashcert.fisher import as_json, as_text, compute
 from nashcert.inputs import coerce
-from nashcert.instance import Instance
+from nashcert.model.instance import Instance
 
 # Equal values and three goods for two agents: each good costs 2/3, and each agent gets one and a half.
 SHARED = {"Ann": {"x": 2, "y": 2, "z": 2}, "Ben": {"x": 2, "y": 2, "z": 2}}

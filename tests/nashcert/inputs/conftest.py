@@ -2,7 +2,7 @@ import pytest
 
 from nashcert import inputs
 from nashcert.errors import InputError
-from nashcert.instance import Instance
+from nashcert.model.instance import Instance
 
 
 @pytest.fixture

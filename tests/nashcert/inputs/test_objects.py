@@ -6,7 +6,7 @@ from sympy import Rational
 
 from nashcert.errors import InputError, LimitError
 from nashcert.inputs import coerce
-from nashcert.instance import Instance
+from nashcert.model.instance import Instance
 
 DOCUMENT = {
     "agents": ["Ann", "Zoë"],

@@ -7,10 +7,10 @@ import pytest
 
 import nashcert
 import nashcheck
-from nashcert.search import main_part
+from nashcert.plan import main_part
 from tests import oracle
 from tests.benchmarks import families
-from tests.nashcert.paper import assert_certified, assert_sound
+from tests.nashcert.paper.reference import assert_certified, assert_sound
 
 
 @pytest.mark.parametrize("instance", [families.huge(60, 100, 1), families.sparse(50, 75, 1, 0.3)], ids=["huge", "bids"])

@@ -12,7 +12,7 @@ from nashcert.optimum import budget
 from nashcheck import failures
 from tests import oracle
 from tests.benchmarks import families
-from tests.nashcert.paper import assert_certified, assert_sound, examples
+from tests.nashcert.paper.reference import assert_certified, assert_sound, examples
 
 
 def proven(instance):

@@ -1,0 +1,1 @@
+"""What the search hands over, and a writer for each format version."""

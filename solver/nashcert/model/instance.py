@@ -1,0 +1,112 @@
+"""The canonical instance: integers only, one spelling for each cell, and its text and fingerprint."""
+
+import hashlib
+import json
+import re
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+import attrs
+
+from .limits import Limit
+
+Cell = int | tuple[int, ...]
+"""The value of every copy, or the positive, non-increasing values of the first, second, ... copy."""
+
+# The limits of the certificate formats that an instance alone can exceed.
+MAX_AGENTS = 20_000
+MAX_GOODS = 1_000_000
+MAX_NUMBERS = 20_000_000
+MAX_COPIES = 10**9
+MAX_DIGITS = 100
+MAX_NAME = 1_000
+MAX_LIMITS = 200_000
+MAX_RULE_DIGITS = 15  # of a weight, a size, at_least or at_most
+
+_LONG_INTEGER = re.compile(r"[0-9]{16,}")
+
+
+def canonical_cell(values: tuple[int, ...], copies: int) -> Cell:
+    """Spell non-increasing copy values in the one canonical way.
+
+    >>> canonical_cell((8, 0), 2), canonical_cell((5, 5), 2), canonical_cell((0,), 2)
+    ((8,), 5, 0)
+    """
+    positive = values[: values.index(0)] if 0 in values else values
+    if not positive:
+        return 0
+    return positive[0] if len(positive) == copies and positive[0] == positive[-1] else positive
+
+
+def compact(value: object) -> str:
+    """Write JSON in ASCII, without spaces."""
+    return json.dumps(value, separators=(",", ":"))
+
+
+def portable(number: int) -> int | str:
+    """Turn an integer of 16 digits or more into a string, which no JSON tool rounds."""
+    return number if abs(number) < 10**15 else str(number)
+
+
+def _numbers(row: tuple[Cell | None, ...]) -> str:
+    text = compact(row)
+    try:
+        short = sum(row) < 10**15  # type: ignore[arg-type]
+    except TypeError:
+        short = False
+    return text if short else _LONG_INTEGER.sub(r'"\g<0>"', text)
+
+
+@attrs.frozen(slots=False)
+class Instance:
+    """A validated division problem. A user's value is the integer here divided by `scale`, a power of ten."""
+
+    agents: tuple[str, ...]
+    goods: tuple[str, ...]
+    copies: tuple[int, ...]
+    caps: tuple[int | None, ...]
+    values: tuple[tuple[Cell, ...], ...] = attrs.field(repr=False)
+    scale: int = 1
+    weights: tuple[int, ...] | None = None
+    """The entitlements; None if they are equal."""
+    divisible: tuple[int, ...] = ()
+    """The rising positions of the goods whose copies are small equal parts."""
+    limits: tuple[Limit, ...] = attrs.field(default=(), repr=False)
+
+    @property
+    def plain(self) -> bool:
+        """Is this the paper's problem, which format version 1 can state?"""
+        return not (self.weights or self.divisible or self.limits)
+
+    def with_rules(
+        self, weights: Sequence[int] | None = None, divisible: Iterable[int] = (), limits: Iterable[Limit] = ()
+    ) -> "Instance":
+        """The same goods and values under these checked rules, each put in its canonical form."""
+        return attrs.evolve(
+            self,
+            weights=tuple(weights) if weights and len(set(weights)) > 1 else None,
+            divisible=tuple(sorted(set(divisible))),
+            limits=tuple(limit.canonical(len(self.agents), len(self.goods)) for limit in limits),
+        )
+
+    @cached_property
+    def text(self) -> str:
+        """The canonical JSON text, as `nashcert convert` writes it."""
+        scale = f'"scale":{compact(portable(self.scale))},\n' if self.scale != 1 else ""
+        rows = ",\n".join(map(_numbers, self.values))
+        return (
+            f'{{"agents":{compact(self.agents)},\n"goods":{compact(self.goods)},\n'
+            f'"copies":{_numbers(self.copies)},\n"caps":{_numbers(self.caps)},\n'
+            f'{scale}{self._rules_text()}"values":[\n{rows}\n]}}\n'
+        )
+
+    def _rules_text(self) -> str:
+        weights = f'"weights":{compact(self.weights)},\n' if self.weights else ""
+        divisible = f'"divisible":{compact([self.goods[j] for j in self.divisible])},\n' if self.divisible else ""
+        limits = ",\n".join(compact(limit.as_json(self.agents, self.goods)) for limit in self.limits)
+        return weights + divisible + (f'"limits":[\n{limits}\n],\n' if limits else "")
+
+    @property
+    def fingerprint(self) -> str:
+        """The SHA-256 of the canonical text."""
+        return hashlib.sha256(self.text.encode("ascii")).hexdigest()

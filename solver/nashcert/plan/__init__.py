@@ -1,0 +1,1 @@
+"""Which methods run on which instance, and in what order."""

@@ -1,0 +1,51 @@
+"""Split an instance into its scarce part and its main part, and solve both."""
+
+from typing import Any
+
+import attrs
+import numpy as np
+
+from ..model.clock import Clock
+from ..model.instance import Instance
+from ..model.market import Bundles, build_market
+from ..model.settings import Settings
+from ..scarce.assignment import assign_scarce
+from ..scarce.matching import maximum_matching, scarce_part
+from .main_part import Solution, solve_main
+
+
+@attrs.frozen
+class Division:
+    """Agents and goods are positions in the instance, except within `main`, which counts its own."""
+
+    bundles: Bundles
+    scarce_agents: list[int]
+    scarce_prices: dict[int, Any]  # in QQ
+    agents: list[int]
+    goods: list[int]
+    main: Solution
+
+    def allocation(self, instance: Instance) -> dict[str, dict[str, int]]:
+        shares = ({instance.goods[j]: count for j, count in bundle.items()} for bundle in self.bundles)
+        return dict(zip(instance.agents, shares))
+
+
+def divide(instance: Instance, settings: Settings, clock: Clock) -> Division:
+    clock.report("finding who can be served")
+    market = build_market(instance, range(len(instance.agents)), range(len(instance.goods)))
+    clock.reserve_for_checking(len(market.pool) / 2 + 2 * len(market.list_owners) + 4 * np.count_nonzero(market.stride))
+    match = maximum_matching(market)
+    is_scarce, is_short = scarce_part(market, match)
+    scarce, short, agents, goods = (np.flatnonzero(a).tolist() for a in (is_scarce, is_short, ~is_scarce, ~is_short))
+    bundles: Bundles = [{} for _ in instance.agents]
+    prices: list[Any] = []
+    if scarce:
+        del market
+        assigned, prices = assign_scarce(build_market(instance, scarce, short))
+        for agent, good in zip(scarce, assigned.tolist()):
+            bundles[agent] = {short[good]: 1} if good >= 0 else {}
+        market = build_market(instance, agents, goods)
+    main = solve_main(market, np.searchsorted(goods, match[agents]), settings, clock)
+    for agent, bundle in zip(agents, main.bundles):
+        bundles[agent] = {goods[good]: bundle[good] for good in sorted(bundle)}
+    return Division(bundles, scarce, dict(zip(short, prices)), agents, goods, main)
