@@ -1,6 +1,12 @@
 #!/usr/bin/env python3
-"""The pre-commit hook: run the checker from this folder, so that nothing is installed."""
+"""Run the checker that lies beside this file, with nothing installed. pre-commit does, and so does nashcheck.pyz."""
+
+import sys
+
+if sys.version_info < (3, 11):  # noqa: UP036 - an older Python is just what may start this file
+    sys.stderr.write("nashcheck: needs Python 3.11 or later, but was started with " + sys.version.split()[0] + "\n")
+    sys.exit(2)
 
 from nashcheck.cli import main
 
-raise SystemExit(main())
+sys.exit(main())

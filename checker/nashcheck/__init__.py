@@ -1,5 +1,6 @@
 """Verify a nashcert certificate in exact arithmetic, with the standard library alone."""
 
-from .verdict import Verdict, check
+from .api import check
+from .kernel.verdict import Verdict
 
 __all__ = ["Verdict", "check"]

@@ -8,10 +8,12 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from pathlib import Path
 
-from .canonical import canonical_text
-from .failures import FILE_BYTES
-from .output import json_line, junit_case, printable, text_line
-from .verdict import Verdict, check
+from . import junit
+from .api import check
+from .kernel.canonical import canonical_text
+from .kernel.failures import FILE_BYTES
+from .kernel.verdict import Verdict
+from .output import json_line, printable, text_line
 
 _ABOUT = """Verify certificates of fair division in exact arithmetic. Example: nashcheck runs/ --max-ratio 1.01.
 The exit code is the highest of all files: 0 everything is proven, 1 a claim is false or a requirement unmet,
@@ -43,22 +45,31 @@ def _decide(path: str, agreed: bytes | None, options: argparse.Namespace) -> Ver
         return Verdict(4, repr(error))
 
 
+def _expanded(paths: list[str]) -> list[str]:
+    """A folder without certificates stays in the list, and fails."""
+    files = []
+    for path in paths:
+        found = list(_files(path)) if os.path.isdir(path) else []
+        files += found or [path]
+    return files
+
+
 def _run(options: argparse.Namespace) -> int:
-    if options.junit and os.path.isfile(options.junit) and Path(options.junit).read_bytes()[:1] not in b"<":
-        raise OSError(f"--junit would overwrite {options.junit}, which is not an XML report")
+    if options.junit:
+        junit.refuse_to_overwrite(Path(options.junit))
     agreed = None if options.instance is None else _read(options.instance)  # once, as it may be a pipe
-    statuses, cases = [], ""
-    for file in [each for path in options.paths for each in (os.path.isdir(path) and list(_files(path))) or [path]]:
+    statuses = []
+    cases = []
+    for file in _expanded(options.paths):
         verdict = _decide(file, agreed, options)
         line = json_line(file, verdict) if options.json else text_line(file, verdict)
         print(line, file=sys.stderr if options.print_instance else sys.stdout, flush=True)
         if options.print_instance and verdict.instance:
-            print(*canonical_text(verdict.instance), sep="", end="", flush=True)
+            print(canonical_text(verdict.instance), end="", flush=True)
         statuses.append(verdict.status)
-        cases += junit_case(file, verdict)
+        cases.append(junit.case(file, verdict))
     if options.junit:
-        counts = f'tests="{len(statuses)}" failures="{statuses.count(1)}" errors="{sum(s > 1 for s in statuses)}"'
-        Path(options.junit).write_bytes(f'<testsuite name="nashcheck" {counts}>\n{cases}</testsuite>\n'.encode())
+        junit.write(Path(options.junit), cases)
     return max(statuses)
 
 

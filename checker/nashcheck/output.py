@@ -1,9 +1,8 @@
-"""A verdict as a line of text, as a line of JSON, and as a JUnit test case."""
+"""A verdict as a line of text, and as a line of JSON."""
 
 import json
-from html import escape
 
-from .verdict import Verdict
+from .kernel.verdict import Verdict
 
 
 def printable(text: str) -> str:
@@ -27,8 +26,3 @@ def json_line(file: str, verdict: Verdict) -> str:
     if verdict.fingerprint:  # every claim is proven, though a requirement may be unmet
         names += ["ratio", "optimal", "served", "prices", "ef1", "ef1_factor", "agreed", "fingerprint"]
     return json.dumps({"file": file} | {name: getattr(verdict, name) for name in names})
-
-
-def junit_case(file: str, verdict: Verdict) -> str:
-    tag, line = ("system-out", "failure", "error")[min(verdict.status, 2)], escape(text_line(file, verdict))
-    return f'<testcase classname="nashcheck" name="{escape(printable(file))}"><{tag}>{line}</{tag}></testcase>\n'

@@ -7,7 +7,7 @@ import pytest
 
 import nashcert
 from nashcert import run
-from nashcheck import failures
+from nashcheck.kernel import failures
 from tests.benchmarks import families
 from tests.nashcert.paper.reference import assert_certified
 

@@ -5,7 +5,8 @@ import math
 import random
 import sys
 
-from nashcheck import check, failures
+from nashcheck import check
+from nashcheck.kernel import failures
 from nashcheck.output import json_line, text_line
 from tests.nashcheck.samples import REMOVED, edited, places
 from tests.nashcheck.truth import decide

@@ -140,7 +140,7 @@ class Judgement:
         return top // math.prod(weights.values())
 
     def tree(self, steps, least, most):
-        """Take one subtree off the front of `steps`. A broken node counts as a bound of 0."""
+        """Take one subtree off the front of `steps`. What has no value counts as a bound of 0."""
         if not self.rule("tree.missing", steps):
             return 0
         step = steps.pop(0)
@@ -159,7 +159,8 @@ class Judgement:
 
     def leaf(self, step, least, top, free):
         rho = {j: Fraction(int(price), int(step["unit"])) for j, price in zip(self.goods, step["prices"])}
-        if not self.rule("tree.price", all(price >= 1 for price in rho.values())):
+        self.rule("tree.price", all(price >= 1 for price in rho.values()))
+        if not all(rho.values()):
             return 0
         bound = math.prod(rho[j] ** free[j] for j in self.goods)
         for i in self.agents:

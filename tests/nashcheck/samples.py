@@ -6,7 +6,7 @@ from pathlib import Path
 
 import jsonschema
 
-from nashcheck.failures import Work
+from nashcheck.kernel.v1.work import Work
 
 ROOT = Path(__file__).parents[2]
 CERTIFICATES = ROOT / "certificates"
@@ -33,9 +33,10 @@ def certificate(instance, table, **parts):
 
 
 def edited(node, path, value):
-    """A copy in which `value` stands at the path of keys and indexes, or nothing does if it is REMOVED."""
-    parent = node = copy.deepcopy(node)
+    """A copy with `value` at the path of keys and indexes, or nothing if it is REMOVED. It shares all else."""
+    parent = node = copy.copy(node)
     for key in path[:-1]:
+        parent[key] = copy.copy(parent[key])
         parent = parent[key]
     if value is REMOVED:
         del parent[path[-1]]

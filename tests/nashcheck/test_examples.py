@@ -4,7 +4,9 @@ import json
 
 import pytest
 
+from nashcheck import check
 from nashcheck.cli import main
+from nashcheck.kernel.v1 import certificate
 from tests.nashcheck.reference import Judgement
 from tests.nashcheck.samples import ACCEPTED, REJECTED, accepted, rejected
 from tests.nashcheck.truth import decide
@@ -70,3 +72,8 @@ def test_a_rejected_example_fails_as_its_name_says(path, capsys, monkeypatch):
 @pytest.mark.parametrize("path", [path for path in REJECTED if kind(path) in REASONS], ids=lambda path: path.stem)
 def test_a_rejected_example_breaks_its_rule_alone(path):
     assert Judgement(rejected(path.stem)).broken == (set() if options(path) else {kind(path)})
+
+
+def test_the_example_past_a_limit_is_valid_without_it(monkeypatch):
+    monkeypatch.setattr(certificate, "EXPONENT_DIGITS", 11)
+    assert check(rejected("limit--exponent"))

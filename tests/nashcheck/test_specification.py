@@ -6,8 +6,9 @@ import re
 import jsonschema
 import pytest
 
-from nashcheck import check, failures
-from tests.nashcheck.samples import ACCEPTED, CERTIFICATES, REJECTED, ROOT, SCHEMA, accepted, rejected
+from nashcheck import check
+from nashcheck.kernel import failures
+from tests.nashcheck.samples import ACCEPTED, CERTIFICATES, REJECTED, ROOT, SCHEMA, accepted, edited, places, rejected
 
 TEXT = (CERTIFICATES / "SPECIFICATION.md").read_text("utf-8")
 
@@ -15,12 +16,8 @@ TEXT = (CERTIFICATES / "SPECIFICATION.md").read_text("utf-8")
 def test_each_rule_is_specified_applied_and_has_a_rejected_example():
     tables = re.findall(r"\| Rule \| Condition \| Reason \|\n(.*?)\n\n", TEXT, re.DOTALL)
     specified = {rule for table in tables for rule in re.findall(r"^\| `(\S+)` \|.+\|.+\|$", table, re.MULTILINE)}
-    source = "".join(path.read_text() for path in (ROOT / "checker" / "nashcheck").glob("*.py"))
-    applied = set(re.findall(r'rejected\(\s*"([a-z.]+)"', source)) | {
-        "require.prices",
-        "require.ef1",
-        "require.optimal",
-    }
+    source = "".join(path.read_text() for path in (ROOT / "checker" / "nashcheck").rglob("*.py"))
+    applied = set(re.findall(r'Rejected\(\s*"([a-z0-9.]+)"', source))
     assert specified == applied == {path.stem.partition("--")[0] for path in REJECTED} - {"malformed", "limit"}
 
 
@@ -49,3 +46,16 @@ def test_an_accepted_example_fits_the_schema(name):
 @pytest.mark.parametrize("fault", ["unknown-key", "unknown-version", "true-as-count", "negative-count"])
 def test_the_schema_refuses_a_wrong_shape(fault):
     assert not SCHEMA.is_valid(rejected(f"malformed--{fault}"))
+
+
+@pytest.mark.parametrize("path", [path for path in REJECTED if "malformed" not in path.name], ids=lambda p: p.stem)
+def test_an_example_that_breaks_a_rule_fits_the_schema(path):
+    assert list(SCHEMA.iter_errors(rejected(path.stem))) == []
+
+
+@pytest.mark.parametrize("name", ["on-paper", "twins-split"])
+def test_the_schema_admits_every_empty_array_or_object_that_is_well_formed(name):
+    for path, value in places(accepted(name)):
+        if isinstance(value, list | dict):
+            emptied = edited(accepted(name), path, type(value)())
+            assert check(emptied).status == 2 or SCHEMA.is_valid(emptied), path

@@ -45,9 +45,12 @@ def decide(certificate):
     verdict = check(certificate)
     if verdict.status == 2:
         return verdict
-    judged = Judgement(certificate) if verdict.status == 0 else _judge_rejected(certificate)
+    if verdict.status == 1 and verdict.rule.startswith(("allocation.", "scarce.", "served")):
+        later = ("prices", "item_prices")  # they need not fit a main part that these rules have not settled
+        certificate = {key: part for key, part in certificate.items() if key not in later} | {"bound": "caps"}
+    judged = Judgement(certificate)
     if verdict.status == 1:
-        assert judged is None or verdict.rule in judged.broken
+        assert verdict.rule in judged.broken
         return verdict
     assert not judged.broken
     if verdict.status == 3:  # only a wildly bad allocation gets here
@@ -57,11 +60,3 @@ def decide(certificate):
         assert judged.bound <= verdict.bound <= judged.bound + (judged.bound >> 50)  # fixed point rounds up
         assert_true(certificate, verdict, judged)
     return verdict
-
-
-def _judge_rejected(certificate):
-    """None if a part after the broken rule, which the checker never read, is malformed."""
-    try:
-        return Judgement(certificate)
-    except (AttributeError, KeyError, TypeError, ValueError, ZeroDivisionError):
-        return None

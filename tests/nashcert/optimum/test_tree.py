@@ -9,7 +9,7 @@ from hypothesis import given
 import nashcert
 import nashcheck
 from nashcert.optimum import budget
-from nashcheck import failures
+from nashcheck.kernel import failures
 from tests import oracle
 from tests.benchmarks import families
 from tests.nashcert.paper.reference import assert_certified, assert_sound, examples

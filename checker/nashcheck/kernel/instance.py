@@ -1,0 +1,62 @@
+"""The instance, and what a bundle is worth. Agents i and goods j are positions."""
+
+from typing import NamedTuple
+
+Cell = int | list[int]  # the value of each copy, or the positive values of the first, second, ... copy
+Bundle = dict[int, int]  # good -> a positive number of copies
+
+
+def value(cell: Cell, copy: int) -> int:
+    """The value of the copy with this number, from 1 to the good's number of copies."""
+    if isinstance(cell, int):
+        return cell
+    return cell[copy - 1] if copy <= len(cell) else 0
+
+
+def worth(cell: Cell, count: int) -> int:
+    """The value of the first so many copies."""
+    return cell * count if isinstance(cell, int) else sum(cell[:count])
+
+
+def runs(cell: Cell, start: int, stop: int) -> list[tuple[int, int]]:
+    """The positive values of copies start + 1 to stop, as (value, how many copies have it)."""
+    if isinstance(cell, int):
+        return [(cell, stop - start)] if cell and start < stop else []
+    return [(each, 1) for each in cell[start:stop]]
+
+
+def capped(number: int, cap: int | None) -> int:
+    return number if cap is None else min(number, cap)
+
+
+class Instance(NamedTuple):
+    """In canonical form. A user's value or cap is the one here divided by `scale`."""
+
+    agents: list[str]
+    goods: list[str]
+    copies: list[int]
+    caps: list[int | None]
+    values: list[list[Cell]]
+    scale: int
+    # The rest follows from `values`, and is kept for speed.
+    first: list[list[int]]  # the values of first copies
+    tops: list[int]  # for each agent, a number that no value exceeds
+    size: int  # a number that the cells and array entries together do not exceed
+
+    def utility(self, i: int, bundle: Bundle) -> int:
+        return capped(sum(worth(self.values[i][j], count) for j, count in bundle.items()), self.caps[i])
+
+    def next_values(self, i: int, bundle: Bundle) -> list[int]:
+        """For each good, what one more copy would add to the uncapped value; 0 if the agent holds all."""
+        row = self.first[i].copy()
+        for j, count in bundle.items():
+            row[j] = value(self.values[i][j], count + 1) if count < self.copies[j] else 0
+        return row
+
+    def left_over(self, x: list[Bundle]) -> list[int]:
+        """For each good, the copies that nobody holds."""
+        left = self.copies.copy()
+        for bundle in x:
+            for j, count in bundle.items():
+                left[j] -= count
+        return left

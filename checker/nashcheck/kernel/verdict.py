@@ -1,0 +1,45 @@
+"""What was proven of a certificate."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from .instance import Bundle, Instance
+
+
+class AuxiliaryBound(NamedTuple):
+    bound: int  # on the product of the main part
+    factors: list[int]  # one for each main agent, in one scaled unit
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True exactly when `valid`. The figures are set once every claim is proven; the floats are rounded up."""
+
+    status: int  # the exit code
+    reason: str = ""
+    rule: str | None = None  # the rule that rejected it
+    fingerprint: str | None = None
+    agreed: bool = False  # whether an agreed instance was given, and found equal
+    served: int | None = None
+    ratio: float | None = None
+    ef1_factor: float | None = None
+    optimal: bool = False
+    prices: bool = False
+    ef1: bool = False
+    product: int = field(default=0, repr=False)  # this and the next two are in the canonical instance's units
+    bound: int = field(default=0, repr=False)
+    utilities: dict[str, int] = field(default_factory=dict, repr=False)
+    instance: Instance | None = field(default=None, repr=False)  # as the checker read it
+    allocation: dict[str, dict[str, int]] = field(default_factory=dict, repr=False)  # every agent; no count of 0
+    auxiliary: AuxiliaryBound | None = field(default=None, repr=False)
+
+    @property
+    def valid(self) -> bool:
+        return self.status == 0
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def by_names(instance: Instance, x: list[Bundle]) -> dict[str, dict[str, int]]:
+    return {agent: {instance.goods[j]: bundle[j] for j in sorted(bundle)} for agent, bundle in zip(instance.agents, x)}

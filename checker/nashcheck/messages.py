@@ -1,0 +1,82 @@
+"""A broken rule in words. No verdict depends on this module."""
+
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from typing import Any
+from unicodedata import normalize
+
+from .kernel.failures import Rejected
+from .kernel.instance import Instance
+from .kernel.reading import show
+
+REASONS = {
+    "allocation.supply": "the share of {agent} brings {good} past its copies",
+    "allocation.waste": "a copy of {good} is left over, but {agent} values it",
+    "scarce.shortage": "{copies} scarce copies are not too few for {agents} scarce agents",
+    "scarce.closed": "{agent} is scarce, but values {good}",
+    "scarce.filled": "the {copies} scarce copies do not each serve a different scarce agent",
+    "scarce.price": "{good} costs 0, or over its value to {agent}",
+    "scarce.choice": "at these prices {agent} prefers {good}",
+    "served": "{agent} gets nothing of value, and is not a scarce agent",
+    "prices.epsilon": "epsilon is not between 1/1000 and 1/4",
+    "prices.gamma": "gamma is above 4 epsilon",
+    "prices.next": "one more {good} is worth more to {agent} than it costs",
+    "prices.last": "the last {good} of {agent} is worth less than it costs",
+    "prices.unsold": "a copy of {good} is unsold, but its price is not 0",
+    "prices.envy": "less any copy, {richest} outspends {poorest} by over 1 + gamma",
+    "bound.caps": "the bound is the product of the caps, but {agent} has none",
+    "bound.counts": "h + k must be below the number of agents, and k at most that of the caps",
+    "bound.filled": "one of the k smallest scaled caps is above delta",
+    "bound.level": "a scaled cap that is not among the k smallest is below delta",
+    "bound.large": "one of the h largest items is below delta",
+    "tree.extra": "item_prices[{at}] comes after the tree is complete",
+    "tree.missing": "{cases} of the tree's cases have no prices",
+    "tree.twins": "item_prices[{at}] must list one agent, or several that are interchangeable",
+    "tree.split": "item_prices[{at}] leaves an empty case for {agent} and {good}",
+    "tree.price": "the price of {good} in item_prices[{at}] is below 1",
+    "optimal": "the allocation is called optimal, but the bounds leave room for a better one",
+    "require.prices": "the certificate does not prove the required claim 'prices'",
+    "require.ef1": "the certificate does not prove the required claim 'ef1'",
+    "require.optimal": "the certificate does not prove the required claim 'optimal'",
+    "require.ratio": "the proven ratio {ratio} is above {limit}",
+}
+_NAMES = {"agent", "good", "richest", "poorest"}  # the details that are a user's text
+
+
+def explain(rejection: Rejected) -> str:
+    details: dict[str, Any] = rejection.details
+    if rejection.rule == "instance.agreed":
+        reason = _first_difference(details["ours"], details["agreed"])
+    else:
+        quoted = {key: show(detail) if key in _NAMES else detail for key, detail in details.items()}
+        reason = REASONS[rejection.rule].format_map(quoted)
+    return f"{rejection.rule}: {reason}"
+
+
+def _first_difference(ours: Instance, agreed: Instance) -> str:
+    what, label, here, there = next(_differences(ours, agreed))
+    reason = f"{what} {show(label)} is {show(here)} here, but {show(there)} in the agreed instance"
+    if normalize("NFC", show(here)) == normalize("NFC", show(there)):  # cut short, or with accents encoded apart
+        at = next(at for at, (a, b) in enumerate(zip_longest(repr(here), repr(there))) if a != b)
+        reason += f"; they look alike, but differ at character {at}"
+    return reason
+
+
+def _differences(ours: Instance, agreed: Instance) -> Iterator[tuple[str, object, object, object]]:
+    """Names come first, so that the later comparisons pair like with like."""
+    yield from _unequal("the name of agent", None, ours.agents, agreed.agents)
+    yield from _unequal("the name of good", None, ours.goods, agreed.goods)
+    yield from _unequal("the field", ["scale"], [ours.scale], [agreed.scale])
+    yield from _unequal("the number of copies of", ours.goods, ours.copies, agreed.copies)
+    yield from _unequal("the cap of", ours.agents, ours.caps, agreed.caps)
+    for agent, row, agreed_row in zip(ours.agents, ours.values, agreed.values):
+        yield from _unequal(f"the value to {show(agent)} of", ours.goods, row, agreed_row)
+
+
+def _unequal(
+    what: str, labels: list[str] | None, ours: Sequence[object], agreed: Sequence[object]
+) -> Iterator[tuple[str, object, object, object]]:
+    """Without labels, entries are numbered from 1."""
+    for at, (here, there) in enumerate(zip_longest(ours, agreed)):
+        if here != there:
+            yield what, at + 1 if labels is None else labels[at], here, there

@@ -1,0 +1,29 @@
+"""Seeded forged certificates for small instances, honest and not. It needs no solver and asks no checker.
+
+python -m tests.nashcheck.forging.forger VERSION FIRST_SEED SEEDS    prints one certificate a line
+"""
+
+import json
+import random
+import sys
+
+from tests.nashcheck.forging import witnesses1
+from tests.nashcheck.forging.edits import tampered
+
+ORIGINALS = {1: witnesses1.originals}
+
+
+def forgeries(version, seed, edits=6):
+    """A few certificates for one random instance, each followed by so many tampered copies."""
+    rng = random.Random(seed)
+    for original in ORIGINALS[version](rng):
+        yield original
+        for _ in range(edits):
+            yield tampered(original, rng)
+
+
+if __name__ == "__main__":
+    version, first, seeds = map(int, sys.argv[1:])
+    for seed in range(first, first + seeds):
+        for forged in forgeries(version, seed):
+            print(json.dumps(forged))
