@@ -7,23 +7,14 @@ import os
 import sys
 from pathlib import Path
 
-import attrs
-
 from nashcert.errors import InputError
 from nashcert.inputs.options import ReadOptions
+from nashcert.inputs.reading import Reading
 from nashcert.model.instance import Instance
 
 __all__ = ["ReadOptions", "Reading", "coerce", "read"]
 
 _DEFAULTS = ReadOptions()
-
-
-@attrs.frozen
-class Reading:
-    """An instance, and what the user should be told about how it was read."""
-
-    instance: Instance
-    notes: tuple[str, ...] = ()
 
 
 def read(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Reading:
@@ -37,7 +28,7 @@ def read(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Read
     notes: list[str] = []
     with messages.at("standard input" if name == "-" else name if name.isprintable() and name else repr(name)):
         instance = draft.finish(files.parse(_content(name), Path(name).suffix.lower(), options, notes))
-    return Reading(instance, tuple(notes))
+    return Reading(instance, tuple(notes), flags=options.as_flags())
 
 
 def _content(name: str) -> bytes:
@@ -49,10 +40,19 @@ def _content(name: str) -> bytes:
         raise InputError(f"cannot be read ({getattr(error, 'strerror', None) or error}); check the path") from None
 
 
-def coerce(values: object, *, copies: object = None, caps: object = None) -> Instance:
+def coerce(
+    values: object,
+    *,
+    copies: object = None,
+    caps: object = None,
+    weights: object = None,
+    limits: object = None,
+    divisible: object = None,
+) -> Instance:
     """Make an instance from nested lists, a dict of dicts, our JSON form, a numpy array or a pandas DataFrame.
 
-    `copies` and `caps` are a sequence, a dict by name, or one number for all. They replace what `values` states.
+    `copies`, `caps` and `weights` are a sequence, a dict by name, or one number for all. `limits` and `divisible` are
+    as in the JSON form. Each replaces what `values` states.
 
     >>> instance = coerce({"Ann": {"piano": 2.5, "chair": [9, 4]}, "Ben": {"chair": 6}}, copies={"chair": 3})
     >>> instance.values, instance.scale
@@ -60,6 +60,7 @@ def coerce(values: object, *, copies: object = None, caps: object = None) -> Ins
     """
     from nashcert.inputs import draft, objects
 
-    if isinstance(values, Instance) and copies is None and caps is None:
+    if isinstance(values, Instance) and all(each is None for each in (copies, caps, weights, limits, divisible)):
         return values
-    return draft.finish(objects.amended(objects.from_object(values), copies, caps))
+    amended = objects.amended(objects.from_object(values), copies, caps)
+    return draft.finish(objects.ruled(amended, weights, divisible, limits))

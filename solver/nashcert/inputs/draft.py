@@ -12,6 +12,7 @@ from nashcert.inputs.fixed import Fixed
 from nashcert.inputs.messages import counted, placed, quote
 from nashcert.inputs.names import check_size
 from nashcert.model.instance import MAX_DIGITS, Instance, canonical_cell
+from nashcert.model.limits import Limit
 
 
 @attrs.frozen
@@ -31,6 +32,9 @@ class Draft:
     address: Callable[[int, int], str] | None = None
     """Where the file holds an agent's value for a good."""
     copies_advice: str = 'set "copies" in the instance, or pass --copies N (copies= in Python)'
+    weights: tuple[int, ...] | None = None
+    divisible: tuple[int, ...] = ()
+    limits: tuple[Limit, ...] = ()
 
     def place(self, i: int, j: int) -> str:
         names = f"agent {quote(self.agents[i])}, good {quote(self.goods[j])}"
@@ -59,7 +63,8 @@ def finish(draft: Draft) -> Instance:
         rows[i] = _rescaled(row, places, partial(draft.place, i))
     values = tuple(row.cells for row in rows)
     scale = 10 ** (places + draft.places)
-    return Instance(draft.agents, draft.goods, copies, tuple(cap or None for cap in caps.cells), values, scale)
+    instance = Instance(draft.agents, draft.goods, copies, tuple(cap or None for cap in caps.cells), values, scale)
+    return instance.with_rules(draft.weights, draft.divisible, draft.limits)
 
 
 def _converted(cells: Sequence[Any], place: Callable[[int], str]) -> Fixed:

@@ -1,12 +1,12 @@
 """Nested lists, mappings, arrays and data frames, whether from Python or from a JSON file."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeVar
+from collections.abc import Callable, Mapping, Sequence, Set
+from typing import Any, TypeVar, cast
 
 import attrs
 
 from nashcert.errors import InputError, LimitError
-from nashcert.inputs import arrays, exact, names
+from nashcert.inputs import arrays, exact, names, rules
 from nashcert.inputs.draft import Draft
 from nashcert.inputs.messages import at, counted, describe, listing, placed, quote
 from nashcert.model.instance import Instance
@@ -14,6 +14,7 @@ from nashcert.model.instance import Instance
 T = TypeVar("T")
 
 _KEYS = ("agents", "goods", "copies", "caps", "scale", "values")
+_RULES = ("weights", "divisible", "limits")
 
 
 def is_document(data: object) -> bool:
@@ -28,7 +29,8 @@ def is_certificate(data: object) -> bool:
 def from_object(data: Any) -> Draft:
     """Read an instance in our JSON form, that of a certificate, or values alone."""
     if isinstance(data, Instance):
-        return Draft(data.agents, data.goods, data.values, data.copies, data.caps, len(str(data.scale)) - 1)
+        draft = Draft(data.agents, data.goods, data.values, data.copies, data.caps, len(str(data.scale)) - 1)
+        return attrs.evolve(draft, weights=data.weights, divisible=data.divisible, limits=data.limits)
     if is_document(data):
         return _from_document(data["instance"] if is_certificate(data) else data)
     return from_values(data)
@@ -91,6 +93,26 @@ def amended(draft: Draft, copies: object, caps: object) -> Draft:
     return draft
 
 
+def ruled(draft: Draft, weights: object, divisible: object, limits: object) -> Draft:
+    """Replace the rules that are given."""
+    if weights is not None:
+        with at("weights"):
+            if _is_named(weights):
+                rules.Names("agent", draft.agents).all_of(label for label, _ in cast(Any, weights).items())
+            entries = spread(weights, draft.agents, "agent", lambda entry: entry, None, ...)
+            draft = attrs.evolve(draft, weights=rules.weights(entries, draft.agents))
+    if divisible is not None:
+        with at("divisible"):
+            labels = [divisible] if isinstance(divisible, str) else divisible
+            labels = labels if isinstance(labels, Set) else as_list(labels, "expected a list of goods")
+            draft = attrs.evolve(draft, divisible=rules.Names("good", draft.goods).all_of(labels))
+    if limits is not None:
+        given = as_list(limits, "limits: expected a list of limits")
+        agents, goods = rules.Names("agent", draft.agents), rules.Names("good", draft.goods)
+        draft = attrs.evolve(draft, limits=rules.limits(given, agents, goods))
+    return draft
+
+
 def spread(
     given: Any, owners: tuple[str, ...], kind: str, read: Callable[[Any], T], old: Sequence[T] | None, default: T
 ) -> tuple[T, ...]:
@@ -117,10 +139,10 @@ def spread(
 
 
 def _from_document(data: Mapping[Any, Any]) -> Draft:
-    if unknown := [str(key) for key in data if key not in _KEYS]:
+    if unknown := [str(key) for key in data if key not in _KEYS + _RULES]:
         raise InputError(
             f"unknown key {listing(unknown)} beside {next(key for key in _KEYS if key in data)!r}; "
-            f"an instance has only the keys {', '.join(_KEYS)}, and the agents' rows go under 'values'"
+            f"an instance has only the keys {', '.join(_KEYS + _RULES)}, and the agents' rows go under 'values'"
         )
     if "values" not in data:
         raise InputError("the key 'values' is missing; add a row of values for each agent")
@@ -129,6 +151,7 @@ def _from_document(data: Mapping[Any, Any]) -> Draft:
         for key in ("agents", "goods")
     )
     draft = amended(from_values(data["values"], agents, goods), data.get("copies"), data.get("caps"))
+    draft = ruled(draft, *map(data.get, _RULES))
     with at("scale"):
         scale = str(exact.number(data.get("scale", 1)))
         if scale.rstrip("0") != "1":

@@ -40,6 +40,16 @@ class ReadOptions:
         if self.header_row is not None and self.header_row < 0:
             raise InputError("--header-row: give a row number from 1, or 0 for a table without a header")
 
+    def as_flags(self) -> tuple[str, ...]:
+        """The command-line words that give these options."""
+        words: list[str] = []
+        for field, value in attrs.asdict(self).items():
+            if value is True:
+                words.append(flag(field))
+            elif value is not None and value is not False:
+                words += [f"{flag(field)}={value}"] if str(value).startswith("-") else [flag(field), str(value)]
+        return tuple(words)
+
 
 def flag(field: str) -> str:
     """The flag that sets a field of `ReadOptions`."""

@@ -108,7 +108,7 @@ def test_json_decimals_are_read_as_written(read, number, integer, scale):
         ('{"agents": ["A"], "values": [[1], [2]]}', "values: 2 rows for 1 agent"),
         ('{"agents": ["\\ud800"], "values": [[1]]}', "agent 1: the name '\\ud800' holds half"),
         ('{"agents": ["A"]}', "the key 'values' is missing"),
-        ('{"values": [[1]], "weights": [2]}', "unknown key 'weights'"),
+        ('{"values": [[1]], "wieghts": [2]}', "unknown key 'wieghts'"),
         ('{"values": [[1]], "copies": [0]}', "copies: good 'g1': the number of copies"),
         ('{"values": [[1]], "copies": [1, 1]}', "copies: 2 entries for 1 good"),
         ('{"values": [[1]], "caps": [0]}', "caps: agent 'a1': a cap must be a positive number"),

@@ -1,0 +1,76 @@
+"""What reading a file gives: the instance, and an account of how it was read."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+import attrs
+
+from nashcert.model.instance import Instance
+
+Allocation = Mapping[str, Mapping[str, int]]
+
+
+@attrs.frozen
+class Answers:
+    """What people said, where the file holds choices, ranks or words and not values."""
+
+    ranked: bool
+    labels: tuple[str, ...]
+    """From the best down: "first choice", "second choice", ... if ranked, or else the file's words."""
+    given: tuple[Mapping[int, int], ...] = attrs.field(repr=False, hash=False)
+    """For each agent: a good's position -> that of its label. A good without an answer is absent."""
+
+    def label(self, agent: int, good: int) -> str | None:
+        return self.labels[self.given[agent][good]] if good in self.given[agent] else None
+
+
+@attrs.frozen
+class Reading:
+    """An instance, and what the user should be told about how it was read."""
+
+    instance: Instance
+    notes: tuple[str, ...] = ()
+    """What was skipped or inferred, each with its place."""
+    lines: tuple[str, ...] = ()
+    """The reading in brief: participants, goods, which way is better, rules, and what was left out."""
+    warnings: tuple[str, ...] = ()
+    """Reasons to think that the file means something else."""
+    flags: tuple[str, ...] = ()
+    """The command-line words with which `nashcert convert` gives this reading."""
+    title: str | None = None
+    currency: str | None = None
+    answers: Answers | None = None
+
+    def tally(self, allocation: Allocation) -> str | None:
+        """A result in the user's terms, such as "31 got their first choice, 6 their second". None for plain values."""
+        if self.answers is None:
+            return None
+        position = {good: j for j, good in enumerate(self.instance.goods)}
+        bundles = [allocation.get(agent, {}) for agent in self.instance.agents]
+        got = Counter(own.get(position[good]) for own, bundle in zip(self.answers.given, bundles) for good in bundle)
+        counts = [(got[k], label) for k, label in enumerate(self.answers.labels) if got[k]]
+        if self.answers.ranked:
+            parts = [
+                f"{count:,} their {label.removesuffix(' choice')}" if k else f"{count:,} got their {label}"
+                for k, (count, label) in enumerate(counts)
+            ]
+        else:
+            parts = [
+                f"{count:,} {'' if k else 'given were '}marked {label!r}" for k, (count, label) in enumerate(counts)
+            ]
+        if got[None]:
+            parts.append(f"{got[None]:,} got one that they did not ask for")
+        if empty := bundles.count({}):
+            parts.append(f"{empty:,} got nothing")
+        return ", ".join(parts)
+
+    def doubts(self, allocation: Allocation) -> tuple[str, ...]:
+        """Warnings that this result looks like the result of a misreading."""
+        agents, copies = self.instance.agents, self.instance.copies
+        empty = sum(not allocation.get(agent) for agent in agents)
+        if 2 * empty > len(agents) and max(copies) == 1:
+            return (
+                f"{empty:,} of {len(agents):,} participants get nothing; if the rows are goods, pass --transpose, "
+                "and if a good has several places, pass --copies N",
+            )
+        return ()
