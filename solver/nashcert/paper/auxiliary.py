@@ -7,7 +7,7 @@ from itertools import accumulate, chain, islice, repeat
 
 import attrs
 import numpy as np
-from sympy import ZZ
+from gmpy2 import mpz
 
 from ..model.market import Array, Market, threshold
 
@@ -23,7 +23,7 @@ class Auxiliary:
 
 
 def long_product(factors: list[int]) -> int:
-    numbers = [ZZ(1), *map(ZZ, factors)]
+    numbers = [mpz(1), *map(mpz, factors)]
     while len(numbers) > 1:
         numbers = [left * right for left, right in zip(numbers[::2], [*numbers[1::2], 1])]
     return int(numbers[0])
@@ -91,7 +91,7 @@ def _best_filling(market: Market, weights: list[int], items: Counter[int]) -> li
     bounds, admissible = [], sorted(admissible)
     for log_bound, h, k, shared in admissible[:4]:
         if log_bound < admissible[0][0] + _MARGIN * n:
-            top = long_product(whole[:h] + caps[:k]) * ZZ(shared) ** (n - h - k)
-            value = top // (long_product(weights) * ZZ(n - h - k) ** (n - h - k))
+            top = long_product(whole[:h] + caps[:k]) * mpz(shared) ** (n - h - k)
+            value = top // (long_product(weights) * mpz(n - h - k) ** (n - h - k))
             bounds.append(Auxiliary(int(value), tuple(weights), h, k))
     return bounds

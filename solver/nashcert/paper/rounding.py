@@ -9,7 +9,7 @@ from typing import Any
 
 import attrs
 import numpy as np
-from sympy import QQ
+from gmpy2 import mpq
 
 from ..model.market import Array, Market, unpack
 
@@ -22,7 +22,7 @@ Terms = dict[int, int]  # the sum of count * r**exponent
 @attrs.frozen(eq=False)
 class Rounded:
     market: Market
-    r: Any  # in QQ
+    r: Any  # an mpq
     log_r: float
     exponents: Array  # laid out like the market's pool
     sums: Array  # running totals of the rounded values, as floats
@@ -45,7 +45,7 @@ class Rounded:
         for terms, shift, factor in parts:
             for exponent, count in terms.items():
                 merged[exponent + int(shift)] = merged.get(exponent + int(shift), 0) + factor * count
-        total, above, weight = QQ(0), 0, sum(map(abs, merged.values()))
+        total, above, weight = mpq(0), 0, sum(map(abs, merged.values()))
         for exponent in sorted((e for e, count in merged.items() if count), reverse=True):  # Horner's rule
             gap = above - exponent if total else 0
             # As r**gap >= 2**(gap * epsilon), the lower terms may be known not to matter without that long power.

@@ -4,7 +4,7 @@ import math
 
 import attrs
 import numpy as np
-from sympy import QQ
+from gmpy2 import mpq
 
 from ..improve.priced import PricedSearch
 from ..improve.scalings import best_scalings, even_scalings
@@ -41,7 +41,7 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
     """`match` gives each agent a good that they value."""
     if not market.n:
         return Solution([], 1, Prices((None,) * market.m, ()), Auxiliary(1))
-    rounded, scalings = round_market(market, QQ(*settings.epsilon)), []
+    rounded, scalings = round_market(market, mpq(*settings.epsilon)), []
     if not settings.plain:
         clock.report("tightening the bound")
         scalings = [even := even_scalings(market), best_scalings(market, even, clock)]

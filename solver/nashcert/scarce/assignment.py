@@ -4,13 +4,13 @@ from collections import deque
 from typing import Any
 
 import numpy as np
-from sympy import QQ
+from gmpy2 import mpq
 
 from ..model.market import Array, Market
 
 
 def assign_scarce(market: Market) -> tuple[Array, list[Any]]:
-    """Return each agent's good or -1, and prices in QQ at which everyone holds their best choice."""
+    """Return each agent's good or -1, and exact prices at which everyone holds their best choice."""
     logs = market.table(market.logs)
     match, estimates = _assign(logs, market.copies)
     while (prices := _price_or_improve(market.table(market.pool), logs, match, estimates)) is None:
@@ -55,7 +55,7 @@ def _price_or_improve(values: Array, logs: Array, match: Array, estimates: Array
     """
     m = logs.shape[1]
     node = np.where(match < 0, m, match)
-    prices, log_prices = [QQ(0)] * m + [QQ(1)], np.append(np.full(m, -np.inf), 0.0)
+    prices, log_prices = [mpq(0)] * m + [mpq(1)], np.append(np.full(m, -np.inf), 0.0)
     cause: dict[int, int] = {}  # node -> the agent whose wish set its price
     # The first sweep follows only edges that floats find tight, and so sets nearly every price just once.
     for floor in (np.append(estimates - 1e-7, 0.0), np.full(m + 1, -np.inf)):
@@ -68,7 +68,7 @@ def _price_or_improve(values: Array, logs: Array, match: Array, estimates: Array
             least = np.maximum(np.maximum(log_prices, floor), bids.max(axis=0)) - 1e-9
             for at, target in np.argwhere(bids > least).tolist():
                 agent = int(holders[at])
-                wish = QQ(int(values[agent, target]) if target < m else 1, int(values[agent, j]) if j < m else 1)
+                wish = mpq(int(values[agent, target]) if target < m else 1, int(values[agent, j]) if j < m else 1)
                 if (bid := prices[j] * wish) <= prices[target]:
                     continue
                 prices[target], log_prices[target], cause[target] = bid, bids[at, target], agent
