@@ -6,7 +6,8 @@ from sympy import QQ
 
 from ..model.instance import Instance, compact, portable
 from ..model.settings import Settings
-from ..optimum.proof import Leaf, Split
+from ..optimum.items.leaf import Leaf
+from ..optimum.terms import Split
 from ..plan.divide import Division
 
 
@@ -40,6 +41,7 @@ def encode(instance: Instance, division: Division, settings: Settings) -> bytes:
 
 def _node(node: Split | Leaf, agents: list[str], goods: list[str]) -> dict[str, object]:
     if isinstance(node, Split):
+        assert node.good is not None  # the only kind of split in this format
         return {"agents": [agents[i] for i in node.agents], "good": goods[node.good], "at_most": node.at_most}
     return {"unit": portable(node.unit), "prices": [*map(portable, node.prices)]}
 

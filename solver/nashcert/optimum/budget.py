@@ -3,7 +3,9 @@
 from ..model.clock import Clock
 
 STEP_LIMIT = 11_000_000
-"""The format allows the checker 12 million steps. The rest is for the other claims, and for errors in our count."""
+"""Format 1 allows the checker 12 million steps. The rest is for the other claims, and for errors in our count."""
+MOST_BITS = 12_000
+"""Of the numbers in a search: a certificate's integers have at most 4,000 digits."""
 
 
 class OutOfReach(Exception):

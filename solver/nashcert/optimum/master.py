@@ -8,110 +8,127 @@ import math
 from typing import Any
 
 import attrs
-import highspy
 import numpy as np
 
 from ..model.market import Array
+from . import highs
 from .budget import Budget, OutOfReach
-from .cases import Case, Column
-from .pricing import logarithm
+from .terms import Case, Column, Weights
 
 _USELESS = -1e5  # a scaled cost at which no bundle of ordinary size is chosen
-_SLICE = 500  # simplex iterations between looks at the clock
 
 
 @attrs.frozen(eq=False)
 class Step:
-    direction: Array  # the correction of each log price, in radii
-    decrease: float  # what the LP expects the log bound to fall by, in radii
+    level: Any  # the bound at the centre, if these bundles were all there are
+    prices: Array  # the best in the box for these bundles
+    decrease: float  # what the LP expects the bound to fall by, in radii
     feasible: bool  # whether the box does not bind, so that `weights` is a fractional allocation
-    weights: list[tuple[int, Column, float]]  # (group, bundle, weight)
+    weights: Weights
 
 
 class Master:
-    """Rows: one for each good, then one for each group. Columns: buying and selling each good at the box's faces,
-    then the bundles."""
+    """Rows: the shared rows that can bind, then one for each group. Columns: buying and selling each shared row at the
+    box's faces, its slack, and then the bundles."""
 
     def __init__(self, case: Case) -> None:
-        self.m = m = case.market.m
-        self.contested = case.room.sum(axis=0) > case.free  # all other goods are free of charge
+        self.case, rows = case, case.rows
         self.columns: dict[tuple[int, Column], None] = {}
-        self._groups, self._logs = np.zeros(0, np.int64), np.zeros(0)
-        self._entries = np.zeros((3, 0), np.int64)  # column, good, count
-        self._reduced = np.zeros(0)
-        self._highs = highs = highspy.Highs()
-        options = {"output_flag": False, "presolve": "off", "solver": "simplex", "simplex_strategy": 4}
+        self._groups, self._scores, self._reduced = np.zeros(0, np.int64), np.zeros(0), np.zeros(0)
+        self._owners, self._rows, self._amounts = np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0)
+        self._fine_scores: dict[int, Any] = {}
+        self._sizes = np.array([len(group.agents) for group in case.groups])
+        self._live = live = np.flatnonzero((rows.lo > -math.inf) | (rows.hi < math.inf))
+        self._place = np.full(len(rows.lo), -1)
+        self._place[live] = own = np.arange(len(live))
+        lo, hi = rows.lo[live] / rows.scale[live], rows.hi[live] / rows.scale[live]
+        self._sign, self._room = np.where(hi < math.inf, 1.0, -1.0), np.maximum(hi - lo, 0)
         tolerances = {"dual_feasibility_tolerance": 1e-9, "primal_feasibility_tolerance": 1e-9}
-        for name, value in (options | tolerances | {"simplex_iteration_limit": _SLICE}).items():
-            highs.setOptionValue(name, value)
-        sides = np.append(case.market.copies * self.contested, [len(group.agents) for group in case.groups])
-        self.rows, nothing = len(sides), np.zeros(0, np.int32)
-        highs.addRows(self.rows, sides.astype(float), sides.astype(float), 0, nothing, nothing, np.zeros(0))
-        self._add(np.arange(2 * m), np.tile(np.arange(m), 2), np.repeat([-1.0, 1.0], m))
+        self._highs = highs.create(presolve="off", solver="simplex", simplex_strategy=4, **tolerances)
+        sides = np.append(np.where(hi < math.inf, hi, lo), self._sizes)
+        highs.add_rows(self._highs, sides, sides)
+        ones, zeros = np.ones(len(live)), np.zeros(3 * len(live))
+        entries = np.arange(3 * len(live)), np.tile(own, 3), np.concatenate([-ones, ones, self._sign])
+        highs.add_columns(self._highs, zeros, zeros, np.append(np.full(2 * len(live), math.inf), self._room), entries)
 
     def add(self, columns: list[tuple[int, Column]]) -> int:
         """Return how many were new."""
         new = [each for each in dict.fromkeys(columns) if each not in self.columns]
         if not new:
             return 0
-        first = len(self.columns)
+        first, groups = len(self.columns), self.case.groups
         self.columns.update(dict.fromkeys(new))
-        entries = [(at, *holding) for at, (_, column) in enumerate(new, first) for holding in column.holdings]
-        groups, block = np.array([group for group, _ in new]), np.array(entries, np.int64).reshape(-1, 3).T
-        block = block[:, self.contested[block[1]]]
-        self._groups, self._entries = np.append(self._groups, groups), np.hstack([self._entries, block])
-        self._logs = np.append(self._logs, [math.log(column.utility) for _, column in new])
-        owners = np.append(block[0] - first, np.arange(len(new)))
-        order = np.argsort(owners, kind="stable")
-        rows, values = np.append(block[1], self.m + groups), np.append(block[2], np.ones(len(new)))
-        self._add(np.searchsorted(owners[order], np.arange(len(new))), rows[order], values[order])
+        uses = [(at, *use) for at, (group, column) in enumerate(new) for use in groups[group].use(column)]
+        block = np.array(uses, float).reshape(-1, 3).T
+        block = block[:, self._place[block[1].astype(np.int64)] >= 0]
+        owners, rows, amounts = block[0].astype(np.int64), block[1].astype(np.int64), block[2]
+        holders = np.array([group for group, _ in new])
+        self._groups, self._owners = np.append(self._groups, holders), np.append(self._owners, first + owners)
+        self._rows, self._amounts = np.append(self._rows, rows), np.append(self._amounts, amounts)
+        self._scores = np.append(self._scores, [groups[group].score(column, False) for group, column in new])
+        entries = (
+            np.append(owners, np.arange(len(new))),
+            np.append(self._place[rows], len(self._live) + holders),
+            np.append(amounts / self.case.rows.scale[rows], np.ones(len(new))),
+        )
+        zeros = np.zeros(len(new))
+        highs.add_columns(self._highs, zeros, zeros, np.full(len(new), math.inf), entries)
         return len(new)
 
-    def solve(self, centre: Array, surpluses: Array, radius: Any, budget: Budget) -> Step:
-        """`surpluses` holds each group's best log utility less cost at the centre."""
-        m, highs, columns = self.m, self._highs, list(self.columns)
-        below = np.minimum(centre, radius) / radius  # a price stays at or above 0
-        costs = np.concatenate([self.contested, below.astype(float), -self._costs(centre, surpluses, radius)])
-        highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
-        while True:
-            highs.run()
-            pivots = highs.getInfo().simplex_iteration_count * (20 + len(costs) // 50 + self.rows // 10)
-            budget.charge(500 + pivots + len(costs) * (10 if centre.dtype == object else 1))
-            if budget.spent():
-                raise OutOfReach
-            if highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
-                break
-        solution = highs.getSolution()
-        if not solution.value_valid or not solution.dual_valid:
-            raise OutOfReach
-        values, self._reduced = np.array(solution.col_value), np.array(solution.col_dual)[2 * m :]
-        outside = values[:m] * self.contested + values[m : 2 * m] * (costs[m : 2 * m] >= 1)
+    def level(self, prices: Array) -> Any:
+        return self._shortfalls(prices, 0)[0]
+
+    def solve(self, centre: Array, radius: Any, budget: Budget) -> Step:
+        live, scale = self._live, self.case.rows.scale[self._live]
+        level, shortfalls = self._shortfalls(centre, radius)
+        slack = np.clip(centre[live] * (scale * self._sign).astype(centre.dtype), -2 * radius, 2 * radius) / radius
+        slack = slack.astype(float)
+        costs = np.concatenate([np.ones(2 * len(live)), slack, shortfalls])
+        self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+        budget.charge(9 * len(costs) * (centre.dtype == object))
+        solution = highs.solve_lp(self._highs, budget)
+        values, self._reduced = np.array(solution.col_value), np.array(solution.col_dual)[3 * len(live) :]
+        values[2 * len(live) : 3 * len(live)] -= np.where(slack < 0, self._room, 0)  # charged at the other side
+        direction = np.clip(-np.array(solution.row_dual)[: len(live)], -1, 1)
+        prices = centre.copy()
+        prices[live] += radius * (direction / scale).astype(centre.dtype)
+        prices[live[np.abs(direction + slack * self._sign) < 1e-12]] *= 0
+        columns, held = list(self.columns), values[3 * len(live) :]
         return Step(
-            direction=np.clip(-np.array(solution.row_dual)[:m], -1, 1) * self.contested,
+            level=level,
+            prices=self.case.rows.admissible(prices),
             decrease=float((costs * values).sum()),
-            feasible=bool(outside.max() < 1e-7) and highs.getModelStatus() == highspy.HighsModelStatus.kOptimal,
-            weights=[(*columns[at], values[2 * m + at]) for at in np.flatnonzero(values[2 * m :] > 1e-7).tolist()],
+            feasible=bool(values[: 2 * len(live)].max(initial=0) < 1e-7) and highs.status(self._highs) == "kOptimal",
+            weights=[(*columns[at], held[at]) for at in np.flatnonzero(held > 1e-7).tolist()],
         )
 
     def promising(self, per_row: int) -> list[tuple[int, Column]]:
         """The bundles with the least reduced costs."""
-        columns = list(self.columns)
-        return [columns[at] for at in np.argsort(self._reduced, kind="stable")[: per_row * self.rows].tolist()]
+        columns, count = list(self.columns), per_row * (len(self._place) + len(self._sizes))
+        return [columns[at] for at in np.argsort(self._reduced, kind="stable")[:count].tolist()]
 
-    def _costs(self, centre: Array, surpluses: Array, radius: Any) -> Array:
-        (owners, goods, counts), rough = self._entries, centre.astype(float)
-        paid = np.bincount(owners, rough[goods] * counts, len(self._groups))
-        reduced = self._logs - paid - surpluses.astype(float)[self._groups]
-        if centre.dtype != object:
-            return np.asarray(np.clip(reduced / radius, _USELESS, 0))
-        costs, columns = np.full(len(reduced), _USELESS), list(self.columns)
-        for at in np.flatnonzero(reduced > _USELESS * float(radius) - 1e-9).tolist():
-            group, (utility, holdings) = columns[at]
-            exact = logarithm(utility, centre) - sum(centre[good] * count for good, count in holdings)
-            costs[at] = float(max(_USELESS, min(0, (exact - surpluses[group]) / radius)))
-        return costs
+    def _shortfalls(self, prices: Array, radius: Any) -> tuple[Any, Array]:
+        """The level, and by how many radii each bundle falls short of its group's best."""
+        paid = np.bincount(self._owners, prices.astype(float)[self._rows] * self._amounts, len(self._groups))
+        gains, surpluses = self._scores - paid, np.full(len(self._sizes), -math.inf)
+        np.maximum.at(surpluses, self._groups, gains)
+        if surpluses.min() == -math.inf:
+            raise OutOfReach
+        near, shortfalls = np.arange(len(gains)), np.full(len(gains), -_USELESS)
+        if prices.dtype == object:
+            near = np.flatnonzero(gains - surpluses[self._groups] > _USELESS * float(radius) - 1e-9)
+            gains, surpluses = self._fine_gains(prices, near), np.full(len(self._sizes), -math.inf, object)
+            np.maximum.at(surpluses, self._groups[near], gains)
+        if radius:
+            shortfalls[near] = np.minimum(surpluses[self._groups[near]] - gains, -_USELESS * radius) / radius
+        return self.case.rows.charges(prices).sum() + (surpluses * self._sizes.astype(prices.dtype)).sum(), shortfalls
 
-    def _add(self, starts: Array, rows: Array, values: Array) -> None:
-        zeros, infinite = np.zeros(len(starts)), np.full(len(starts), highspy.kHighsInf)
-        matrix = starts.astype(np.int32), rows.astype(np.int32), values.astype(float)
-        self._highs.addCols(len(starts), zeros, zeros, infinite, len(rows), *matrix)
+    def _fine_gains(self, prices: Array, near: Array) -> Array:
+        columns, gains = list(self.columns), np.zeros(len(self._groups), object)
+        for at in near.tolist():
+            if at not in self._fine_scores:
+                self._fine_scores[at] = self.case.groups[columns[at][0]].score(columns[at][1], True)
+            gains[at] = self._fine_scores[at]
+        used = np.flatnonzero(np.isin(self._owners, near) & (prices != 0)[self._rows])
+        np.subtract.at(gains, self._owners[used], prices[self._rows[used]] * self._amounts[used].astype(object))
+        return gains[near]

@@ -1,10 +1,9 @@
-"""Column generation for one case: lower its item-price bound until it closes, or until it is clear that it cannot.
+"""Column generation for one case: lower its bound until it closes, or until it is clear that it cannot.
 
 The box around the best prices so far is a trust region, which stabilises the duals. It also refines them: once
 the LP has no more to say at one radius, the radius shrinks, and floats give way to numbers with more digits.
 """
 
-import math
 from typing import Any
 
 import attrs
@@ -13,28 +12,14 @@ import numpy as np
 
 from ..model.market import Array
 from .budget import Budget, OutOfReach
-from .cases import Case, Column
 from .incumbent import Incumbent
 from .master import Master, Step
-from .pricing import best_bundles
+from .terms import Bound, Case, Column, Seeds, Weights
 
 _FINE = 1e-5  # below this radius, floats are too coarse
 _RESOLUTION = 1e-7  # of the LP, in radii
 _WANTED = 6  # bundles of each group in a round
-
-Seeds = list[tuple[tuple[int, ...], Column]]  # bundles, each with the agents whom it was found for
-
-
-@attrs.frozen(eq=False)
-class Bound:
-    """Log prices, and the logarithm of their bound, which is off by less than `error`."""
-
-    prices: Array
-    value: Any
-    error: Any
-
-    def closes(self, incumbent: Incumbent) -> bool:
-        return bool(gmpy2.mpfr(self.value) + 2 * self.error < incumbent.target)
+_SLOPPINESS = 0.1  # the share of the gap by which the agents' surpluses may be too high, all together
 
 
 @attrs.frozen(eq=False)
@@ -42,66 +27,111 @@ class Relaxed:
     """`weights` is None if the work was cut short."""
 
     bound: Bound
-    weights: list[tuple[int, Column, float]] | None
+    weights: Weights | None
     seeds: Seeds
 
 
-def relax(case: Case, prices: Array, seeds: Seeds, radius: Any, incumbent: Incumbent, budget: Budget) -> Relaxed:
+def relax(case: Case, start: Bound, seeds: Seeds, radius: Any, incumbent: Incumbent, budget: Budget) -> Relaxed:
     """Raises `OutOfReach` if not even the starting prices could be evaluated."""
-    master = Master(case)
-    best, surpluses, found = _evaluate(case, prices.astype(float) * master.contested, budget)
-    if best.closes(incumbent):
-        return Relaxed(best, [], [])
-    master.add(found + _admitted(case, seeds + incumbent.seeds))
-    weights, stalled = None, 0
+    centre = case.rows.admissible(start.prices.astype(float))
+    bound = evaluate(case, centre, tolerance(start.value, incumbent), budget)
+    if incumbent.closes(bound):
+        return Relaxed(bound, [], [])
+    descent = _Descent(case, bound, radius, incumbent, budget)
+    descent.master.add(_admitted(case, seeds + incumbent.seeds))
     try:
-        while not best.closes(incumbent):
-            step = master.solve(best.prices, surpluses, radius, budget)
-            if step.feasible:
-                incumbent.offer_whole(case, step.weights)
-            if _hopeless(step, (best.value - incumbent.target) / radius) or radius < incumbent.resolution:
-                break
-            if step.decrease < _RESOLUTION or stalled > 1:
-                radius, stalled = gmpy2.mpfr(radius) * (1e-6 if step.decrease < _RESOLUTION else 0.1), 0
-            else:
-                trial_prices = np.maximum(best.prices + radius * step.direction.astype(best.prices.dtype), 0)
-                trial, trial_surpluses, found = _evaluate(case, trial_prices, budget)
-                success = (best.value - trial.value) / radius / step.decrease
-                stalled = 0 if master.add(found) or success > 0.01 else stalled + 1
-                if success > 0.01:
-                    best, surpluses = trial, trial_surpluses
-                radius *= 2 if success > 0.6 and not step.feasible else 0.7 if success < -1 else 1
-            if best.prices.dtype != object and radius < _FINE:
-                fine = np.array([gmpy2.mpfr(each) for each in best.prices.tolist()], object)
-                best, surpluses, found = _evaluate(case, fine, budget)
-                master.add(found)
-            radius = gmpy2.mpfr(radius) if best.prices.dtype == object else float(radius)
-            incumbent.report(best.value)
-        weights = step.weights
+        weights = descent.run()
     except OutOfReach:
-        pass
-    return Relaxed(best, weights, [(case.groups[group].agents, column) for group, column in master.promising(4)])
+        weights = None
+    seeds = [(case.groups[group].agents, column) for group, column in descent.master.promising(4)]
+    return Relaxed(descent.best, weights, seeds)
 
 
-def _hopeless(step: Step, gap: Any) -> bool:
-    """Is there a fractional allocation above the target, and is the bound near enough to it to branch?"""
-    return bool(step.feasible and gap - step.decrease > max(10 * _RESOLUTION, 2 * step.decrease))
+def tolerance(bound: Any, incumbent: Incumbent) -> Any:
+    """By how much one agent's surplus may be too high, where the bound is about this."""
+    return _SLOPPINESS * min(abs(bound - incumbent.target), 0.01 * incumbent.weight) / incumbent.agents
 
 
-def _evaluate(case: Case, prices: Array, budget: Budget) -> tuple[Bound, Array, list[tuple[int, Column]]]:
-    """The bound at these prices, each group's best log utility less cost, and the bundles found."""
-    rough, surpluses, found = prices.astype(float), [], []
-    for at, group in enumerate(case.groups):
+def evaluate(case: Case, prices: Array, tolerance: Any, budget: Budget) -> Bound:
+    choices, prepared = [], case.prepare(prices)
+    for group in case.groups:
         if budget.spent():
             raise OutOfReach
-        surplus, columns = best_bundles(group, prices, rough, _WANTED * min(len(group.agents), 8), budget)
-        surpluses.append(surplus)
-        found += [(at, column) for column in columns]
-    cost = (prices * case.market.copies.astype(prices.dtype)).sum()
-    value = cost + sum(surplus * len(group.agents) for surplus, group in zip(surpluses, case.groups))
-    bits = gmpy2.get_context().precision if prices.dtype == object else 53
-    size = float(cost) + sum(abs(float(surplus)) for surplus in surpluses if surplus > -math.inf) + case.market.n
-    return Bound(prices, value, gmpy2.exp2(12 - bits) * size), np.array(surpluses, prices.dtype), found
+        choices.append(group.choose(prepared, _WANTED * min(len(group.agents), 8), tolerance, budget))
+    return case.rows.bound(prices, choices, [len(group.agents) for group in case.groups])
+
+
+class _Descent:
+    """It steers by the bundles found, and keeps the best bound that it has proven on the way."""
+
+    def __init__(self, case: Case, start: Bound, radius: Any, incumbent: Incumbent, budget: Budget) -> None:
+        self.case, self.incumbent, self.budget = case, incumbent, budget
+        self.master, self.best, self.centre, self.radius = Master(case), start, start.prices, radius
+        self.master.add(_found(start))
+        self.refinements = 1  # on the bundles found, before the agents are asked again
+
+    def run(self) -> Weights:
+        weights: Weights = []
+        stalled = 0
+        while not self.incumbent.closes(self.best):
+            step = self.master.solve(self.centre, self.radius, self.budget)
+            weights = step.weights
+            if step.feasible:
+                self.incumbent.offer_whole(self.case, weights)
+            if self._hopeless(step) or self.radius < self.incumbent.resolution or self.incumbent.closes(self.best):
+                break
+            if step.decrease < _RESOLUTION or stalled > 1:
+                self.radius, stalled = self.radius * (1e-6 if step.decrease < _RESOLUTION else 0.1), 0
+                if self.radius < _FINE:
+                    self._refine()
+            else:
+                stalled = 0 if self._try(step) else stalled + 1
+            self.incumbent.report(self.best.value)
+        return weights
+
+    def _try(self, step: Step) -> bool:
+        """Ask the agents at the LP's prices, and move there if that pays. Was anything learnt?"""
+        news = self._ask(step.prices, step.level - self.radius * step.decrease / 2)
+        level = self.master.level(self.centre) if news else step.level
+        success = (level - self.master.level(step.prices)) / self.radius / step.decrease
+        if success > 0.01:
+            self.centre = step.prices
+        self.radius *= 2 if success > 0.6 and not step.feasible else 0.7 if success < -1 else 1
+        return bool(news or success > 0.01)
+
+    def _refine(self) -> None:
+        """Gain digits on the bundles found, twice as many each time that the agents then have nothing to add."""
+        self.centre, self.radius = np.array([*map(gmpy2.mpfr, self.centre.tolist())], object), gmpy2.mpfr(self.radius)
+        for _ in range(self.refinements):
+            step = self.master.solve(self.centre, self.radius, self.budget)
+            if step.level < self.incumbent.target or self._hopeless(step) or self.radius < self.incumbent.resolution:
+                break
+            moves = step.decrease >= _RESOLUTION
+            self.centre = step.prices if moves else self.centre
+            self.radius *= 100 if moves and not step.feasible else 1e-6
+        level = self.master.level(self.centre)
+        self._ask(self.centre, level)
+        surprise = self.master.level(self.centre) - level
+        self.refinements = 1 if surprise > self.radius else 3 * self.refinements
+        self.radius = max(self.radius, surprise)
+
+    def _ask(self, prices: Array, expected: Any) -> int:
+        """Evaluate these prices, and return the number of new bundles."""
+        bound = evaluate(self.case, prices, tolerance(expected, self.incumbent), self.budget)
+        if bound.value + bound.error < self.best.value + self.best.error:
+            self.best = bound
+        if not all(choice.settled for choice in bound.choices):
+            raise OutOfReach
+        return self.master.add(_found(bound))
+
+    def _hopeless(self, step: Step) -> bool:
+        """Is there a fractional allocation above the target, and is the bound near enough to it to branch?"""
+        gap = (step.level - self.incumbent.target - self.incumbent.allowance) / self.radius
+        return bool(step.feasible and gap - step.decrease > max(10 * _RESOLUTION, 2 * step.decrease))
+
+
+def _found(bound: Bound) -> list[tuple[int, Column]]:
+    return [(group, column) for group, choice in enumerate(bound.choices) for column in choice.columns]
 
 
 def _admitted(case: Case, seeds: Seeds) -> list[tuple[int, Column]]:

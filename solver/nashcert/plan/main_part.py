@@ -12,7 +12,7 @@ from ..model.clock import Clock
 from ..model.market import Array, Bundles, Market
 from ..model.settings import Settings
 from ..optimum.budget import Budget
-from ..optimum.proof import Proof
+from ..optimum.items.leaf import Proof
 from ..paper.algorithm1 import run_loop
 from ..paper.auxiliary import Auxiliary, auxiliary_bound
 from ..paper.ledger import Prices
@@ -64,7 +64,7 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
     search, proof = PricedSearch(ledger, clock, brief=settings.optimal and small), None
     worthwhile = small or (settings.optimal and len(market.pool) <= PROVABLE)
     if worthwhile and search.product < bound.value and not clock.expired():
-        from ..optimum.tree import prove  # imports HiGHS
+        from ..optimum.items.prove import prove
 
         budget = Budget(math.inf if settings.optimal else SMALL_BUDGET, clock)
         bid = not small and gap(search.product) > _BID_FIRST
@@ -82,7 +82,7 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
     chosen = search.fairest(keep_product=settings.optimal or (proven and search.product == best))
     product = market.product(chosen.bundles)
     if not proof and gap(product) > math.log(AIM) and len(market.pool) <= PROVABLE and not clock.expired():
-        from ..optimum.tree import prove
+        from ..optimum.items.prove import prove
 
         clock.report("tightening the bound with item prices")
         proof = prove(rounded, chosen.bundles, start, Budget(math.inf, clock), math.log(bound.value), search=False)

@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from ..model.clock import Clock
-from ..model.market import Array, Market, spread
+from ...model.clock import Clock
+from ...model.market import Array, Market, spread
 
 _ROUNDS, _STEP = 200, 0.015
 _BINS, _TOP = 64, 1.6  # the knapsack covers up to this many times an agent's expected utility

@@ -1,4 +1,4 @@
-"""An agent's best bundles at given log prices: the largest log utility less cost.
+"""The best bundles of an agent with no rows of its own, at prices of 0 or more: the largest log utility less cost.
 
 The fractional optimum has a utility U and a rate t of cost per value. A bundle falls short of it by |t value - cost|
 for each item that it treats differently, and by a convex term in its utility. Few items are cheap enough to flip,
@@ -9,12 +9,12 @@ precision.
 import math
 from typing import Any
 
-import gmpy2
+import attrs
 import numpy as np
 
-from ..model.market import Array
+from ..model.market import Array, spread
 from .budget import Budget, OutOfReach
-from .cases import Column, Group
+from .terms import Column, logarithm
 
 _BLOCK = 8  # all subsets of this many items are tried at once
 _SUBSETS = (np.arange(2**_BLOCK)[:, None] >> np.arange(_BLOCK)) & 1
@@ -22,32 +22,48 @@ _STATES = 300_000
 _TOLERANCE = 1e-11  # far above the error of a float loss
 
 
-def logarithm(number: int, prices: Array) -> Any:
-    """In the precision of these prices: floats, or gmpy2's numbers."""
-    return gmpy2.log(number) if prices.dtype == object else math.log(number)
+@attrs.frozen(eq=False)
+class Knapsack:
+    """The items that an agent may add to the bundle `least`."""
+
+    cap: int | None
+    least: dict[int, int]
+    base: int  # the value of `least`
+    goods: Array
+    counts: Array
+    values: Array  # exact
+    real: Array
+
+    @staticmethod
+    def of(cap: int | None, least: dict[int, int], base: int, goods: Array, values: Array, counts: Array) -> "Knapsack":
+        """Each run of copies of one value becomes items of 1, 2, 4, ... copies, which can make any number."""
+        runs, rank = spread(np.frexp(counts)[1])
+        counts = np.minimum(2**rank, counts[runs] - 2**rank + 1)
+        values = values[runs] * counts.astype(values.dtype)
+        return Knapsack(cap, least, base, goods[runs], counts, values, values.astype(float))
 
 
-def best_bundles(group: Group, prices: Array, rough: Array, wanted: int, budget: Budget) -> tuple[Any, list[Column]]:
+def best_bundles(sack: Knapsack, prices: Array, rough: Array, wanted: int, budget: Budget) -> tuple[Any, list[Column]]:
     """The best log utility less cost, and a few bundles from the best down. `rough` is `prices` in floats."""
-    if not group.base and not len(group.goods):
+    if not sack.base and not len(sack.goods):
         return -math.inf, []
-    cap, costs = float(group.cap or math.inf), rough[group.goods] * group.counts
-    taken, ideal, rate = _fractional_optimum(group, costs, cap)
+    cap, costs = float(sack.cap or math.inf), rough[sack.goods] * sack.counts
+    taken, ideal, rate = _fractional_optimum(sack, costs, cap)
 
     def shortfall(real: Array) -> Array:
         with np.errstate(divide="ignore"):
             return np.asarray(np.log(ideal / np.minimum(real, cap)) + rate * (real - ideal))
 
-    penalties = np.abs(rate * group.real - costs)
+    penalties = np.abs(rate * sack.real - costs)
     order = np.argsort(penalties, kind="stable")
     signs = 1 - 2 * taken[order]
-    penalties, gains = penalties[order], group.values[order] * signs
-    exact = prices[group.goods[order]] * (group.counts[order] * signs).astype(prices.dtype)
+    penalties, gains = penalties[order], sack.values[order] * signs
+    exact = prices[sack.goods[order]] * (sack.counts[order] * signs).astype(prices.dtype)
 
     # A state is a set of flips, as a bit mask, with its utility, its penalty and the cost that it adds.
     size = min(_BLOCK, len(order))
     subsets = _SUBSETS[: 2**size, :size]
-    utility = subsets @ gains[:size] + (group.base + int(group.values[taken].sum()))
+    utility = subsets @ gains[:size] + (sack.base + int(sack.values[taken].sum()))
     penalty = np.einsum("ij,j->i", subsets, penalties[:size])
     loss = penalty + shortfall(utility.astype(float))
     slack = loss.min() + _TOLERANCE
@@ -78,22 +94,22 @@ def best_bundles(group: Group, prices: Array, rough: Array, wanted: int, budget:
 
     loss = penalty + shortfall(utility.astype(float))
     ranked = np.argsort(loss, kind="stable")[: max(wanted, np.count_nonzero(loss <= loss.min() + _TOLERANCE))]
-    utilities = {at: min(int(utility[at]), group.cap or math.inf) for at in ranked.tolist() if utility[at]}
-    scores = {at: logarithm(int(each), prices) - cost[at] for at, each in utilities.items()}
+    utilities = {at: min(int(utility[at]), sack.cap or math.inf) for at in ranked.tolist() if utility[at]}
+    scores = {at: logarithm(int(each), prices.dtype == object) - cost[at] for at, each in utilities.items()}
     chosen = sorted(scores, key=scores.__getitem__, reverse=True)[:wanted]
-    default = dict(group.least)
-    for good, count in zip(group.goods[taken].tolist(), group.counts[taken].tolist()):
+    default = dict(sack.least)
+    for good, count in zip(sack.goods[taken].tolist(), sack.counts[taken].tolist()):
         default[good] = default.get(good, 0) + count
-    flips = list(zip(group.goods[order[:last]].tolist(), (group.counts[order] * signs)[:last].tolist()))
+    flips = list(zip(sack.goods[order[:last]].tolist(), (sack.counts[order] * signs)[:last].tolist()))
     columns = [Column(int(utilities[at]), _flipped(default, flips, int(masks[at]))) for at in chosen]
     return scores[chosen[0]] - sum(prices[good] * count for good, count in default.items()), columns
 
 
-def _fractional_optimum(group: Group, costs: Array, cap: float) -> tuple[Array, float, float]:
+def _fractional_optimum(sack: Knapsack, costs: Array, cap: float) -> tuple[Array, float, float]:
     """The items taken whole, the utility U and the rate t."""
-    rates = costs / group.real
+    rates = costs / sack.real
     order = np.argsort(rates, kind="stable")
-    totals = np.cumsum(np.append(float(group.base), group.real[order]))
+    totals = np.cumsum(np.append(float(sack.base), sack.real[order]))
     whole = int(np.count_nonzero((rates[order] * totals[1:] <= 1) & (totals[1:] < cap)))
     taken, before = np.zeros(len(order), bool), float(totals[whole])
     taken[order[:whole]] = True

@@ -1,0 +1,163 @@
+"""What the engine needs to know of a problem, whichever format its proof has.
+
+An allocation has a score, the sum of its agents' scores, and must keep the shared rows. At any prices on those rows,
+no score exceeds the rows' charges plus each agent's surplus: the most that any one bundle scores, less its cost.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple, Protocol, Self
+
+import attrs
+import gmpy2
+import numpy as np
+
+from ..model.market import Array
+from .budget import Budget
+
+
+class Column(NamedTuple):
+    """A whole bundle, with its goods in rising order."""
+
+    value: int
+    holdings: tuple[tuple[int, int], ...]  # (good, count)
+
+
+Weights = list[tuple[int, Column, float]]
+"""A fractional allocation: (group, bundle, how many of the group hold it)."""
+Seeds = list[tuple[tuple[int, ...], Column]]
+"""Bundles, each with the agents whom it was found for."""
+
+
+@attrs.frozen
+class Split:
+    """Either all of these twins hold at most so many copies of the good, or the first of them holds more.
+
+    Format 2 has two more kinds. Without agents it is on what all hold together, and without a good on their value.
+    """
+
+    agents: tuple[int, ...]
+    good: int | None
+    at_most: int
+
+
+Path = list[tuple[Split, bool]]
+"""Splits, each with whether the side with more is taken."""
+
+
+@attrs.frozen(eq=False)
+class Rows:
+    """lo <= use <= hi. A side that cannot bind is infinite, and the price then has one sign, or is 0."""
+
+    lo: Array
+    hi: Array
+    scale: Array  # about what one agent uses: a power of two, by which a change of price is divided
+
+    def admissible(self, prices: Array) -> Array:
+        """Rows that the prices do not reach are free of charge."""
+        prices = np.append(prices, np.zeros(len(self.lo) - len(prices), prices.dtype))
+        return np.where(np.where(prices > 0, self.hi < math.inf, self.lo > -math.inf), prices, 0 * prices)
+
+    def charges(self, prices: Array) -> Array:
+        sides = np.where(prices > 0, self.hi, np.where(prices < 0, self.lo, 0))
+        return np.asarray(prices * sides.astype(prices.dtype))
+
+    def bound(self, prices: Array, choices: "list[Choice]", sizes: list[int]) -> "Bound":
+        """With one choice for each group, and the groups' sizes."""
+        charges = self.charges(prices)
+        value = charges.sum() + sum(choice.surplus * size for choice, size in zip(choices, sizes))
+        surpluses = sum(
+            abs(float(each.surplus)) * size for each, size in zip(choices, sizes) if each.surplus > -math.inf
+        )
+        bits = gmpy2.get_context().precision if prices.dtype == object else 53
+        error = gmpy2.exp2(12 - bits) * (float(np.abs(charges).sum()) + surpluses + sum(sizes))
+        return Bound(prices, value, error, choices)
+
+
+def row_scales(sizes: Array) -> Array:
+    return np.asarray(np.exp2(np.floor(np.log2(np.maximum(sizes, 1)))))
+
+
+class Choice(NamedTuple):
+    """What one agent of a group would take."""
+
+    surplus: Any  # at least the true one; minus infinity if no bundle is allowed
+    columns: list[Column]  # from the best down
+    witness: Any = None  # the format's reason for the surplus
+    settled: bool = True  # whether the surplus is as near the best bundle's as was asked
+
+
+@attrs.frozen(eq=False)
+class Bound:
+    """Prices, and their bound on the score, which is off by less than `error`."""
+
+    prices: Array
+    value: Any
+    error: Any
+    choices: Sequence[Choice] = ()
+
+    def below(self, target: Any) -> bool:
+        return bool(gmpy2.mpfr(self.value) + 2 * self.error < target)
+
+
+class Group(Protocol):
+    """Interchangeable agents."""
+
+    @property
+    def agents(self) -> tuple[int, ...]: ...
+
+    @property
+    def least(self) -> dict[int, int]:
+        """The copies that each of them must hold."""
+
+    def admits(self, column: Column) -> bool: ...
+
+    def score(self, column: Column, fine: bool) -> Any:
+        """As a float, or in gmpy2's precision."""
+
+    def use(self, column: Column) -> Sequence[tuple[int, float]]:
+        """(shared row, amount), each row once."""
+
+    def choose(self, prices: Any, wanted: int, tolerance: Any, budget: Budget) -> Choice:
+        """`prices` comes from the case's `prepare`."""
+
+
+class Case(Protocol):
+    """The allocations on one side of some splits."""
+
+    @property
+    def groups(self) -> Sequence[Group]: ...
+
+    @property
+    def rows(self) -> Rows: ...
+
+    @property
+    def split_steps(self) -> int:
+        """What the checker spends on a split."""
+
+    def after(self, path: Path) -> Self: ...
+
+    def fixing(self, bundles: dict[int, Column]) -> Self: ...
+
+    def is_decided(self, agent: int) -> bool: ...
+
+    def prepare(self, prices: Array) -> Any:
+        """The prices in the form that the groups want."""
+
+    def first_split(self, weights: Weights) -> Split | None:
+        """A split that matters more than who holds which good."""
+
+    def last_split(self, bound: Bound, target: Any) -> Split | None:
+        """A split for when the fractional allocation suggests none."""
+
+    def certify(self, bound: Bound, target: Any, limit: float, budget: Budget) -> tuple[Bound, float]:
+        """The bound that a leaf with these prices proves, and the checker's steps, which are infinite past `limit`."""
+
+
+def logarithm(number: int, fine: bool) -> Any:
+    return gmpy2.log(number) if fine else math.log(number)
+
+
+def doubt(weight: float) -> float:
+    """How far it is from a whole number."""
+    return abs(weight - round(weight))
