@@ -6,11 +6,12 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from .kernel.decide import decide, read_agreed, require_claims, require_ratio
+from .kernel.decide import Policy, apply_policy, decide, read_agreed
 from .kernel.failures import DIGITS, FILE_BYTES, Failure, Malformed, PastLimit, Rejected
-from .kernel.reading import Rational, show
+from .kernel.instance import Instance
+from .kernel.reading import Rational, is_name, show
 from .kernel.verdict import Verdict
-from .messages import explain
+from .messages import explain, explain_conflict
 
 Source = bytes | str | os.PathLike[str] | Mapping[str, object]
 
@@ -21,27 +22,36 @@ def check(
     instance: Source | None = None,
     max_ratio: object = None,
     require: Iterable[str] | None = (),
+    seed: str | None = None,
 ) -> Verdict:
     """Decide a certificate: a path, JSON bytes or text, or parsed JSON. Bad input gives a verdict, not an error."""
-    proven = Verdict(0)  # an unmet requirement keeps the proven figures
-    context = ""
+    verdict = Verdict(0)  # an unmet requirement keeps the proven figures
     try:
-        claims = _claims(require)
-        largest_ratio = None if max_ratio is None else _decimal(max_ratio)
-        context = "the agreed instance: "
-        agreed = None if instance is None else read_agreed(_bytes(instance))
-        context = ""
+        policy = Policy(_claims(require), None if max_ratio is None else _decimal(max_ratio), _seed(seed))
+        agreed = None if instance is None else _agreed(instance)
         proven = decide(_bytes(certificate), agreed)
-        require_claims(proven, claims)
-        if largest_ratio is not None:
-            require_ratio(proven, largest_ratio, str(max_ratio))
+        verdict = proven.verdict
+        if verdict.infeasible:
+            return replace(verdict, reason=explain_conflict(verdict))
+        apply_policy(proven, policy)
     except Rejected as rejection:
-        return replace(proven, status=rejection.status, reason=explain(rejection), rule=rejection.rule)
+        return replace(verdict, status=rejection.status, reason=explain(rejection), rule=rejection.rule)
     except Failure as failure:
-        return Verdict(failure.status, context + str(failure))
+        return Verdict(failure.status, str(failure))
     except MemoryError:
         return Verdict(3, "the memory ran out")
-    return proven
+    return verdict
+
+
+def _agreed(source: Source) -> Instance:
+    try:
+        return read_agreed(_bytes(source))
+    except Failure as failure:
+        reason = f"the agreed instance: {failure}"
+        if re.match("cannot be read as JSON: (Expecting|Extra data|'utf-)", str(failure)):
+            reason += "; if it is a table, `nashcert convert` writes the instance that it holds"
+        failure.args = (reason,)
+        raise
 
 
 def _bytes(source: Source) -> bytes:
@@ -76,6 +86,12 @@ def _claims(require: object) -> list[str]:
         if not isinstance(claim, str) or claim not in ("prices", "ef1", "optimal"):
             raise Malformed(f"cannot require {show(_spelled(claim))}: the claims are prices, ef1 and optimal")
     return [str(claim) for claim in claims]
+
+
+def _seed(seed: object) -> str | None:
+    if seed is not None and not is_name(seed):
+        raise Malformed("the seed must be a non-empty string of Unicode characters")
+    return None if seed is None else str(seed)
 
 
 def _decimal(number: object) -> Rational:

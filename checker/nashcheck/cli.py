@@ -16,8 +16,10 @@ from .kernel.verdict import Verdict
 from .output import json_line, printable, text_line
 
 _ABOUT = """Verify certificates of fair division in exact arithmetic. Example: nashcheck runs/ --max-ratio 1.01.
-The exit code is the highest of all files: 0 everything is proven, 1 a claim is false or a requirement unmet,
-2 malformed input or usage, 3 past a stated limit, 4 internal error."""
+Exit codes: 0 everything is proven, 1 a claim is false or a requirement unmet, 2 malformed input or usage,
+3 past a stated limit, 4 internal error, 5 it is proven that no allocation obeys the limits. With several files it is
+the highest of 1 to 4, or else 5, or else 0."""
+_RISING_SEVERITY = [0, 5, 1, 2, 3, 4]
 
 
 def _files(folder: str) -> Iterator[str]:
@@ -40,7 +42,7 @@ def _decide(path: str, agreed: bytes | None, options: argparse.Namespace) -> Ver
     require = [claim for claims in options.require for claim in claims.split(",")]
     try:
         source = _read(path) if path == "-" else Path(path)
-        return check(source, instance=agreed, max_ratio=options.max_ratio, require=require)
+        return check(source, instance=agreed, max_ratio=options.max_ratio, require=require, seed=options.seed)
     except Exception as error:  # a fault of ours must look like neither a proof nor a rejection
         return Verdict(4, repr(error))
 
@@ -70,7 +72,7 @@ def _run(options: argparse.Namespace) -> int:
         cases.append(junit.case(file, verdict))
     if options.junit:
         junit.write(Path(options.junit), cases)
-    return max(statuses)
+    return max(statuses, key=_RISING_SEVERITY.index)
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -80,6 +82,7 @@ def main(arguments: list[str] | None = None) -> int:
     add("--instance", help="the agreed instance, which each certificate must be about")
     add("--max-ratio", metavar="R", help="fail unless the proven ratio is at most R")
     add("--require", action="append", default=[], metavar="CLAIM", help="fail without it: prices, ef1 or optimal")
+    add("--seed", metavar="TEXT", help="fail unless the allocation respects the draw with this seed")
     add("--json", action="store_true", help="print one JSON object a line")
     add("--junit", metavar="FILE", help="also write a JUnit XML report")
     add("--print-instance", action="store_true", help="print each proven instance as read; verdicts go to stderr")

@@ -1,13 +1,14 @@
 """A broken rule in words. No verdict depends on this module."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import zip_longest
-from typing import Any
 from unicodedata import normalize
 
+from .kernel.canonical import limit_text
 from .kernel.failures import Rejected
 from .kernel.instance import Instance
-from .kernel.reading import show
+from .kernel.reading import Rational, show
+from .kernel.verdict import Verdict
 
 REASONS = {
     "allocation.supply": "the share of {agent} brings {good} past its copies",
@@ -34,23 +35,62 @@ REASONS = {
     "tree.twins": "item_prices[{at}] must list one agent, or several that are interchangeable",
     "tree.split": "item_prices[{at}] leaves an empty case for {agent} and {good}",
     "tree.price": "the price of {good} in item_prices[{at}] is below 1",
+    "served.missing": "{agent} values something and gets nothing, and no proof says that this must be",
+    "served.bound": "{place} leaves room for an allocation that serves more weight",
+    "draw": "{agent} has an earlier ticket than {other}, who is alike, but does worse",
+    "proof.missing": "{place} ends with {cases} of its cases unproven",
+    "proof.extra": "{place} comes after the tree is complete",
+    "proof.twins": "{place} lists agents who are not interchangeable in its case",
+    "proof.range": "{place} does not split the range of {agent} at a total that it can have",
+    "proof.rows": "the multipliers of {place} do not match the {rows} rows of its case",
+    "infeasible.pair": "a proof must be given exactly when the limits per pair leave each pair some number of copies",
+    "infeasible.bound": "{place} leaves room for an allocation that obeys the limits",
     "optimal": "the allocation is called optimal, but the bounds leave room for a better one",
     "require.prices": "the certificate does not prove the required claim 'prices'",
     "require.ef1": "the certificate does not prove the required claim 'ef1'",
     "require.optimal": "the certificate does not prove the required claim 'optimal'",
-    "require.ratio": "the proven ratio {ratio} is above {limit}",
 }
-_NAMES = {"agent", "good", "richest", "poorest"}  # the details that are a user's text
+_NAMES = {"agent", "good", "other", "richest", "poorest"}  # the details that are a user's text
 
 
 def explain(rejection: Rejected) -> str:
-    details: dict[str, Any] = rejection.details
-    if rejection.rule == "instance.agreed":
-        reason = _first_difference(details["ours"], details["agreed"])
+    details = rejection.details
+    if rejection.rule in WORDED:
+        reason = WORDED[rejection.rule](**details)
     else:
         quoted = {key: show(detail) if key in _NAMES else detail for key, detail in details.items()}
         reason = REASONS[rejection.rule].format_map(quoted)
     return f"{rejection.rule}: {reason}"
+
+
+def explain_conflict(verdict: Verdict) -> str:
+    limits = verdict.instance.limits if verdict.instance else []
+    named = [_limit(limits[at].name, at) for at in verdict.conflict[:10]]
+    if len(verdict.conflict) > 10:
+        named.append(f"{len(verdict.conflict) - 10} more")
+    return "no allocation obeys " + " and ".join(named)
+
+
+def _limit(name: str | None, at: int) -> str:
+    return f"limits[{at}]" if name is None else f"the limit {show(name)}"
+
+
+def _broken_limit(instance: Instance, at: int, i: int | None, j: int | None, count: int) -> str:
+    limit = instance.limits[at]
+    whose = "" if i is None else f" for {show(instance.agents[i])}"
+    what = "" if j is None else f" of {show(instance.goods[j])}"
+    bound = f"needs at least {limit.at_least}" if count < (limit.at_least or 0) else f"allows at most {limit.at_most}"
+    return f"{_limit(limit.name, at)} {bound}{what}{whose}, but the count is {count}"
+
+
+def _ratio_above(ratio: float, R: Rational) -> str:
+    whole, decimals = divmod(R.top, R.bottom)
+    places = len(str(R.bottom)) - 1
+    return f"the proven ratio {ratio} is above {whole}" + (f".{decimals:0{places}}" if places else "")
+
+
+def _other_seed(seed: str | None, required: str) -> str:
+    return f"the certificate has {'no seed' if seed is None else 'the seed ' + show(seed)}, not {show(required)}"
 
 
 def _first_difference(ours: Instance, agreed: Instance) -> str:
@@ -71,6 +111,11 @@ def _differences(ours: Instance, agreed: Instance) -> Iterator[tuple[str, object
     yield from _unequal("the cap of", ours.agents, ours.caps, agreed.caps)
     for agent, row, agreed_row in zip(ours.agents, ours.values, agreed.values):
         yield from _unequal(f"the value to {show(agent)} of", ours.goods, row, agreed_row)
+    yield from _unequal("the weight of", ours.agents, ours.weights, agreed.weights)
+    yield from _unequal("divisible good", None, *([each.goods[j] for j in each.divisible] for each in (ours, agreed)))
+    for at, (here, there) in enumerate(zip_longest(ours.limits, agreed.limits)):
+        if here != there:
+            yield "limit", at + 1, here and limit_text(ours, here), there and limit_text(agreed, there)
 
 
 def _unequal(
@@ -80,3 +125,11 @@ def _unequal(
     for at, (here, there) in enumerate(zip_longest(ours, agreed)):
         if here != there:
             yield what, at + 1 if labels is None else labels[at], here, there
+
+
+WORDED: dict[str, Callable[..., str]] = {
+    "instance.agreed": _first_difference,
+    "allocation.limit": _broken_limit,
+    "require.ratio": _ratio_above,
+    "require.seed": _other_seed,
+}

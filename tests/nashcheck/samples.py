@@ -5,15 +5,28 @@ import json
 from pathlib import Path
 
 import jsonschema
+from referencing import Registry, Resource
 
 from nashcheck.kernel.v1.work import Work
 
 ROOT = Path(__file__).parents[2]
 CERTIFICATES = ROOT / "certificates"
-ACCEPTED = sorted((CERTIFICATES / "accepted").glob("*.json"))
-REJECTED = sorted((CERTIFICATES / "rejected").glob("*.json"))
+# The files of version 2 are named two-NAME.json if accepted, and RULE--two.json or RULE--two-NAME.json if rejected.
+ACCEPTED_2 = sorted((CERTIFICATES / "accepted").glob("two-*.json"))
+REJECTED_2 = sorted((CERTIFICATES / "rejected").glob("*--two*.json"))
+INFEASIBLE = sorted((CERTIFICATES / "infeasible").glob("*.json"))
+ACCEPTED = sorted({*(CERTIFICATES / "accepted").glob("*.json")} - {*ACCEPTED_2})
+REJECTED = sorted({*(CERTIFICATES / "rejected").glob("*.json")} - {*REJECTED_2})
 SCHEMA = jsonschema.Draft202012Validator(json.loads((CERTIFICATES / "schema.json").read_bytes()))
+SCHEMA_2 = jsonschema.Draft202012Validator(
+    json.loads((CERTIFICATES / "schema-2.json").read_bytes()),
+    registry=Registry().with_resource("schema.json", Resource.from_contents(SCHEMA.schema)),
+)
 REMOVED = object()
+
+
+def fits_schema(node):
+    return (SCHEMA_2 if node["version"] in (2, "2") else SCHEMA).is_valid(node)
 
 
 def accepted(name):

@@ -42,7 +42,8 @@ def test_the_checker_has_no_dependency():
 
 @pytest.mark.parametrize("path", CHECKER, ids=lambda path: path.name)
 def test_the_checker_imports_only_exact_parts_of_the_standard_library(path):
-    assert packages(path) <= sys.stdlib_module_names - INEXACT - {"importlib", "runpy", "subprocess"}
+    exact = {name.partition(".")[0] for name in imports(path) if name != "math.gcd"}
+    assert exact <= sys.stdlib_module_names - INEXACT - {"importlib", "runpy", "subprocess"}
     assert not {node.id for node in nodes(path) if isinstance(node, ast.Name)} & {"__import__", "eval", "exec"}
 
 
@@ -72,9 +73,8 @@ def test_the_only_float_in_the_checker_is_the_one_that_decimal_returns():
 def test_a_decimal_is_only_ever_a_figure_of_the_verdict():
     everything = [node for path in CHECKER for node in nodes(path)]
     calls = [node for node in everything if isinstance(node, ast.Call) and getattr(node.func, "id", None) == "decimal"]
-    figures = [
-        node.value for node in everything if isinstance(node, ast.keyword) and node.arg in ("ratio", "ef1_factor")
-    ]
+    keywords = [node for node in everything if isinstance(node, ast.keyword) and node.arg in ("ratio", "ef1_factor")]
+    figures = [node for keyword in keywords for node in ast.walk(keyword)]
     assert calls and set(calls) <= set(figures)
 
 

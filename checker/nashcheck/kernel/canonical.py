@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 
-from .instance import Instance
+from .instance import Instance, Limit
 from .reading import SHORT
 
 
@@ -21,9 +21,32 @@ def canonical_text(instance: Instance) -> str:
     ]
     if instance.scale != 1:
         lines.append(f'"scale":{_numbers(instance.scale)}')
+    if set(instance.weights) != {1}:
+        lines.append(f'"weights":{_compact(instance.weights)}')
+    if instance.divisible:
+        lines.append(f'"divisible":{_compact([instance.goods[j] for j in instance.divisible])}')
+    if instance.limits:
+        lines.append('"limits":[\n' + ",\n".join(limit_text(instance, limit) for limit in instance.limits) + "\n]")
     rows = [_compact(row) if top < SHORT else _numbers(row) for row, top in zip(instance.values, instance.tops)]
     lines.append('"values":[\n' + ",\n".join(rows) + "\n]")
     return "{" + ",\n".join(lines) + "}\n"
+
+
+def limit_text(instance: Instance, limit: Limit) -> str:
+    fields = {
+        "name": limit.name,
+        "per": limit.per,
+        "agents": _unless_all(limit.agents, instance.agents),
+        "goods": _unless_all(limit.goods, instance.goods),
+        "sizes": None if max(limit.sizes) == 1 else limit.sizes,
+        "at_least": limit.at_least,
+        "at_most": limit.at_most,
+    }
+    return _compact({key: field for key, field in fields.items() if field is not None})
+
+
+def _unless_all(chosen: list[int], names: list[str]) -> list[str] | None:
+    return None if len(chosen) == len(names) else [names[at] for at in chosen]
 
 
 def _compact(node: object) -> str:

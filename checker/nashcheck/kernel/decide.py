@@ -1,38 +1,51 @@
 """From bytes to a verdict, and the user's requirements. Whatever is not proven raises a Failure."""
 
-from collections.abc import Collection
+from typing import NamedTuple
 
 from .failures import Malformed, Rejected
 from .instance import Instance
-from .parsing import read_instance
 from .reading import Rational, integer, load
-from .v1.certificate import read_certificate
-from .v1.prove import prove, ratio_at_most
-from .verdict import Verdict
+from .v1 import certificate as certificate1
+from .v1 import prove as prove1
+from .v2 import certificate as certificate2
+from .v2 import prove as prove2
+from .v2.instance import read_ruled_instance
+from .verdict import Proven
+
+
+class Policy(NamedTuple):
+    """What the user requires."""
+
+    claims: list[str]
+    ratio: Rational | None
+    seed: str | None
 
 
 def read_agreed(data: bytes) -> Instance:
-    return read_instance(load(data))
+    return read_ruled_instance(load(data))
 
 
-def decide(data: bytes, agreed: Instance | None) -> Verdict:
+def decide(data: bytes, agreed: Instance | None) -> Proven:
     node = load(data)
     if not isinstance(node, dict) or node.get("format") != "nashcert-certificate":
         raise Malformed('not a certificate: it lacks "format": "nashcert-certificate"')
-    if integer(node.get("version"), "version") != 1:
-        raise Malformed("unknown version: this checker reads version 1")
-    return prove(read_certificate(node), agreed)
+    version = integer(node.get("version"), "version")
+    if version == 1:
+        return prove1.prove(certificate1.read_certificate(node), agreed)
+    if version == 2:
+        return prove2.prove(certificate2.read_certificate(node), agreed)
+    raise Malformed("unknown version: this checker reads versions 1 and 2")
 
 
-def require_claims(verdict: Verdict, claims: Collection[str]) -> None:
-    if "prices" in claims and not verdict.prices:
+def apply_policy(proven: Proven, policy: Policy) -> None:
+    verdict = proven.verdict
+    if "prices" in policy.claims and not verdict.prices:
         raise Rejected("require.prices")
-    if "ef1" in claims and not verdict.ef1:
+    if "ef1" in policy.claims and not verdict.ef1:
         raise Rejected("require.ef1")
-    if "optimal" in claims and not verdict.optimal:
+    if "optimal" in policy.claims and not verdict.optimal:
         raise Rejected("require.optimal")
-
-
-def require_ratio(verdict: Verdict, R: Rational, spelling: str) -> None:
-    if not ratio_at_most(verdict, R.top, R.bottom):
-        raise Rejected("require.ratio", ratio=verdict.ratio, limit=spelling)
+    if policy.ratio is not None and not proven.ratio_at_most(policy.ratio):
+        raise Rejected("require.ratio", ratio=verdict.ratio, R=policy.ratio)
+    if policy.seed is not None and verdict.seed != policy.seed:
+        raise Rejected("require.seed", seed=verdict.seed, required=policy.seed)

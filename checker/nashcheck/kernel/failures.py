@@ -1,5 +1,6 @@
-"""How a certificate fails, and the limits on the checker's time and memory (version 1, section 10)."""
+"""How a certificate fails, and the limits on the checker's time and memory."""
 
+# Version 1, section 10
 FILE_BYTES = 2**28
 COMMAS = 25_000_000
 CONTAINERS = 5_000_000
@@ -16,6 +17,13 @@ SCALED_BITS = 2**32
 RATIO = 2**29
 ENVY_LOOKUPS = 2 * 10**9
 STEPS = 12_000_000
+
+# Version 2, section 9
+LIMITS = 200_000
+RULE_DIGITS = 15
+DEPTH = 2_000
+WORK = 500_000_000
+ENVY_LOOKUPS_2 = 10**9
 
 
 class Failure(Exception):

@@ -25,8 +25,24 @@ def runs(cell: Cell, start: int, stop: int) -> list[tuple[int, int]]:
     return [(each, 1) for each in cell[start:stop]]
 
 
+def first_copies(row: list[Cell]) -> list[int]:
+    return [cell if isinstance(cell, int) else cell[0] for cell in row]
+
+
 def capped(number: int, cap: int | None) -> int:
     return number if cap is None else min(number, cap)
+
+
+class Limit(NamedTuple):
+    """Version 2, section 3. Agents and goods are rising positions, and there is a size for each of these goods."""
+
+    name: str | None
+    per: str
+    agents: list[int]
+    goods: list[int]
+    sizes: list[int]
+    at_least: int | None
+    at_most: int | None
 
 
 class Instance(NamedTuple):
@@ -38,6 +54,9 @@ class Instance(NamedTuple):
     caps: list[int | None]
     values: list[list[Cell]]
     scale: int
+    weights: list[int]  # this and the next two say nothing in version 1
+    divisible: list[int]  # goods
+    limits: list[Limit]
     # The rest follows from `values`, and is kept for speed.
     first: list[list[int]]  # the values of first copies
     tops: list[int]  # for each agent, a number that no value exceeds
@@ -45,6 +64,13 @@ class Instance(NamedTuple):
 
     def utility(self, i: int, bundle: Bundle) -> int:
         return capped(sum(worth(self.values[i][j], count) for j, count in bundle.items()), self.caps[i])
+
+    def clipped(self, i: int) -> list[Cell]:
+        """An agent's cells, with no value above its cap."""
+        cap = self.caps[i]
+        if cap is None or cap >= self.tops[i]:
+            return self.values[i]
+        return [min(cell, cap) if isinstance(cell, int) else [min(v, cap) for v in cell] for cell in self.values[i]]
 
     def next_values(self, i: int, bundle: Bundle) -> list[int]:
         """For each good, what one more copy would add to the uncapped value; 0 if the agent holds all."""

@@ -3,12 +3,25 @@
 import re
 
 from .failures import AGENTS, COPIES, GOODS, NAME, VALUE_DIGITS, Malformed, within
-from .instance import Bundle, Cell, Instance, value
-from .reading import array, by_name, distinct, integer, is_name, largest_if_plain, naturals, positions, record, show
+from .instance import Bundle, Cell, Instance, first_copies
+from .reading import (
+    SHORT,
+    array,
+    by_name,
+    distinct,
+    integer,
+    is_name,
+    largest_if_plain,
+    naturals,
+    positions,
+    record,
+    show,
+)
 
 
-def read_instance(node: object) -> Instance:
-    fields = record(node, "instance", ("agents", "goods", "values"), ("copies", "caps", "scale"))
+def read_instance(node: object, other_keys: tuple[str, ...] = ()) -> Instance:
+    """The keys of version 1. The caller reads any others."""
+    fields = record(node, "instance", ("agents", "goods", "values"), ("copies", "caps", "scale", *other_keys))
     agents = _read_names(fields["agents"], "instance.agents", AGENTS)
     goods = _read_names(fields["goods"], "instance.goods", GOODS)
     copies = _read_copies(fields.get("copies", [1] * len(goods)), len(goods))
@@ -25,13 +38,13 @@ def read_instance(node: object) -> Instance:
         if top is not None:  # the row is canonical as it stands
             first.append(row)
         else:
-            row = [_read_cell(cell, f"instance.values[{i}][{j}]", copies[j]) for j, cell in enumerate(row)]
-            first.append([value(cell, 1) for cell in row])
+            row = _read_row(row, f"instance.values[{i}]", copies)
+            first.append(first_copies(row))
             top = max(first[i])
             size += sum(len(cell) for cell in row if isinstance(cell, list))
         values.append(row)
         tops.append(top)
-    return Instance(agents, goods, copies, caps, values, scale, first, tops, size)
+    return Instance(agents, goods, copies, caps, values, scale, [1] * len(agents), [], [], first, tops, size)
 
 
 def _read_names(node: object, place: str, limit: int) -> list[str]:
@@ -62,6 +75,13 @@ def _read_scale(node: object) -> int:
     if not re.fullmatch("10*", str(scale)):
         raise Malformed("instance.scale must be a power of ten")
     return scale
+
+
+def _read_row(row: list[object], place: str, copies: list[int]) -> list[Cell]:
+    return [
+        cell if type(cell) is int and 0 <= cell < SHORT else _read_cell(cell, f"{place}[{j}]", copies[j])
+        for j, cell in enumerate(row)
+    ]
 
 
 def _read_cell(node: object, place: str, copies: int) -> Cell:

@@ -17,3 +17,8 @@ def allocation_supply(instance: Instance, x: list[Bundle]) -> None:
             left[j] -= count
             if left[j] < 0:
                 raise Rejected("allocation.supply", agent=agent, good=instance.goods[j])
+
+
+def optimal(claimed: bool, proven: bool) -> None:
+    if claimed and not proven:
+        raise Rejected("optimal")

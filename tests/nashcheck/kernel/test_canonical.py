@@ -56,7 +56,7 @@ def test_defaults_may_be_written_out():
 @pytest.mark.parametrize(
     ("path", "value", "reason"),
     [
-        (["weights"], [], " has the unknown key 'weights'"),
+        (["shares"], [], " has the unknown key 'shares'"),
         (["values"], REMOVED, " lacks the key 'values'"),
         (["agents"], "ab", ".agents must be an array"),
         (["agents"], [], f".agents {NAMES}"),

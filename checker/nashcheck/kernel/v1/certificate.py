@@ -59,10 +59,16 @@ class Certificate(NamedTuple):
     optimal: bool
 
 
+REQUIRED = ("format", "version", "instance", "allocation", "bound")
+OPTIONAL = ("scarce", "prices", "item_prices", "optimal")
+
+
 def read_certificate(node: object) -> Certificate:
-    required = ("format", "version", "instance", "allocation", "bound")
-    fields = record(node, "the certificate", required, ("scarce", "prices", "item_prices", "optimal"))
-    instance = read_instance(fields["instance"])
+    fields = record(node, "the certificate", REQUIRED, OPTIONAL)
+    return read_claims(fields, read_instance(fields["instance"]))
+
+
+def read_claims(fields: dict[str, object], instance: Instance) -> Certificate:
     agents = positions(instance.agents)
     goods = positions(instance.goods)
     return Certificate(

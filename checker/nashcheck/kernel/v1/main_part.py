@@ -1,6 +1,6 @@
 """Section 5: the agents and goods that are not scarce, with clipped values. Sections 6 to 8 see nothing else."""
 
-from ..instance import Bundle, Cell, Instance, capped, value
+from ..instance import Bundle, Cell, Instance, first_copies
 from ..parsing import canonical_cell
 from ..reading import array, lookup, positions, record
 from .certificate import Certificate, Scarce, Split
@@ -35,33 +35,21 @@ def main_part(whole: Instance, agents: list[int], goods: list[int]) -> Instance:
     values: list[list[Cell]] = []
     first: list[list[int]] = []
     for i in agents:
-        top = capped(whole.tops[i], whole.caps[i])
-        if top == whole.tops[i] and len(goods) == len(whole.goods):  # nothing to clip or to leave out
-            values.append(whole.values[i])
-            first.append(whole.first[i])
-        else:
-            values.append(_clipped(whole, i, goods, top))
-            first.append([value(cell, 1) for cell in values[-1]])
+        row = whole.clipped(i)
+        if len(goods) < len(row):
+            row = [row[j] for j in goods]
+        values.append(row)
+        first.append(whole.first[i] if row is whole.values[i] else first_copies(row))
     return whole._replace(
         agents=[whole.agents[i] for i in agents],
         goods=[whole.goods[j] for j in goods],
         copies=[whole.copies[j] for j in goods],
         caps=[whole.caps[i] for i in agents],
+        weights=[1] * len(agents),
         values=values,
         first=first,
         tops=[whole.tops[i] for i in agents],
     )
-
-
-def _clipped(whole: Instance, i: int, goods: list[int], top: int) -> list[Cell]:
-    row: list[Cell] = []
-    for j in goods:
-        cell = whole.values[i][j]
-        if isinstance(cell, int):
-            row.append(cell if cell < top else top)
-        else:
-            row.append([min(each, top) for each in cell])
-    return row
 
 
 def spelled_one_way(main: Instance, i: int) -> list[Cell]:

@@ -2,22 +2,23 @@
 
 from ..arithmetic import decimal, product, root
 from ..canonical import fingerprint
-from ..failures import Contradiction, Rejected
-from ..instance import Instance
-from ..rules import allocation_supply, instance_agreed
-from ..verdict import AuxiliaryBound, Verdict, by_names
+from ..envy import Reach, ef1_factor, shares_of
+from ..failures import Contradiction
+from ..instance import Bundle, Instance
+from ..reading import Rational
+from ..rules import allocation_supply, instance_agreed, optimal
+from ..verdict import AuxiliaryBound, Proven, Verdict, by_names
 from .allocation import allocation_waste
 from .auxiliary import bound_caps, check_auxiliary
 from .certificate import Certificate
-from .envy import ef1_factor
 from .main_part import main_bundles, main_part, main_positions, names_fit
 from .prices import check_prices
 from .scarce import check_scarce, served
 from .tree import check_tree
-from .work import Work, charge_in_advance
+from .work import Work, charge_in_advance, limit_envy
 
 
-def prove(certificate: Certificate, agreed: Instance | None) -> Verdict:
+def prove(certificate: Certificate, agreed: Instance | None) -> Proven:
     instance = certificate.instance
     x = certificate.x
     work = Work()
@@ -43,13 +44,9 @@ def prove(certificate: Certificate, agreed: Instance | None) -> Verdict:
         B = min(B, check_tree(main, certificate.tree, P, work))
     if B < P:
         raise Contradiction("the bound is below the allocation's own product")
-    optimal(certificate.optimal, B, P)
-    return _verdict(certificate, utilities, P, B, auxiliary, agreed is not None)
-
-
-def optimal(claimed: bool, B: int, P: int) -> None:
-    if claimed and B != P:
-        raise Rejected("optimal")
+    optimal(certificate.optimal, B == P)
+    verdict = _verdict(certificate, utilities, P, B, auxiliary, agreed is not None)
+    return Proven(verdict, lambda R: _ratio_at_most(R, B, P, verdict.served or 0))
 
 
 def _verdict(
@@ -59,12 +56,14 @@ def _verdict(
     scarce_agents = [] if certificate.scarce is None else certificate.scarce.agents
     S = product(utilities[i] for i in scarce_agents if utilities[i] > 0)
     count = sum(utility > 0 for utility in utilities)
-    f = ef1_factor(instance, certificate.x, utilities)
+    f = _envy(instance, certificate.x, utilities)
     return Verdict(
         status=0,
         fingerprint=fingerprint(instance),
         agreed=agreed,
+        version=1,
         served=count,
+        served_weight=count,
         ratio=decimal(root(B, P, count)),
         ef1_factor=decimal(root(f.top, f.bottom, 1)),
         optimal=B == P,
@@ -79,7 +78,14 @@ def _verdict(
     )
 
 
-def ratio_at_most(verdict: Verdict, top: int, bottom: int) -> bool:
-    """Is the exact ratio at most top / bottom?"""
-    count = verdict.served or 0
-    return bool(verdict.bound * bottom**count <= verdict.product * top**count)
+def _envy(instance: Instance, x: list[Bundle], utilities: list[int]) -> Rational:
+    shares = shares_of(instance, x)
+    limit_envy(instance, shares)
+    f = ef1_factor(instance, shares, utilities, [Reach(instance.copies, None)] * len(x))
+    if f is None:  # by Lemma 1, an unserved agent values one copy at most of any bundle
+        raise Contradiction("an unserved agent has envy")
+    return f
+
+
+def _ratio_at_most(R: Rational, B: int, P: int, served: int) -> bool:
+    return bool(B * R.bottom**served <= P * R.top**served)

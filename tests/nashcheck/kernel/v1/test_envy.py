@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 from nashcheck.kernel.parsing import read_instance
-from nashcheck.kernel.v1.envy import ef1_factor
+from nashcheck.kernel.v1.prove import _envy
 from tests import oracle
 from tests.nashcheck.samples import accepted, certificate
 from tests.nashcheck.truth import decide, true_ef1_factor
@@ -20,7 +20,7 @@ def test_the_factor_is_that_of_the_definition(seed):
         instance = oracle.random_instance(rng, agents=3, goods=6, copies=5)
         table = oracle.random_table(rng, instance)
         if all(utilities := [oracle.utility(instance, i, row) for i, row in enumerate(table)]):
-            found = ef1_factor(read_instance(instance), oracle.bundles_of(table), utilities)
+            found = _envy(read_instance(instance), oracle.bundles_of(table), utilities)
             assert Fraction(*found) == true_ef1_factor(instance, table)
 
 

@@ -13,7 +13,7 @@ from tests.nashcheck.forging.edits import JUNK
 from tests.nashcheck.forging.forger import forgeries
 from tests.nashcheck.forging.witnesses1 import ranked_allocations, small_instance, witnessed
 from tests.nashcheck.reference import Judgement
-from tests.nashcheck.samples import ACCEPTED, REMOVED, SCHEMA, accepted, edited, places
+from tests.nashcheck.samples import ACCEPTED, REMOVED, accepted, edited, fits_schema, places
 from tests.nashcheck.truth import decide
 
 seeds = st.integers(0, 2**32).map(random.Random)
@@ -53,7 +53,7 @@ def test_witnesses_for_any_allocation_prove_only_what_is_true(rng):
 @pytest.mark.parametrize("seed", range(0, 100, 10))
 def test_forged_certificates_prove_only_what_is_true(seed):
     for forged in (each for offset in range(10) for each in forgeries(1, seed + offset)):
-        assert not decide(forged) or SCHEMA.is_valid(forged)
+        assert not decide(forged) or fits_schema(forged)
 
 
 @pytest.mark.parametrize("name", [path.stem for path in ACCEPTED])
@@ -62,4 +62,4 @@ def test_no_part_can_be_dropped_emptied_or_replaced_to_prove_something_false(nam
     for path, _ in places(honest):
         for junk in JUNK:
             forged = edited(honest, path, junk)
-            assert not decide(forged) or SCHEMA.is_valid(forged), (path, junk)
+            assert not decide(forged) or fits_schema(forged), (path, junk)

@@ -1,0 +1,68 @@
+"""Section 6: what a proof needs to know of the instance, worked out once for all of its leaves."""
+
+from functools import cached_property
+from math import gcd
+from operator import mul
+from typing import NamedTuple
+
+from ..instance import Cell, Instance, first_copies
+from .alike import kinds
+from .rows import Restrictions, count_shared_rows, restrictions
+
+
+class Agent(NamedTuple):
+    w: int  # its weight, over the greatest common divisor of all weights
+    c: int | None
+    d: int
+    H: int
+    cells: list[Cell]  # clipped
+    first: list[int]  # the clipped values of first copies
+    arrays: list[int]  # the goods whose cells are arrays
+
+
+def agents_of(instance: Instance) -> list[Agent]:
+    divisor = gcd(*instance.weights)
+    agents = []
+    for i, weight in enumerate(instance.weights):
+        cells = instance.clipped(i)
+        first = instance.first[i] if cells is instance.values[i] else first_copies(cells)
+        d = gcd(*first)
+        H = sum(map(mul, first, instance.copies))  # as if every cell were a number
+        arrays = []
+        if cells != first:
+            for j, cell in enumerate(cells):
+                if isinstance(cell, list):
+                    arrays.append(j)
+                    d = gcd(d, *cell)
+                    H += sum(cell) - first[j] * instance.copies[j]
+        agents.append(Agent(weight // divisor, instance.caps[i], d or 1, H, cells, first, arrays))
+    return agents
+
+
+class Choices(NamedTuple):
+    """An agent's goods, sorted for term 3. A good is *simple* if least is 0 and the copies up to most are equal."""
+
+    room: list[int]  # most for a simple good, and 0 for another
+    others: list[int]  # the goods that are not simple
+
+
+class Problem:
+    def __init__(self, instance: Instance, agents: list[Agent]) -> None:
+        self.instance = instance
+        self.agents = agents
+        self.restrictions = restrictions(instance)
+        self.shared_rows = count_shared_rows(instance)
+        self.choices = [_choices(agent, own) for agent, own in zip(agents, self.restrictions)]
+
+    @cached_property
+    def kinds(self) -> list[int]:
+        return kinds(self.instance)
+
+
+def _choices(agent: Agent, own: Restrictions) -> Choices:
+    others = {j for j in agent.arrays if own.most[j] > 1}
+    if any(own.least):
+        others.update(j for j, least in enumerate(own.least) if least > 0)
+    if not others:
+        return Choices(own.most, [])
+    return Choices([0 if j in others else most for j, most in enumerate(own.most)], sorted(others))
