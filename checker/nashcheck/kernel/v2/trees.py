@@ -76,7 +76,7 @@ class ProofReader:
         if "goods" in fields:
             listed = tuple(read_set(fields["goods"], f"{place}.goods", self.m))
             goods = self.sets.setdefault(listed, listed)
-        agents = read_set(fields["agents"], f"{place}.agents", self.n) if "agents" in fields else None
+        agents = _read_agents(fields["agents"], f"{place}.agents", self.n) if "agents" in fields else None
         return Split(place, integer(fields["at_most"], f"{place}.at_most"), goods, agents)
 
     def _leaf(self, node: object, place: str, with_bonus: bool) -> Leaf:
@@ -98,6 +98,13 @@ class ProofReader:
             else:
                 nodes.append(_read_piece(each, f"{place}[{at}]"))
         return InnerTree(place, nodes)
+
+
+def _read_agents(node: object, place: str, n: int) -> list[int]:
+    found = naturals(array(node, place), place)
+    if not found or max(found) >= n or len(set(found)) < len(found):
+        raise Malformed(f"{place} must hold one or more distinct positions below {n}")
+    return found
 
 
 def _is_split(node: object) -> bool:
