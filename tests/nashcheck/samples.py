@@ -45,6 +45,17 @@ def certificate(instance, table, **parts):
     return head | {"instance": instance, "allocation": allocation, "bound": bound} | parts
 
 
+def general(instance, table, welfare, **parts):
+    allocation = certificate(instance, table)["allocation"]
+    head = {"format": "nashcert-certificate", "version": 2}
+    return head | {"instance": instance, "allocation": allocation, "welfare": welfare} | parts
+
+
+def infeasible(instance, limits, proof=None):
+    claim = {"limits": limits} if proof is None else {"limits": limits, "proof": proof}
+    return {"format": "nashcert-certificate", "version": 2, "instance": instance, "infeasible": claim}
+
+
 def edited(node, path, value):
     """A copy with `value` at the path of keys and indexes, or nothing if it is REMOVED. It shares all else."""
     parent = node = copy.copy(node)

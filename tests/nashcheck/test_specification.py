@@ -8,20 +8,39 @@ import pytest
 
 from nashcheck import check
 from nashcheck.kernel import failures
-from tests.nashcheck.samples import ACCEPTED, CERTIFICATES, REJECTED, ROOT, SCHEMA, accepted, edited, places, rejected
+from tests.nashcheck.samples import (
+    ACCEPTED,
+    CERTIFICATES,
+    REJECTED,
+    REJECTED_2,
+    ROOT,
+    SCHEMA,
+    SCHEMA_2,
+    accepted,
+    edited,
+    places,
+    rejected,
+)
 
 TEXT = (CERTIFICATES / "SPECIFICATION.md").read_text("utf-8")
 TEXT_2 = (CERTIFICATES / "SPECIFICATION-2.md").read_text("utf-8")
 
 
+def rules_in(text):
+    tables = re.findall(r"\| Rule \| Condition \| Reason \|\n(.*?)\n\n", text, re.DOTALL)
+    cells = [cell for table in tables for cell in re.findall(r"^\| (`.+?`) \|.+\|.+\|$", table, re.MULTILINE)]
+    return {rule for cell in cells for rule in re.findall("`(.+?)`", cell)}
+
+
+def rules_broken_by(paths):
+    return {path.stem.partition("--")[0] for path in paths} - {"malformed", "limit"}
+
+
 def test_each_rule_is_specified_applied_and_has_a_rejected_example():
-    tables = re.findall(r"\| Rule \| Condition \| Reason \|\n(.*?)\n\n", TEXT, re.DOTALL)
-    specified = {rule for table in tables for rule in re.findall(r"^\| `(\S+)` \|.+\|.+\|$", table, re.MULTILINE)}
-    source = "".join(
-        path.read_text() for path in (ROOT / "checker" / "nashcheck").rglob("*.py") if "v2" not in path.parts
-    )
-    applied = set(re.findall(r'Rejected\(\s*"([a-z0-9.]+)"', source)) - {"require.seed"}
-    assert specified == applied == {path.stem.partition("--")[0] for path in REJECTED} - {"malformed", "limit"}
+    source = "".join(path.read_text() for path in (ROOT / "checker" / "nashcheck" / "kernel").rglob("*.py"))
+    assert set(re.findall(r'Rejected\(\s*"([a-z0-9.]+)"', source)) == rules_in(TEXT) | rules_in(TEXT_2)
+    assert rules_in(TEXT) == rules_broken_by(REJECTED)
+    assert rules_in(TEXT_2) | {"instance.agreed"} == rules_broken_by(REJECTED_2)
 
 
 def test_each_limit_is_specified():
@@ -38,7 +57,14 @@ def test_the_worked_certificate_is_the_kept_one():
     assert f"`{check(shown).fingerprint}`" in TEXT
 
 
+def test_the_worked_certificate_of_version_2_is_the_kept_one():
+    shown = json.loads(re.search("```json(.*?)```", TEXT_2, re.DOTALL)[1])
+    assert shown == accepted("two-on-paper")
+    assert f"rounded up to {check(shown).ratio}." in TEXT_2
+
+
 def test_the_schema_is_one():
+    jsonschema.Draft202012Validator.check_schema(SCHEMA_2.schema)
     jsonschema.Draft202012Validator.check_schema(SCHEMA.schema)
     assert SCHEMA.is_valid(rejected("optimal"))  # it knows the shape, not the truth
 

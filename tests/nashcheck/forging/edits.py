@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from tests.nashcheck.samples import REMOVED, edited, places
 
+PER = ["agent", "good", "pair", "total"]
 JUNK = [REMOVED, None, True, -1, 0, 2, "", "1", "0/1", "caps", "Ben", [], {}]
 
 
@@ -19,6 +20,8 @@ def nudged(value, rng, certificate):
     if isinstance(value, str) and "/" in value:
         price = Fraction(value) * Fraction(rng.choice([0, 5, 9, 11, 20]), 10)
         return f"{price.numerator}/{price.denominator}"
+    if value in PER:
+        return rng.choice(PER)
     if isinstance(value, str):
         return rng.choice(agents if value in agents else goods)
     return rng.randint(0, 3) if value is None else REMOVED

@@ -7,10 +7,10 @@ import json
 import random
 import sys
 
-from tests.nashcheck.forging import witnesses1
+from tests.nashcheck.forging import witnesses1, witnesses2
 from tests.nashcheck.forging.edits import tampered
 
-ORIGINALS = {1: witnesses1.originals}
+ORIGINALS = {1: witnesses1.originals, 2: witnesses2.originals}
 
 
 def forgeries(version, seed, edits=6):
