@@ -1,10 +1,9 @@
 """Write files so that a failure or an interrupt leaves an earlier one whole."""
 
 import os
-import shutil
 import stat
-from collections.abc import Iterable
-from pathlib import Path
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 from .errors import InputError
 
@@ -17,12 +16,13 @@ def check_writable(path: str | os.PathLike[str]) -> None:
         pass
     except OSError as error:  # such as a name that is too long, or a loop of links
         raise _failure(path, error.strerror or str(error)) from None
-    target = Path(os.path.realpath(path))
+    target = os.path.realpath(path)
+    parent = os.path.dirname(target)
     if os.path.isdir(target) or os.fspath(path).endswith(os.sep):
         raise _failure(path, "it is a folder")
-    if not os.path.isdir(target.parent):
+    if not os.path.isdir(parent):
         raise _failure(path, "its folder does not exist")
-    if not _is_stream(path) and not all(os.access(at, os.W_OK) for at in (target.parent, target) if os.path.exists(at)):
+    if not _is_stream(path) and not all(os.access(at, os.W_OK) for at in (parent, target) if os.path.exists(at)):
         raise _failure(path, "permission denied")
 
 
@@ -38,24 +38,60 @@ def check_distinct(source: str | int, paths: Iterable[str]) -> None:
 def save(path: str | os.PathLike[str], content: bytes) -> None:
     """Replace the file in one step. A link is followed, and the permissions are kept."""
     check_writable(path)
-    target = Path(os.path.realpath(path))
-    draft = target.with_name(f".nashcert-{os.urandom(8).hex()}.tmp")
+    target = os.path.realpath(path)
+    draft = os.path.join(os.path.dirname(target), f".nashcert-{os.urandom(8).hex()}.tmp")
     try:
         if _is_stream(path):
-            Path(path).write_bytes(content)
+            with open(path, "wb") as stream:
+                stream.write(content)
             return
         try:
-            with draft.open("xb") as file:
-                if target.exists():
-                    shutil.copymode(target, draft)
+            with open(draft, "xb") as file:
+                if os.path.exists(target):
+                    os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())
-            draft.replace(target)
+            os.replace(draft, target)
         finally:
-            draft.unlink(missing_ok=True)
+            with suppress(FileNotFoundError):
+                os.unlink(draft)
     except OSError as error:
         raise _failure(path, error.strerror or str(error)) from None
+
+
+def check_folder(folder: str, names: Iterable[str] = ()) -> None:
+    """The folder must be there or be easy to make, and hold none of these names."""
+    if not os.path.isdir(folder):
+        if os.path.lexists(folder.rstrip(os.sep)):
+            raise _failure(folder, "it is not a folder")
+        check_writable(folder.rstrip(os.sep))
+    elif not os.access(folder, os.W_OK | os.X_OK):
+        raise _failure(folder, "permission denied")
+    for name in names:
+        if os.path.lexists(path := os.path.join(folder, name)):
+            raise _failure(path, "it is there already, and nothing in a folder is replaced; name a new folder")
+
+
+def save_folder(folder: str, names: Sequence[str], contents: Iterable[bytes]) -> None:
+    """Add all of these files to a folder, or after a failure none. Nothing that is there is replaced."""
+    check_folder(folder, names)
+    is_new, made = not os.path.isdir(folder), []
+    try:
+        os.makedirs(folder, exist_ok=True)
+        for name, content in zip(names, contents):
+            with open(path := os.path.join(folder, name), "xb") as file:
+                made.append(path)
+                file.write(content)
+    except BaseException as error:
+        with suppress(OSError):
+            for path in made:
+                os.unlink(path)
+            if is_new:
+                os.rmdir(folder)
+        if isinstance(error, OSError):
+            raise _failure(folder, error.strerror or str(error)) from None
+        raise
 
 
 def _identity(file: str | int) -> object:

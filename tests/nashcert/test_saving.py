@@ -5,7 +5,7 @@ import stat
 import pytest
 
 from nashcert.errors import InputError
-from nashcert.saving import check_distinct, check_writable, save
+from nashcert.saving import check_distinct, check_writable, save, save_folder
 
 
 @pytest.fixture
@@ -81,3 +81,29 @@ def test_knows_the_input_by_its_descriptor(earlier):
 def test_outputs_may_share_a_device_but_not_a_file_yet_to_be_made(earlier):
     with pytest.raises(InputError, match=r"/\./new': another output"):
         check_distinct(str(earlier), [os.devnull, os.devnull, f"{earlier.parent}/new", f"{earlier.parent}/./new"])
+
+
+def test_a_folder_is_made_or_added_to(earlier):
+    for folder in (earlier.parent, earlier.parent / "new"):
+        save_folder(str(folder), ["a", "b"], [b"1", b"2"])
+        assert [(folder / name).read_bytes() for name in "ab"] == [b"1", b"2"]
+    assert earlier.read_bytes() == b"earlier"
+
+
+def test_nothing_in_a_folder_is_replaced_or_written_through(earlier):
+    earlier.with_name("link").symlink_to("absent")
+    for name in (earlier.name, "link"):
+        with pytest.raises(InputError, match="it is there already"):
+            save_folder(str(earlier.parent), ["a", name], [b"1", b"2"])
+    assert sorted(os.listdir(earlier.parent)) == ["link", earlier.name] and earlier.read_bytes() == b"earlier"
+
+
+@pytest.mark.parametrize("folder", [".", "new"])
+def test_a_failure_leaves_a_folder_as_it_was(earlier, folder):
+    def contents():
+        yield b"1"
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        save_folder(str(earlier.parent / folder), ["a", "b"], contents())
+    assert list(earlier.parent.iterdir()) == [earlier]

@@ -12,6 +12,11 @@ from .interrupts import Interrupts
 
 __all__ = ["main"]
 
+_NO_CHECKER = (
+    "its checker, nashcheck, is missing or incomplete, as after `pip uninstall nashcheck`;"
+    " install nashcert again, with `pip install --force-reinstall`"
+)
+
 
 def main(argv: list[str] | None = None) -> int:
     """Run one command. Without `argv`, it is the whole of this process."""
@@ -41,12 +46,18 @@ def _run(argv: list[str] | None, started: float, interrupts: Interrupts) -> int:
     except SystemExit as done:  # after --help or --version
         return int(done.code or 0)
 
-    from . import commands
+    from . import commands, suffixes
     from .job import Job
     from .progress import Progress
 
     with Progress() as progress:
-        return commands.COMMANDS[arguments.command](arguments, Job(started, progress, interrupts))
+        job = Job(started, progress, interrupts)
+        if argv is None:
+            job.kept.append(job)  # a cycle, which is never freed once the collector is frozen
+        status = commands.COMMANDS[arguments.command](arguments, job)
+    for warning in suffixes.warnings(arguments) if status in (0, 5) else ():  # last, where it is seen
+        streams.tell(f"warning: {warning}")
+    return status
 
 
 def _explain(error: BaseException) -> tuple[int, str]:
@@ -59,6 +70,8 @@ def _explain(error: BaseException) -> tuple[int, str]:
             return 2, str(error)
         case LimitError():
             return 3, str(error)
+        case ImportError(name=str(name)) if name.partition(".")[0] == "nashcheck":
+            return 4, _NO_CHECKER
         case MemoryError():
             return 3, "the memory ran out"
     return 4, f"internal error: {type(error).__name__}: {error}"

@@ -23,10 +23,12 @@ examples:
   nashcert solve --help
 
 exit codes: 0 done, 1 a certificate is rejected (report only), 2 bad input,
-usage or output, 3 past a stated limit, 4 internal error, 130 interrupted"""
+usage or output, 3 past a stated limit, 4 internal error, 5 no division obeys
+the rules, 130 interrupted"""
 
 _SOLVE = """\
-a table has a row for each participant and a column for each good:
+a table has a row for each participant and a column for each good, and
+a larger value is better (choices, ranks and words are read too):
   name,piano,chair
   Ann,30,9|4        9|4: the first chair is worth 9 to Ann, the second 4
   Ben,25,6          6: each chair is worth 6 to Ben
@@ -35,7 +37,8 @@ a table has a row for each participant and a column for each good:
 examples:
   nashcert solve estate.csv -o estate.cert.json --report estate.html
   nashcert solve estate.xlsx --optimal --time-limit 60 --csv shares.csv
-  nashcert solve seats.csv --one-each --json"""
+  nashcert solve seats.csv --one-each --json
+  nashcert solve choices.csv --seed 4-17-23 -o class.json --pages pupils"""
 
 _CONVERT = """\
 example: agree on the values, then hold a certificate to them
@@ -44,8 +47,8 @@ example: agree on the values, then hold a certificate to them
 
 _REPORT = "example:\n  nashcert report estate.cert.json -o estate.html --csv shares.csv"
 _BOUNDS = "example:\n  nashcert bounds values.csv --json"
-_FILE = "CSV, TSV, xlsx, ods, JSON, PrefLib .cat or .npy; - for standard input"
-_CSV = "write the allocation as CSV"
+_CHECKER = "example:\n  nashcert checker-page -o nashcheck.html"
+_FILE = "a table (CSV, xlsx, xls, ods, Markdown), JSON, PrefLib, .npy or .npz; - for standard input"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -74,8 +77,8 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
     add = solve.add_argument_group("results").add_argument
     add("-o", "--output", metavar="CERT", help="write the certificate (default: no file is written)")
     add("--report", metavar="HTML", help="write a page that explains the division")
-    add("--csv", metavar="FILE", help=_CSV)
     add("--json", action="store_true", help="print one JSON object in place of the summary")
+    _add_handouts(solve)
     add = solve.add_argument_group("search").add_argument
     add("--optimal", action="store_true", help="find and prove the best allocation; Ctrl-C keeps the best so far")
     add("--time-limit", dest="limit", metavar="SECONDS", help="finish within this time, with the best so far")
@@ -86,14 +89,18 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
 
     convert = command("convert", "write a file's canonical instance", "FILE [-o INSTANCE] [options]", _CONVERT)
     convert.add_argument("-o", "--output", default="-", metavar="INSTANCE", help="default: standard output")
+    convert.add_argument("--table", metavar="CSV", help="also write the instance as a table to check, edit and solve")
 
-    report = command("report", "check a certificate and explain it", "CERT -o HTML [--csv FILE]", _REPORT)
+    report = command("report", "check a certificate and explain it", "CERT [-o HTML] [options]", _REPORT)
     report.add_argument("file", metavar="CERT", help="a certificate; - for standard input")
-    report.add_argument("-o", "--output", required=True, metavar="HTML", help="the page to write")
-    report.add_argument("--csv", metavar="FILE", help=_CSV)
+    report.add_argument("-o", "--output", metavar="HTML", help="write a page that explains the division")
+    _add_handouts(report)
 
     bounds = command("bounds", "bound the Nash welfare by a Fisher market", "FILE [--json] [options]", _BOUNDS)
     bounds.add_argument("--json", action="store_true", help="print one JSON object with exact numbers")
+
+    checker = command("checker-page", "write the checker that runs in a browser", "-o HTML", _CHECKER)
+    checker.add_argument("-o", "--output", required=True, metavar="HTML", help="the page to write")
 
     for reader in (solve, convert, bounds):
         reader.add_argument("file", metavar="FILE", help=_FILE)
@@ -102,3 +109,13 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
     if unknown:  # the command's own help lists its flags
         commands.choices[arguments.command].error(f"unrecognized arguments: {' '.join(unknown)}")
     return arguments
+
+
+def _add_handouts(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("to hand out").add_argument
+    add("--pages", metavar="FOLDER", help="write a page for each participant, with nobody else's values")
+    add("--csv", metavar="FILE", help="write the allocation as CSV")
+    add("--xlsx", metavar="FILE", help="write the allocation and the roster as a workbook")
+    add("--title", metavar="TEXT", help="the heading of the pages (default: the input file's own, if it has one)")
+    add("--date", metavar="TEXT", help="the date on the pages (default: none)")
+    add("--currency", metavar="TEXT", help="the unit of the values, such as $ or EUR (default: as the file shows)")

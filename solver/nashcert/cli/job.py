@@ -11,3 +11,5 @@ class Job:
     started: float  # on the monotonic clock
     progress: Progress
     interrupts: Interrupts
+    kept: list[object] = attrs.field(factory=list)
+    """Large results, which need not be freed just before the process ends."""

@@ -1,11 +1,15 @@
 """Numbers in the user's units: exact, or rounded in a stated direction."""
 
-from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+import math
+from collections import Counter
+from collections.abc import Iterable
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal, localcontext
 
 from gmpy2 import iroot
 
 DOWN, UP, NEAREST = ROUND_FLOOR, ROUND_CEILING, ROUND_HALF_EVEN
 _WELFARE_DIGITS = 7
+_SHORT_PRODUCT = 10**6  # bits
 
 
 def exact(value: int, scale: int, separator: str = "") -> str:
@@ -33,6 +37,18 @@ def rounded(number: Decimal, digits: int, rounding: str) -> str:
     return f"{short:,f}" if -7 < short.adjusted() < 15 else f"{short:e}"
 
 
+def money(figure: str, currency: str | None) -> str:
+    """A sign stands before the figure, and a code or a word after it.
+
+    >>> money("1,200.5", "$"), money("7", "EUR"), money("0.5", None)
+    ('$1,200.50', '7 EUR', '0.5')
+    """
+    if not currency:
+        return figure
+    figure += "0" * (figure[-2:-1] == ".")
+    return f"{figure} {currency}" if currency[-1].isalpha() or currency[-1] == "." else currency + figure
+
+
 def welfare(product: int, served: int, scale: int, rounding: str) -> str:
     """The geometric mean of `served` utilities with this product.
 
@@ -44,13 +60,39 @@ def welfare(product: int, served: int, scale: int, rounding: str) -> str:
     return rounded(Decimal(f"{digits}e-{_WELFARE_DIGITS + len(str(scale)) - 1}"), _WELFARE_DIGITS, rounding)
 
 
+def weighted_welfare(shares: Iterable[tuple[int, int]], scale: int, rounding: str, ratio: float = 1) -> str:
+    """The geometric mean of (utility, weight) pairs, times a verdict's ratio. Their product may be far too long.
+
+    >>> weighted_welfare([(8, 2), (1, 1)], 1, DOWN), weighted_welfare([(8, 2), (1, 1)], 1, UP, 1.25)
+    ('4', '5')
+    >>> weighted_welfare([(8, 2 * 10**12), (1, 10**12 + 1)], 1, DOWN)
+    '3.999999'
+    """
+    powers: Counter[int] = Counter()
+    for utility, weight in shares:
+        powers[utility * _millionths(ratio)] += weight
+    common = math.gcd(*powers.values())
+    total = powers.total() // common
+    if total * max(powers).bit_length() < _SHORT_PRODUCT:
+        return welfare(math.prod(u ** (w // common) for u, w in powers.items()), total, scale * 10**6, rounding)
+    with localcontext(context(40)):  # far more digits than the margin needs
+        mean = (sum(Decimal(u).ln() * w for u, w in powers.items()) / Decimal(powers.total())).exp()
+        margin = Decimal("1e-25" if rounding == UP else "-1e-25")
+        return rounded(mean * (1 + margin) / (scale * 10**6), _WELFARE_DIGITS, rounding)
+
+
+def _millionths(factor: float) -> int:
+    """The checker has rounded its factors up to six decimals."""
+    return int(f"{factor:.6f}".replace(".", ""))
+
+
 def excess(factor: float | None) -> str:
-    """By how much a verdict's factor exceeds 1. The checker has rounded it up to six decimals.
+    """By how much a verdict's factor exceeds 1.
 
     >>> excess(1.000118), excess(2.5)
     ('0.0118%', '150%')
     """
-    return exact(int(f"{factor or 1:.6f}".replace(".", "")) - 10**6, 10**4, ",") + "%"
+    return exact(_millionths(factor or 1) - 10**6, 10**4, ",") + "%"
 
 
 def counted(number: int, one: str, many: str = "") -> str:

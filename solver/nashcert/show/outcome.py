@@ -1,8 +1,15 @@
 """A division that the checker accepted, with its instance as the checker read it."""
 
+from functools import cached_property
+from typing import cast
+
 import attrs
 
 from nashcheck import Verdict
+
+from ..model.alike import kinds
+from ..model.instance import Instance
+from ..model.limits import Limit, Per
 
 Cell = int | list[int]
 Bundle = dict[int, int]
@@ -19,7 +26,18 @@ def last_copy(cell: Cell, count: int) -> int:
     return cell if isinstance(cell, int) else sum(cell[count - 1 : count])
 
 
-@attrs.frozen
+def best_of(runs: list[tuple[int, int]], room: int | None) -> int:
+    """The most that so many copies are worth, out of runs of (value, copies). None is room for all."""
+    if room is None:
+        return sum(value * copies for value, copies in runs)
+    total = 0
+    for value, copies in sorted(runs, reverse=True):
+        total += value * min(copies, room)
+        room -= min(copies, room)
+    return total
+
+
+@attrs.frozen(slots=False)
 class Outcome:
     """Agents and goods are positions. A user's value is the integer here divided by `scale`."""
 
@@ -34,13 +52,16 @@ class Outcome:
     bundles: list[Bundle]
     utilities: list[int]
     served: int
-    auxiliary: int = attrs.field(repr=False)  # the auxiliary bound on the product of the main part
+    auxiliary: int = attrs.field(repr=False)  # the auxiliary bound on the product of the main part; 0 if `general`
     heights: list[int] = attrs.field(repr=False)  # its factors, one for each agent outside the scarce part
+    weights: list[int] = attrs.field(factory=list, repr=False)  # empty if they are equal
+    divisible: frozenset[int] = frozenset()
+    limits: list[Limit] = attrs.field(factory=list, repr=False)
 
     @classmethod
     def of(cls, verdict: Verdict, allocation: object = None) -> "Outcome":
         """All is taken from the verdict; `allocation` is not read."""
-        if not verdict or verdict.instance is None or verdict.auxiliary is None:
+        if not verdict or verdict.instance is None:
             raise ValueError("only an accepted certificate can be shown")
         whole = verdict.instance
         index = {good: j for j, good in enumerate(whole.goods)}
@@ -57,8 +78,57 @@ class Outcome:
             bundles,
             [verdict.utilities[agent] for agent in whole.agents],
             verdict.served or 0,
-            *verdict.auxiliary,
+            *(verdict.auxiliary or (0, [])),
+            weights=whole.weights if max(whole.weights) > 1 else [],
+            divisible=frozenset(whole.divisible),
+            limits=limits_of(verdict),
         )
+
+    @property
+    def general(self) -> bool:
+        """Is the proof in the general form, which has no market prices and no auxiliary bound?"""
+        return self.verdict.auxiliary is None
+
+    @property
+    def ruled(self) -> bool:
+        return bool(self.weights or self.divisible or self.limits)
+
+    def weight(self, i: int) -> int:
+        return self.weights[i] if self.weights else 1
+
+    @cached_property
+    def total_weight(self) -> int:
+        return sum(self.weights) or len(self.agents)
+
+    @cached_property
+    def holders(self) -> list[dict[int, int]]:
+        """For each good: who holds it, and how many copies."""
+        found: list[dict[int, int]] = [{} for _ in self.goods]
+        for i, bundle in enumerate(self.bundles):
+            for j, count in bundle.items():
+                found[j][i] = count
+        return found
+
+    @cached_property
+    def part_values(self) -> dict[int, int]:
+        """For each divisible good that everyone values alike, as money is: the value of one part."""
+        return {
+            j: self.first[0][j]
+            for j in self.divisible
+            if self.first[0][j] and all(row[j] == self.first[0][j] for row in self.values)
+        }
+
+    @cached_property
+    def kinds(self) -> list[int]:
+        """For each agent, the first who is alike in values, cap, weight and limits."""
+        if len(set(map(sum, self.first))) == len(self.agents):
+            return list(range(len(self.agents)))
+        rows = tuple(
+            tuple(first if row == first else (cell if isinstance(cell, int) else tuple(cell) for cell in row))
+            for row, first in zip(self.values, self.first)
+        )
+        instance = Instance(tuple(self.agents), tuple(self.goods), tuple(self.copies), tuple(self.caps), rows)
+        return kinds(instance.with_rules(self.weights, (), self.limits))
 
     def value(self, i: int, bundle: Bundle) -> int:
         """What a bundle is worth to an agent, before the cap."""
@@ -73,3 +143,21 @@ class Outcome:
             for j, count in bundle.items():
                 left[j] -= count
         return {j: count for j, count in enumerate(left) if count}
+
+
+def limits_of(verdict: Verdict) -> list[Limit]:
+    """The limits of the instance that the checker read."""
+    if (whole := verdict.instance) is None:
+        return []
+    return [
+        Limit(
+            cast(Per, each.per),
+            tuple(each.agents),
+            tuple(each.goods),
+            tuple(each.sizes),
+            each.at_least,
+            each.at_most,
+            each.name,
+        ).canonical(len(whole.agents), len(whole.goods))
+        for each in whole.limits
+    ]

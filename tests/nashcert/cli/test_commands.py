@@ -25,11 +25,13 @@ def test_json_is_all_that_is_printed(nashcert):
     assert found["fingerprint"] == nashcheck.check("c.json").fingerprint
 
 
-def test_report_writes_the_same_files_as_solve(nashcert, folder):
+def test_report_writes_the_same_figures_as_solve(nashcert, folder):
     solved = nashcert("solve", "values.csv", "-o", "my c.json", "--report", "1.html", "--csv", "1.csv")
     assert "To verify: nashcheck 'my c.json'" in solved.out
     assert nashcert("report", folder / "my c.json", "-o", "2.html", "--csv", "2.csv").status == 0
-    assert Path("1.html").read_bytes() == Path("2.html").read_bytes()
+    for section in ("shares", "roster", "proven", "comparisons", "ceiling", "values"):
+        first, second = (re.search(f'id="{section}".*?</section>', Path(f"{k}.html").read_text(), re.S) for k in "12")
+        assert first[0] == second[0]
     expected = "\ufeffagent,good,count,value\r\nAnn,piano,1,30.5\r\nBen,chair,3,18\r\n".encode()
     assert Path("1.csv").read_bytes() == Path("2.csv").read_bytes() == expected
 

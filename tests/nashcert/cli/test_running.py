@@ -18,9 +18,10 @@ from tests.oracle import named
 
 MODULES = "import atexit, sys; atexit.register(lambda: print(*sys.modules, file=sys.stderr))"
 HEAVY = {"numpy", "scipy", "sympy", "gmpy2", "highspy", "jinja2", "python_calamine", "charset_normalizer"}
+HEAVY |= {"xlsxwriter"}
 
 
-@pytest.mark.parametrize("command", ["", "solve", "convert", "report", "bounds"])
+@pytest.mark.parametrize("command", ["", "solve", "convert", "report", "bounds", "checker-page"])
 def test_help_has_examples_and_loads_nothing_heavy(process, command):
     run = process(*command.split(), "--help", before=MODULES)
     assert run.status == 0 and f"\n  nashcert {command}" in run.out
@@ -35,7 +36,7 @@ def test_solve_and_report_load_only_what_they_use(process):
     solve = process("solve", "values.csv", "-o", "c.json", "--csv", "s.csv", before=MODULES)
     report = process("report", "c.json", "-o", "r.html", before=MODULES)
     assert solve.status == report.status == 0
-    assert not {"jinja2", "nashcert.fisher"} & set(solve.err.split())
+    assert not {"jinja2", "xlsxwriter", "python_calamine", "nashcert.fisher"} & set(solve.err.split())
     assert HEAVY & set(report.err.split()) == {"numpy", "gmpy2", "jinja2"}
 
 

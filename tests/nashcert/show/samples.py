@@ -2,12 +2,16 @@
 
 import html
 import json
+import random
 import re
 from pathlib import Path
 
+import nashcert
 import nashcheck
 from nashcert.show.outcome import Outcome
 from nashcert.show.page import allocation_in, render
+from nashcheck.kernel.decide import read_agreed
+from tests import oracle
 
 ACCEPTED = Path(__file__).parents[3] / "certificates" / "accepted"
 
@@ -42,6 +46,60 @@ def page_of(content, file_name="c.json"):
 
 
 def words_of(content, file_name="c.json"):
-    """The page's text, with single spaces."""
-    body = re.sub("</?(bdi|wbr|em|a)\\b[^>]*>", "", page_of(content, file_name).partition("<body>")[2])
+    return text_of(page_of(content, file_name))
+
+
+def text_of(page):
+    """A page's text, with single spaces."""
+    body = re.sub("</?(bdi|wbr|em|a|code)\\b[^>]*>", "", page.partition("<body>")[2])
     return " ".join(html.unescape(re.sub("<[^>]*>", " ", body)).split())
+
+
+def solved(instance, **options):
+    """The certificate of a best allocation."""
+    return nashcert.solve(instance, optimal=True, **options).certificate
+
+
+def random_divisions(seed, most):
+    """A small instance with rules, and some of its feasible allocations, each with an outcome that shows it.
+
+    Their verdicts have no proof behind them, so only what is read from the shares can be tested.
+    """
+    rng = random.Random(seed)
+    while not (tables := list(oracle.feasible_tables(instance := oracle.random_ruled_instance(rng, 3, 4, 2)))):
+        pass
+    read, agents, goods = read_agreed(json.dumps(instance).encode()), instance["agents"], instance["goods"]
+    tables.sort(key=lambda table: oracle.weighted_score(instance, table), reverse=True)
+    for table in tables[: most // 2] + rng.sample(tables, min(most // 2, len(tables))):
+        allocation = {agent: {g: n for g, n in zip(goods, row) if n} for agent, row in zip(agents, table)}
+        utilities = {agent: oracle.utility(instance, i, table[i]) for i, agent in enumerate(agents)}
+        served = sum(map(bool, utilities.values()))
+        shown = nashcheck.Verdict(0, instance=read, allocation=allocation, utilities=utilities, served=served)
+        yield instance, table, Outcome.of(shown)
+
+
+ESTATE = {
+    "agents": ["Ada", "Bo"],
+    "goods": ["car", "ring", "cash"],
+    "copies": [1, 1, 1000],
+    "values": [[9000, 800, 10], [6000, 200, 10]],
+    "weights": [2, 1],
+    "divisible": ["cash"],
+    "limits": [
+        {"name": "the will", "per": "pair", "agents": ["Bo"], "goods": ["ring"], "at_least": 1},
+        {"name": "no hoarding", "per": "agent", "goods": ["car", "ring"], "at_most": 2},
+    ],
+}
+"""Bo must get the ring. With the car to Ada there is 19,200 in all, best split as 12,800 and 6,400."""
+
+TOO_FEW = {
+    "agents": ["Ann", "Ben"],
+    "goods": ["paper"],
+    "copies": [3],
+    "values": [[1], [1]],
+    "limits": [
+        {"name": "three reviews", "per": "good", "at_least": 3},
+        {"name": "harmless", "per": "total", "at_most": 9},
+        {"name": "one each", "per": "agent", "at_most": 1},
+    ],
+}

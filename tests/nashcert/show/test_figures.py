@@ -1,10 +1,12 @@
+import math
 from decimal import Decimal
+from unittest import mock
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nashcert.show.figures import DOWN, UP, exact, excess, welfare
+from nashcert.show.figures import DOWN, UP, exact, excess, weighted_welfare, welfare
 
 
 def ratio(text):
@@ -34,3 +36,19 @@ def test_a_product_too_long_to_print_has_a_welfare():
 )
 def test_excess_repeats_the_digits_of_the_verdict(factor, text):
     assert excess(factor) == text
+
+
+@given(
+    st.lists(st.tuples(st.integers(1, 10**20), st.integers(1, 40)), min_size=1, max_size=5),
+    st.sampled_from([1, 1.000001, 2.5]),
+    st.sampled_from([0, 10**6]),
+)
+def test_weighted_welfare_is_enclosed_closely_whether_or_not_the_product_is_written_out(shares, factor, bits):
+    product, total = math.prod(u**w for u, w in shares), sum(w for _, w in shares)
+    with mock.patch("nashcert.show.figures._SHORT_PRODUCT", bits):
+        low, low_unit = ratio(weighted_welfare(shares, 100, DOWN))
+        high, high_unit = ratio(weighted_welfare(shares, 100, UP, factor))
+    top, bottom = ratio(str(factor))
+    assert (100 * low) ** total <= product * low_unit**total
+    assert (100 * high * bottom) ** total >= product * (high_unit * top) ** total
+    assert high * low_unit * bottom * 10**6 <= low * high_unit * top * (10**6 + 3)

@@ -21,7 +21,8 @@ def test_every_accepted_example_gets_a_page_that_follows_its_verdict(path):
     verdict, words = outcome_of(path.read_bytes()).verdict, words_of(path.read_bytes())
     assert verdict.fingerprint in words and "nashcheck c.json" in words
     assert ("Best possible" in words) == (verdict.optimal and verdict.served > 0)
-    assert ("Some envy remains" in words) == ("so this envy remains" in words) == (not verdict.ef1)
+    headline = any(each in words for each in ("Some envy remains", "Some envy may remain", "Envy is not ruled out"))
+    assert headline == ("so this envy remains" in words) == (not verdict.ef1)
 
 
 @pytest.mark.parametrize(
@@ -92,7 +93,7 @@ def test_columns_and_line_share_one_scale(name, columns):
 
 
 def test_the_command_can_be_pasted_and_a_missing_certificate_is_admitted():
-    assert "nashcheck 'a b;.json' --instance" in words_of(accepted("on-paper"), "a b;.json")
+    assert 'nashcheck "a b;.json" --instance' in words_of(accepted("on-paper"), "a b;.json")
     assert "was not kept" in words_of(accepted("on-paper"), None)
 
 

@@ -23,10 +23,8 @@ class Column:
 class Ceiling:
     """Nash welfare, of all who are served."""
 
-    achieved: str
     proven: str  # the lowest ceiling
     even: str  # the ceiling that the even spread gives
-    percent: float  # achieved / proven, for the length of a bar
     lowered: bool  # whether item prices bring the ceiling below that of the even spread
     main_product: int = attrs.field(repr=False)
     columns: list[Column]
@@ -44,10 +42,8 @@ def ceiling(outcome: Outcome, witnesses: Witnesses) -> Ceiling:
         return achieved if bound == verdict.product else welfare(bound, outcome.served, outcome.scale, UP)
 
     return Ceiling(
-        achieved=achieved,
         proven=shown(verdict.bound),
         even=shown(even),
-        percent=100 / (verdict.ratio or 1),
         lowered=verdict.bound < even,
         main_product=verdict.product // assigned,
         columns=_columns(outcome, witnesses),

@@ -7,7 +7,8 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from ..outcome import Outcome, last_copy, worth
+from ..counts import Counts
+from ..outcome import Bundle, Outcome, best_of, last_copy, worth
 
 FAR_BELOW, NOT_ABOVE, ENDED_BY_ONE, REMAINS, OWN = range(5)
 """How another's share compares with an agent's own. The first four are in the order of growing envy."""
@@ -45,12 +46,43 @@ class Shares:
         less_one = whole - np.maximum.reduceat(np.array(lasts, kind)[self._slots], self._starts)
         if cap is not None:
             whole, less_one = np.minimum(whole, cap), np.minimum(less_one, cap)
-        levels = (2 * whole > own).astype(np.int8) + (whole > own) + (less_one > own)
-        levels[i] = OWN
-        return View(whole, less_one, levels)
+        return _view(i, own, whole, less_one)
+
+    def best_item(self, i: int, holder: int) -> int:
+        """The good of which the holder's share would lose most by one copy, in the eyes of agent i."""
+        bundle = self._outcome.bundles[holder]
+        return max(bundle, key=lambda j: last_copy(self._outcome.values[i][j], bundle[j]))
 
 
-def best_item(outcome: Outcome, i: int, holder: int) -> int:
-    """The good of which the holder's share would lose most by one copy, in the eyes of agent i."""
-    bundle = outcome.bundles[holder]
-    return max(bundle, key=lambda j: last_copy(outcome.values[i][j], bundle[j]))
+class RuledShares:
+    """Shares as the checker compares them under rules: what an agent may hold of each, weight for weight."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._outcome, self._counts = outcome, Counts(outcome)
+
+    def seen_by(self, i: int) -> View:
+        whole, less_one = [], []
+        for k, bundle in enumerate(self._outcome.bundles):
+            struck = self.best_item(i, k) if bundle else None
+            whole.append(self._worth(i, k, bundle))
+            less_one.append(self._worth(i, k, {j: count - (j == struck) for j, count in bundle.items()}))
+        return _view(i, self._outcome.utilities[i], np.array(whole, object), np.array(less_one, object))
+
+    def best_item(self, i: int, holder: int) -> int:
+        row, bundle = self._outcome.values[i], self._outcome.bundles[holder]
+        return max(bundle, key=lambda j: last_copy(row[j], n := bundle[j]) * (self._counts.top(i, j, n) == n))
+
+    def _worth(self, i: int, holder: int, bundle: Bundle) -> int:
+        """Rounded up, so that it exceeds a utility exactly where there is envy."""
+        outcome, runs = self._outcome, []
+        for j, count in bundle.items():
+            cell, allowed = outcome.values[i][j], self._counts.top(i, j, count)
+            runs += [(cell, allowed)] if isinstance(cell, int) else [(value, 1) for value in cell[:allowed]]
+        total = best_of(runs, self._counts.load(i))
+        return outcome.capped(i, -(-total * outcome.weight(i) // outcome.weight(holder)))
+
+
+def _view(i: int, own: int, whole: NDArray[Any], less_one: NDArray[Any]) -> View:
+    levels = (2 * whole > own).astype(np.int8) + (whole > own) + (less_one > own)
+    levels[i] = OWN
+    return View(whole, less_one, levels)

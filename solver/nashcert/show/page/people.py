@@ -7,15 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..outcome import Outcome, worth
-from .envy import ENDED_BY_ONE, REMAINS, Shares, View, best_item
+from .envy import ENDED_BY_ONE, REMAINS, RuledShares, Shares, View
 
 LISTED = 1_000
 """The page describes this many participants, the first in the instance."""
 ALL_COMPARED = 9
 """Up to this many participants, each is compared with all others. Of more, with the envied or the best three."""
+_COMPARED_UNDER_RULES = 24
 _NAMED_GOODS = 20_000  # this and the next are shared equally between those listed
 _COMPARISONS = 8_000
 _WANTED = 6
+_NO_VIEW = View(*[np.zeros(0, np.int8)] * 3)
 
 
 @attrs.frozen
@@ -34,14 +36,14 @@ class Person:
     position: int
     utility: int
     uncapped: int
-    percent: int | None  # the share's part in their value of everything, rounded down
+    percent: int | None  # the share's part in their value of everything, rounded down; None under limits
     goods: list[tuple[int, int]]  # the first few goods held, with their counts
     wanted: list[int]  # for someone who is not served: the first few goods that they value
     wanted_count: int
     envied: int  # how many shares they prefer to their own
     envied_beyond_one: int
     comparisons: list[Comparison]
-    levels: NDArray[np.int8]  # of every holder's share
+    levels: NDArray[np.int8]  # of every holder's share, if they are `compared`
 
     @property
     def top(self) -> int:
@@ -49,41 +51,52 @@ class Person:
         return max(1, self.utility, *(each.value for each in self.comparisons))
 
 
+def compared(outcome: Outcome) -> bool:
+    """Does the page compare shares with each other? Under weights or limits, only those of a few."""
+    ruled = outcome.weights or outcome.limits
+    return (
+        bool(outcome.served) and len(outcome.agents) > 1 and not (ruled and len(outcome.agents) > _COMPARED_UNDER_RULES)
+    )
+
+
 def people(outcome: Outcome) -> list[Person]:
-    shares, listed = Shares(outcome), min(len(outcome.agents), LISTED)
-    return [_person(outcome, i, shares.seen_by(i), listed) for i in range(listed)]
+    shares = RuledShares(outcome) if outcome.weights or outcome.limits else Shares(outcome)
+    listed = min(len(outcome.agents), LISTED)
+    return [_person(outcome, i, shares, listed) for i in range(listed)]
 
 
-def _person(outcome: Outcome, i: int, view: View, listed: int) -> Person:
+def _person(outcome: Outcome, i: int, shares: Shares | RuledShares, listed: int) -> Person:
+    view = shares.seen_by(i) if compared(outcome) else _NO_VIEW
     utility, uncapped = outcome.utilities[i], outcome.value(i, outcome.bundles[i])
     everything = sum(map(worth, outcome.values[i], outcome.copies))
     wanted = [] if utility else list(compress(range(len(outcome.goods)), outcome.first[i]))
     beyond_one = int((view.levels == REMAINS).sum())
     envied = int((view.levels == ENDED_BY_ONE).sum()) + beyond_one
     most = ALL_COMPARED if listed <= ALL_COMPARED else max(3, min(envied, _COMPARISONS // listed))
+    others = _rivals(i, view, most) if everything and compared(outcome) else []
     return Person(
         position=i,
         utility=utility,
         uncapped=uncapped,
-        percent=100 * uncapped // everything if everything else None,
+        percent=100 * uncapped // everything if everything and not outcome.limits else None,
         goods=list(islice(outcome.bundles[i].items(), min(200, _NAMED_GOODS // listed))),
         wanted=wanted[:_WANTED],
         wanted_count=len(wanted),
         envied=envied,
         envied_beyond_one=beyond_one,
-        comparisons=[_comparison(outcome, i, k, view) for k in _compared(i, view, most)] if everything else [],
+        comparisons=[_comparison(shares, i, k, view) for k in others],
         levels=view.levels,
     )
 
 
-def _compared(i: int, view: View, most: int) -> list[int]:
+def _rivals(i: int, view: View, most: int) -> list[int]:
     """The holders of the shares valued most. The share with the worst envy beyond one item is always among them."""
     ranked = [k for k in np.argsort(-view.whole, kind="stable")[: most + 1].tolist() if k != i][:most]
     worst = int(np.argmax(view.less_one))
     return [*ranked, worst] if view.levels[worst] == REMAINS and worst not in ranked else ranked
 
 
-def _comparison(outcome: Outcome, i: int, holder: int, view: View) -> Comparison:
+def _comparison(shares: Shares | RuledShares, i: int, holder: int, view: View) -> Comparison:
     level = int(view.levels[holder])
-    item = best_item(outcome, i, holder) if level >= ENDED_BY_ONE else None
+    item = shares.best_item(i, holder) if level >= ENDED_BY_ONE else None
     return Comparison(holder, int(view.whole[holder]), level, item, int(view.less_one[holder]))

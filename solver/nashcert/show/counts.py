@@ -1,0 +1,79 @@
+"""The counts that the limits bound, in a division and after a small change to it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from ..model.limits import Limit
+from .outcome import Outcome
+
+Key = tuple[int | None, int | None]
+"""Which of a limit's counts: that of an agent, of a good, of both or of neither."""
+Change = tuple[int, int, int]
+"""An agent, a good, and how many copies more."""
+
+
+def key_of(limit: Limit, i: int, j: int) -> Key:
+    return i if limit.per in ("agent", "pair") else None, j if limit.per in ("good", "pair") else None
+
+
+class Counts:
+    """A limit is never expanded into its agents times its goods: counts of 0 are not kept."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._limits = limits = outcome.limits
+        self._sizes = [dict(zip(each.goods or (), each.sizes_of(len(outcome.goods)))) for each in limits]
+        self._naming: dict[Key, list[int]] = defaultdict(list)  # each limit under its agents, or else its goods
+        for at, limit in enumerate(limits):
+            keys: list[Key] = [(i, None) for i in limit.agents or ()] or [(None, j) for j in limit.goods or ()]
+            for key in keys or [(None, None)]:
+                self._naming[key].append(at)
+        self.covering = cache(self._covering)
+        self.held: list[Counter[Key]] = [Counter() for _ in limits]
+        for i, bundle in enumerate(outcome.bundles if limits else ()):
+            for j, count in bundle.items():
+                for at, size in self.covering(i, j):
+                    self.held[at][key_of(limits[at], i, j)] += size * count
+
+    def size(self, at: int, j: int) -> int:
+        """What a copy counts as in this limit; 0 if the limit leaves the good out."""
+        limit = self._limits[at]
+        if limit.goods is None:
+            return limit.sizes[j] if limit.sizes else 1
+        return self._sizes[at].get(j, 0)
+
+    def _covering(self, i: int, j: int) -> list[tuple[int, int]]:
+        """The limits that count this agent's copies of this good, each with the size of a copy."""
+        named = (at for key in ((i, None), (None, j), (None, None)) for at in self._naming.get(key, ()))
+        return [(at, size) for at in sorted(named) if (size := self.size(at, j))]
+
+    def broken(self, changes: Iterable[Change], own: bool = False) -> Iterator[int]:
+        """The limits that the division would break after these changes; with `own`, only those per agent or pair."""
+        moved: dict[tuple[int, Key], int] = {}
+        for i, j, more in changes:
+            for at, size in self.covering(i, j):
+                count = at, key_of(self._limits[at], i, j)
+                moved[count] = moved.get(count, 0) + size * more
+        for (at, key), more in moved.items():
+            limit, now = self._limits[at], self.held[at][key] + more
+            if own and key[0] is None:
+                continue
+            if now < (limit.at_least or 0) or (limit.at_most is not None and now > limit.at_most):
+                yield at
+
+    def allow(self, changes: Iterable[Change], own: bool = False) -> bool:
+        return next(self.broken(changes, own), None) is None
+
+    def top(self, i: int, j: int, copies: int) -> int:
+        """The most of a good's copies that the agent's own limits let it hold."""
+        for at, size in self.covering(i, j):
+            limit = self._limits[at]
+            if limit.per in ("agent", "pair") and limit.at_most is not None:
+                copies = min(copies, limit.at_most // size)
+        return copies
+
+    def load(self, i: int) -> int | None:
+        """The tightest limit on all that an agent holds."""
+        limits = (self._limits[at] for at, _ in self.covering(i, 0))
+        loads = [each.at_most for each in limits if each.per == "agent" and each.goods is None]
+        return min((load for load in loads if load is not None), default=None)

@@ -1,0 +1,42 @@
+"""A yardstick for each agent: what their own part of every good would be worth, if goods could be cut."""
+
+from itertools import compress
+from operator import mul
+from typing import NamedTuple
+
+from .counts import Counts
+from .outcome import Outcome, best_of
+
+
+class FairShare(NamedTuple):
+    value: int  # rounded up, in units of 1 / scale
+    scale: int
+    percent: int | None  # the agent's utility beside it, rounded down; None if it is worth nothing
+
+
+def fair_shares(outcome: Outcome) -> list[FairShare]:
+    counts, whole, shares = Counts(outcome), outcome.total_weight, []
+    for i, (utility, cap) in enumerate(zip(outcome.utilities, outcome.caps)):
+        share = _uncapped(outcome, counts, i)
+        share = share if cap is None else min(share, cap * whole)
+        finer = 10 ** max(0, 3 - len(str(share // whole)))  # so that a small share keeps a few digits
+        percent = 100 * utility * whole // share if share else None
+        shares.append(FairShare(-(-share * finer // whole), outcome.scale * finer, percent))
+    return shares
+
+
+def _uncapped(outcome: Outcome, counts: Counts, i: int) -> int:
+    """Times the total weight, as are the amounts here. Within the agent's limits on each good and on the load."""
+    row, first, weight, whole = outcome.values[i], outcome.first[i], outcome.weight(i), outcome.total_weight
+    if not outcome.limits and row == first:
+        return weight * sum(map(mul, first, outcome.copies))
+    pieces = []
+    for j in compress(range(len(row)), first):
+        cell, copies = row[j], outcome.copies[j]
+        amount = min(copies * weight, counts.top(i, j, copies) * whole) if outcome.limits else copies * weight
+        if isinstance(cell, int):
+            pieces.append((cell, amount))
+        else:
+            pieces += [(value, min(whole, amount - taken)) for value, taken in zip(cell, range(0, amount, whole))]
+    load = counts.load(i)
+    return best_of(pieces, load and load * whole)

@@ -1,0 +1,43 @@
+"""What is known of a division beyond its certificate: what the user gave, and what the input file showed."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from .figures import counted, exact, money
+from .names import shortened
+from .outcome import Outcome
+
+if TYPE_CHECKING:
+    from ..inputs import Reading
+
+
+class Occasion(NamedTuple):
+    title: str | None = None
+    date: str | None = None
+    currency: str | None = None
+    reading: "Reading | None" = None
+    """Only `solve` has read the input. It also knows that the search ran in a drawn order."""
+    source: str | None = None
+    """The path of the input file; None for standard input."""
+
+    def amount(self, value: int, scale: int) -> str:
+        return money(exact(value, scale, ","), self.currency and shortened(self.currency, 12))
+
+    def quantity(self, outcome: Outcome, j: int, count: int) -> str:
+        """So many copies of a good: an amount if it is like money, parts if it is otherwise divisible, or a count."""
+        if j in outcome.part_values:
+            return self.amount(count * outcome.part_values[j], outcome.scale)
+        return counted(count, "part") if j in outcome.divisible else f"{count:,}"
+
+    def answer(self, i: int, j: int) -> str | None:
+        """What an agent said of a good, such as "second choice", where the file holds no plain values."""
+        return self.reading.answers.label(i, j) if self.reading and self.reading.answers else None
+
+    def tally(self, outcome: Outcome) -> str | None:
+        return self.reading.tally(outcome.verdict.allocation) if self.reading else None
+
+    def warnings(self, outcome: Outcome) -> tuple[str, ...]:
+        """Reasons to think that the file was misread."""
+        return (*self.reading.warnings, *self.reading.doubts(outcome.verdict.allocation)) if self.reading else ()
+
+
+UNKNOWN = Occasion()

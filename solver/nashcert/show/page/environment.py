@@ -1,0 +1,60 @@
+"""What every template can use. The templates escape every value, and no page holds a script."""
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from ... import __version__
+from ..figures import counted, excess
+from ..names import printable, shortened
+from ..occasion import Occasion
+from ..outcome import Cell, Outcome
+
+_NAME = 60
+_STATED_COPIES = 8
+
+
+def environment(outcome: Outcome, occasion: Occasion) -> Environment:
+    def amount(value: int, scale: int = outcome.scale) -> Markup:
+        """Exact. A very long number may break after a comma."""
+        text = occasion.amount(value, scale)
+        return Markup(",<wbr>").join(text.split(",")) if len(text) > 18 else escape(text.replace(" ", "\xa0"))
+
+    def cell(values: Cell) -> Markup:
+        if isinstance(values, int):
+            return amount(values)
+        return Markup(" | ").join(map(amount, values[:_STATED_COPIES])) + " | …" * (len(values) > _STATED_COPIES)
+
+    def times(j: int, count: int) -> str:
+        """What follows the name of a good, or of its holder."""
+        if j in outcome.divisible:
+            return f": {occasion.quantity(outcome, j, count)}"
+        return f"\xa0×\xa0{count:,}" if count > 1 else ""
+
+    found = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    found.filters.update(
+        agent=lambda i: isolated(outcome.agents[i], _NAME),
+        good=lambda j: isolated(outcome.goods[j], _NAME),
+        quantity=lambda j, count: occasion.quantity(outcome, j, count),
+        times=times,
+        text=isolated,
+        printable=printable,
+        sentence=lambda text: text[:1].upper() + text[1:],
+        number="{:,}".format,
+        amount=amount,
+        cell=cell,
+        counted=counted,
+        excess=excess,
+    )
+    found.globals.update(title=occasion.title, date=occasion.date, answer=occasion.answer, version=__version__)
+    return found
+
+
+def isolated(text: str, most: int = 1_000) -> Markup:
+    """A user's text in a right-to-left script must not reorder the sentence around it."""
+    return Markup("<bdi>{}</bdi>").format(shortened(text, most))
