@@ -4,7 +4,9 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from ..errors import InputError
+from ..model.instance import Instance
 from ..saving import check_distinct, check_folder, save_folder
+from ..show import draw
 from ..show.occasion import Occasion
 from ..show.outcome import Outcome
 from .job import Job
@@ -30,10 +32,12 @@ class Results:
     def asked_for(self) -> list[str]:
         return [path for path in (self._csv, self._xlsx, self._report, self._pages) if path]
 
-    def steps(self, agents: int, goods: int) -> int:
+    def steps(self, instance: Instance) -> int:
         """How long the writing takes, in steps of the checker."""
-        each = 400_000 + agents * goods
-        return each * (bool(self._report) + bool(self._xlsx)) + (each + 2_000 * agents) * bool(self._pages)
+        agents, goods = len(instance.agents), len(instance.goods)
+        ties = draw.work(agents, goods, sum(min(copies, agents) for copies in instance.copies))
+        overviews = (bool(self._report) + bool(self._xlsx)) * (400_000 + agents * goods + 2 * min(ties, draw.THOROUGH))
+        return overviews + bool(self._pages) * (400_000 + 1_000 * agents + 2 * ties)
 
     def check_pages(self, agents: Sequence[str]) -> None:
         if self._pages:

@@ -32,7 +32,7 @@ def solve(arguments: Namespace, job: Job) -> int:
     reading = read(arguments, job)
     instance, outputs = reading.instance, results.outputs
     results.check_pages(instance.agents)
-    clock.reserve_for_checking(results.steps(len(instance.agents), len(instance.goods)))
+    clock.reserve_for_checking(results.steps(instance))
 
     from ..run import run
 

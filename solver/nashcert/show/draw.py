@@ -4,9 +4,15 @@ from .figures import counted
 from .names import shortened
 from .occasion import Occasion
 from .outcome import Outcome
+from .why_not import Questions
 
-SEARCHED = 200_000
-"""Up to this many agents times goods, ties are also sought between agents who are not alike."""
+BRIEF, THOROUGH = 100_000, 1_000_000
+"""The most `work` with which the summary, and the files, seek ties between agents who are not alike."""
+
+
+def work(agents: int, goods: int, holdings: int) -> int:
+    """About how many values and exchanges that search looks at."""
+    return agents * goods + holdings * min(goods, 5 * holdings // goods)
 
 
 def behind_a_twin(outcome: Outcome) -> set[int]:
@@ -17,12 +23,10 @@ def behind_a_twin(outcome: Outcome) -> set[int]:
     return {i for i, kind in enumerate(outcome.kinds) if outcome.utilities[i] < best[kind]}
 
 
-def losers(outcome: Outcome) -> list[int]:
+def losers(outcome: Outcome, most: int = THOROUGH) -> list[int]:
     """Each of them would do better in another division that obeys the rules and is exactly as good."""
-    from .why_not import Questions
-
     found = behind_a_twin(outcome)
-    if len(outcome.agents) * len(outcome.goods) <= SEARCHED:
+    if work(len(outcome.agents), len(outcome.goods), sum(map(len, outcome.bundles))) <= most:
         questions = Questions(outcome)
         for i in set(range(len(outcome.agents))) - found:
             if any(questions.answer(i, j).cause == "tie" for j in questions.favourites(i)):
@@ -37,7 +41,9 @@ def was_drawn(outcome: Outcome, occasion: Occasion) -> bool:
 
 def decided(outcome: Outcome, occasion: Occasion, lost: int) -> str:
     start = "A draw decided" if was_drawn(outcome, occasion) else "There are ties"
-    return f"{start}: {counted(lost, 'participant')} would do better in another division that is exactly as good."
+    return (
+        f"{start}: at least {counted(lost, 'participant')} would do better in another division that is exactly as good."
+    )
 
 
 def method(outcome: Outcome, occasion: Occasion) -> str:

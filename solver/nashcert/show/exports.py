@@ -6,7 +6,7 @@ import json
 import re
 from collections.abc import Sequence
 
-from .draw import losers
+from .draw import BRIEF, losers
 from .figures import exact
 from .names import printable
 from .occasion import UNKNOWN, Occasion
@@ -32,7 +32,7 @@ def as_json(outcome: Outcome, notes: Sequence[str], occasion: Occasion = UNKNOWN
     fields["notes"] = json.dumps(notes)
     if verdict.seed is not None:
         fields["seed"] = json.dumps(verdict.seed)
-        fields["lost_a_tie"] = json.dumps([outcome.agents[i] for i in losers(outcome)])
+        fields["lost_a_tie"] = json.dumps([outcome.agents[i] for i in losers(outcome, BRIEF)])
     if outcome.ruled:
         fields |= _under_rules(outcome, occasion)
     return _object(fields) + "\n"

@@ -17,7 +17,7 @@ class FairShare(NamedTuple):
 def fair_shares(outcome: Outcome) -> list[FairShare]:
     counts, whole, shares = Counts(outcome), outcome.total_weight, []
     for i, (utility, cap) in enumerate(zip(outcome.utilities, outcome.caps)):
-        share = _uncapped(outcome, counts, i)
+        share = _uncapped(outcome, counts, i, outcome.weight(i), whole)
         share = share if cap is None else min(share, cap * whole)
         finer = 10 ** max(0, 3 - len(str(share // whole)))  # so that a small share keeps a few digits
         percent = 100 * utility * whole // share if share else None
@@ -25,9 +25,19 @@ def fair_shares(outcome: Outcome) -> list[FairShare]:
     return shares
 
 
-def _uncapped(outcome: Outcome, counts: Counts, i: int) -> int:
-    """Times the total weight, as are the amounts here. Within the agent's limits on each good and on the load."""
-    row, first, weight, whole = outcome.values[i], outcome.first[i], outcome.weight(i), outcome.total_weight
+def percents_of_most(outcome: Outcome) -> dict[int, int]:
+    """Each positive utility beside what the agent could hold with no rival, rounded down. Clashes are left aside."""
+    counts = Counts(outcome)
+    return {
+        i: 100 * utility // outcome.capped(i, _uncapped(outcome, counts, i, 1, 1))
+        for i, utility in enumerate(outcome.utilities)
+        if utility
+    }
+
+
+def _uncapped(outcome: Outcome, counts: Counts, i: int, weight: int, whole: int) -> int:
+    """`whole` times the worth of weight / whole of every good, within the agent's limits on each and on the load."""
+    row, first = outcome.values[i], outcome.first[i]
     if not outcome.limits and row == first:
         return weight * sum(map(mul, first, outcome.copies))
     pieces = []

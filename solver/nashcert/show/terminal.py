@@ -91,7 +91,7 @@ class _Parts:
     def ties(self) -> list[str]:
         outcome, occasion = self.outcome, self.occasion
         method = draw.method(outcome, occasion)
-        if not (lost := draw.losers(outcome)):
+        if not (lost := draw.losers(outcome, draw.BRIEF)):
             return [] if outcome.verdict.seed is None else self.screen.wrap(method)
         return self.screen.wrap(f"{draw.decided(outcome, occasion, len(lost))} {method}") + self._agents(
             "Lost a tie: ", lost

@@ -1,17 +1,18 @@
-"""The picture of how well people did: by their own answers where they gave any, or else beside a fair share."""
+"""The picture of how well people did: by their own answers where they gave any, or else beside a yardstick."""
 
 from bisect import bisect_right
 from collections import Counter
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from ..fair_share import FairShare
+from ..fair_share import FairShare, percents_of_most
 from ..occasion import Occasion
 from ..outcome import Outcome
 
 _NAMED = 12  # up to this many participants each have a bar
 _ANSWERS = 10  # lower answers share a bar
-_BANDS = (0, 50, 75, 100, 125, 150, 200, 300)
+_OF_FAIR = (0, 50, 75, 100, 125, 150, 200, 300, 500)
+_OF_MOST = (0, 25, 50, 60, 70, 80, 90, 100)
 
 
 class Bar(NamedTuple):
@@ -21,7 +22,7 @@ class Bar(NamedTuple):
 
 
 class Picture(NamedTuple):
-    kind: Literal["answers", "people", "bands"]
+    kind: Literal["answers", "people", "fair", "most"]
     bars: list[Bar]
 
 
@@ -39,9 +40,17 @@ def picture(outcome: Outcome, occasion: Occasion, shares: list[FairShare]) -> Pi
     percents = {i: share.percent for i, share in enumerate(shares) if share.percent is not None}
     if len(outcome.agents) <= _NAMED:
         return Picture("people", [Bar(outcome.agents[i], percent, percent < 100) for i, percent in percents.items()])
-    bands = Counter(bisect_right(_BANDS, percent) for i, percent in percents.items() if outcome.utilities[i])
-    names = [*(f"{low} to {high - 1}%" for low, high in pairwise(_BANDS)), f"{_BANDS[-1]}% or more"]
-    used = range(max(bands, default=0), min(bands, default=1) - 1, -1)
-    bars = [Bar(names[at - 1], bands[at], _BANDS[at - 1] < 100) for at in used]
+    most = percents_of_most(outcome)
+    if 2 * sum(percent >= 50 for percent in most.values()) > len(most):  # then a fair share is a low bar
+        return Picture("most", _bands(outcome, list(most.values()), _OF_MOST))
+    return Picture("fair", _bands(outcome, [percents[i] for i in most if i in percents], _OF_FAIR))
+
+
+def _bands(outcome: Outcome, percents: list[int], starts: tuple[int, ...]) -> list[Bar]:
+    """From the highest band that anyone is in to the lowest, and then those who are not served."""
+    bands, fair = Counter(bisect_right(starts, percent) - 1 for percent in percents), starts == _OF_FAIR
+    names = [*(f"{low} to {high - 1}%" for low, high in pairwise(starts)), f"{starts[-1]}%" + " or more" * fair]
+    used = range(max(bands, default=-1), min(bands, default=0) - 1, -1)
+    bars = [Bar(names[at], bands[at], fair and starts[at] < 100) for at in used]
     unserved = len(outcome.agents) - outcome.served
-    return Picture("bands", bars + [Bar("nothing of value", unserved, True)] * bool(unserved))
+    return bars + [Bar("nothing of value", unserved, True)] * bool(unserved)
