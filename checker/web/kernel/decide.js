@@ -1,0 +1,109 @@
+// From the bytes of a certificate to its verdict. Start reading here.
+
+import { fingerprintOf, ruleAgreed, ruleAgreedFingerprint } from "./canonical.js";
+import { Failure, Malformed, STATUS } from "./failures.js";
+import { readJson } from "./file.js";
+import { instanceOfVersion } from "./instance.js";
+import { limitTitle } from "./limits.js";
+import { readPolicy, rulesRequired } from "./policy.js";
+import { integer, object, TOP } from "./shapes.js";
+import { readPaperForm } from "./v1/certificate.js";
+import { provePaperForm } from "./v1/prove.js";
+import { readGeneralForm, readInfeasibleForm } from "./v2/certificate.js";
+import { proveGeneralForm, proveInfeasibleForm } from "./v2/prove.js";
+
+/** @import { Figures } from "./figures.js" */
+/** @import { Instance } from "./instance.js" */
+
+/**
+ * @typedef {object} Options
+ * @property {Uint8Array} [instance]  The file of the agreed instance
+ * @property {string} [fingerprint]  That of the agreed instance
+ * @property {string[]} [require]
+ * @property {string} [maxRatio]
+ * @property {string} [seed]
+ */
+
+/** @typedef {{ version: 1 | 2, instance: Instance, fingerprint: string, agreed: boolean }} Subject */
+/** @typedef {Subject & ({ figures: Figures, conflict: null } | { figures: null, conflict: number[] })} Proven */
+
+/**
+ * @typedef {object} Verdict
+ * @property {number} status
+ * @property {string | null} rule
+ * @property {string | null} reason
+ * @property {Proven | null} proven  Set once every claim is proven, even if a requirement is unmet
+ */
+
+/** @param {Uint8Array} bytes @param {Options} options @returns {Verdict} */
+export function decide(bytes, options = {}) {
+  let proven = null;
+  try {
+    const policy = readPolicy(options);
+    proven = prove(bytes, options);
+    if (proven.figures === null) {
+      const { limits } = proven.instance;
+      const reason = `no allocation obeys ${proven.conflict.map((at) => limitTitle(limits, at)).join(", ")}`;
+      return { status: STATUS.infeasible, rule: null, reason, proven };
+    }
+    rulesRequired(policy, proven.figures);
+    return { status: STATUS.valid, rule: null, reason: null, proven };
+  } catch (error) {
+    return { ...failed(error), proven };
+  }
+}
+
+/** The verdict on a check that was cut short. Engines differ in how they say that a number or text is too large.
+ * @param {unknown} error @returns {Verdict} */
+export function failed(error) {
+  if (error instanceof Failure) return { status: error.status, rule: error.rule, reason: error.message, proven: null };
+  const isTooLarge = /too (big|large)|out of memory|allocation|invalid (string|array) length/i.test(`${error}`);
+  const reason = isTooLarge ? "the file needs more memory, or longer numbers, than are to be had here" : `${error}`;
+  return { status: isTooLarge ? STATUS.pastLimit : STATUS.internalError, rule: null, reason, proven: null };
+}
+
+/** @param {Uint8Array} bytes @param {Options} options @returns {Proven} */
+function prove(bytes, options) {
+  const agreed = options.instance && readAgreed(options.instance);
+  const { version, certificate } = readCertificate(bytes);
+  const { instance } = certificate;
+  const fingerprint = fingerprintOf(instance);
+  if (agreed) ruleAgreed(instance, agreed);
+  if (options.fingerprint !== undefined) ruleAgreedFingerprint(fingerprint, options.fingerprint);
+  const subject = { version, instance, fingerprint, agreed: Boolean(agreed ?? options.fingerprint) };
+  switch (certificate.form) {
+    case "paper":
+      return { ...subject, figures: provePaperForm(certificate), conflict: null };
+    case "general":
+      return { ...subject, figures: proveGeneralForm(certificate), conflict: null };
+    case "infeasible":
+      return { ...subject, figures: null, conflict: proveInfeasibleForm(certificate) };
+  }
+}
+
+/** @param {Uint8Array} bytes */
+function readAgreed(bytes) {
+  try {
+    return instanceOfVersion(2)(readJson(bytes), "instance");
+  } catch (error) {
+    throw error instanceof Failure ? new Failure(error.status, `the agreed instance: ${error.message}`) : error;
+  }
+}
+
+/** @param {Uint8Array} bytes */
+function readCertificate(bytes) {
+  const file = object(readJson(bytes), TOP);
+  if (file.get("format") !== "nashcert-certificate") {
+    throw new Malformed(`this is no certificate: its 'format' must be "nashcert-certificate"`);
+  }
+  const version = readVersion(file.get("version"));
+  if (version === 1 || file.has("bound")) return { version, certificate: readPaperForm(file, version) };
+  return { version, certificate: file.has("infeasible") ? readInfeasibleForm(file) : readGeneralForm(file) };
+}
+
+/** @param {unknown} value @returns {1 | 2} */
+function readVersion(value) {
+  const version = integer(value, "version");
+  if (version !== 1n && version !== 2n) throw new Malformed("version must be 1 or 2");
+  return version === 1n ? 1 : 2;
+}

@@ -1,0 +1,118 @@
+// Envy up to one copy (V2 §8). On a plain instance this is the factor of V1 §9.
+
+import { capped, divideUp, isAbove, largestFirst, MILLION, max, min, sum } from "./arithmetic.js";
+import { runs, valueOfCopies, valueOfCopy } from "./cells.js";
+import { LIMIT } from "./failures.js";
+import { limitsByAgent } from "./limits.js";
+import { progress } from "./progress.js";
+
+/** @import { Bundle } from "./allocation.js" */
+/** @import { Cell } from "./cells.js" */
+/** @import { Instance } from "./instance.js" */
+/** @import { Limit } from "./limits.js" */
+
+/** @typedef {{ good: number, count: bigint }} Lot  All the copies of one good in a bundle */
+/** @typedef {{ lots: Lot[], byWeight: Map<bigint, number[][]> }} Holdings  A bundle lists positions in `lots`. */
+
+/** The distinct pairs of a weight and a non-empty bundle, and the distinct lots in them.
+ * @param {Instance} instance @param {Bundle[]} bundles @returns {Holdings} */
+export function holdingsOf({ weights }, bundles) {
+  /** @type {Holdings} */
+  const { lots, byWeight } = { lots: [], byWeight: new Map(weights.map((weight) => [weight, []])) };
+  const [lotPositions, seen] = [new Map(), new Set()];
+  for (const [k, bundle] of bundles.entries()) {
+    const positions = [...bundle].map(([good, count]) => {
+      const key = `${count} of ${good}`;
+      if (!lotPositions.has(key)) lotPositions.set(key, lots.push({ good, count }) - 1);
+      return lotPositions.get(key);
+    });
+    const key = `${weights[k]}: ${positions}`;
+    if (bundle.size > 0 && !seen.has(key)) byWeight.get(weights[k])?.push(positions);
+    seen.add(key);
+  }
+  return { lots, byWeight };
+}
+
+/** `ef1_factor` in millionths, or null if there is none, or it is above `RATIO`.
+ * @param {Instance} instance @param {bigint[]} utilities @param {Holdings} holdings */
+export function envyFactor(instance, utilities, { lots, byWeight }) {
+  const { weights, caps } = instance;
+  let factor = { top: 1n, bottom: 1n };
+  for (const [i, limits] of limitsByAgent(instance).entries()) {
+    progress("envy", i, utilities.length);
+    if (utilities[i] === caps[i]) continue; // min(c_i, anything) ≤ u_i
+    const eyes = new Eyes(instance.values[i], allowance(instance, limits), lots);
+    for (const [weight, bundles] of byWeight) {
+      const harmless = (factor.top * utilities[i] * weight) / (factor.bottom * weights[i]);
+      const R = eyes.largestRemainder(bundles, harmless);
+      if (R === harmless) continue;
+      if (utilities[i] === 0n) return null;
+      const cap = caps[i];
+      const envy = { top: capped(R * weights[i], cap === null ? null : cap * weight), bottom: utilities[i] * weight };
+      if (isAbove(envy, factor)) factor = envy;
+    }
+  }
+  return factor.top > BigInt(LIMIT.RATIO) * factor.bottom ? null : divideUp(factor.top * MILLION, factor.bottom);
+}
+
+/** top_ij for each good, and load_i, with null for ∞.
+ * @param {Instance} instance @param {Limit[]} limits  Those that include the agent */
+function allowance({ copies }, limits) {
+  const tops = copies.slice();
+  /** @type {bigint | null} */
+  let load = null;
+  for (const { per, goods, sizes, atMost } of limits) {
+    if (atMost === null || per === "good" || per === "total") continue;
+    for (const [at, j] of goods.entries()) tops[j] = min(tops[j], atMost / sizes[at]);
+    if (per === "agent" && goods.length === copies.length) load = capped(atMost, load);
+  }
+  return { tops, load };
+}
+
+/** What bundles are worth to one agent. */
+class Eyes {
+  /** @param {Cell[]} cells @param {{ tops: bigint[], load: bigint | null }} allowance @param {Lot[]} lots */
+  constructor(cells, { tops, load }, lots) {
+    this.cells = cells;
+    this.tops = tops;
+    this.load = load;
+    this.lots = lots;
+    this.whole = lots.map(({ good, count }) => valueOfCopies(cells[good], min(count, tops[good])));
+    this.lastCopy = lots.map(({ good, count }) => (count <= tops[good] ? valueOfCopy(cells[good], count) : 0n));
+  }
+
+  /** The largest of `least` and the R_ik of these bundles.
+   * @param {number[][]} bundles @param {bigint} least */
+  largestRemainder(bundles, least) {
+    let largest = least;
+    for (const bundle of bundles) {
+      let [total, struck] = [0n, bundle[0]];
+      for (const lot of bundle) {
+        if (this.whole[lot] === 0n) continue;
+        total += this.whole[lot];
+        if (this.lastCopy[lot] > this.lastCopy[struck]) struck = lot;
+      }
+      const remainder = total - this.lastCopy[struck];
+      if (remainder <= largest) continue; // a load can only lower it
+      largest = max(largest, this.load === null ? remainder : this.bestOf(bundle, struck, this.load));
+    }
+    return largest;
+  }
+
+  /** The sum of the `load` best copies of a bundle, without the last copy of one lot.
+   * @param {number[]} bundle @param {number} struck @param {bigint} load */
+  bestOf(bundle, struck, load) {
+    const remaining = bundle.flatMap((lot) => {
+      const { good, count } = this.lots[lot];
+      return runs(this.cells[good], 0n, min(lot === struck ? count - 1n : count, this.tops[good]));
+    });
+    remaining.sort((a, b) => largestFirst(a.value, b.value));
+    let room = load;
+    const taken = remaining.map(({ value, count }) => {
+      const copies = min(count, room);
+      room -= copies;
+      return value * copies;
+    });
+    return sum(taken);
+  }
+}

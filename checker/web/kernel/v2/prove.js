@@ -1,0 +1,85 @@
+// The rules of the general and the infeasible form, and the figures (V2 §8).
+
+import { ruleLimit, ruleSupply, utilitiesOf } from "../allocation.js";
+import { bits, divideUp, max, sum } from "../arithmetic.js";
+import { envyFactor, holdingsOf } from "../envy.js";
+import { leastRatio, ruleOptimal } from "../figures.js";
+import {
+  ruleInfeasibleBound,
+  ruleInfeasiblePair,
+  ruleServedBound,
+  ruleServedMissing,
+  welfareExcesses,
+} from "./claims.js";
+import { ruleDraw } from "./draw.js";
+import { Logarithms } from "./logarithm.js";
+import { problemOf } from "./problem.js";
+import { canMeasureEnvy, checkWork } from "./work.js";
+
+/** @import { Figures } from "../figures.js" */
+/** @import { GeneralForm, InfeasibleForm } from "./certificate.js" */
+/** @import { Excess } from "./claims.js" */
+/** @import { Problem } from "./problem.js" */
+
+const E = 10n ** 18n;
+
+/** Gives the positions of the limits that conflict.
+ * @param {InfeasibleForm} certificate */
+export function proveInfeasibleForm({ instance, conflict, proof }) {
+  checkWork(instance, [proof], null);
+  const problem = problemOf({ ...instance, limits: conflict.map((position) => instance.limits[position]) });
+  ruleInfeasiblePair(problem, proof);
+  if (proof !== null) ruleInfeasibleBound(problem, proof);
+  return conflict;
+}
+
+/** @param {GeneralForm} certificate @returns {Figures} */
+export function proveGeneralForm(certificate) {
+  const { instance, bundles, served, welfare, seed } = certificate;
+  checkWork(instance, [served, welfare], welfare);
+  ruleSupply(instance, bundles);
+  ruleLimit(instance, bundles);
+  const utilities = utilitiesOf(instance, bundles);
+  if (seed !== null) ruleDraw(instance, utilities, seed);
+
+  const problem = problemOf(instance);
+  const servedAgents = problem.agents.filter(({ i }) => utilities[i] > 0n);
+  const W = sum(servedAgents.map(({ w }) => w));
+  if (served === null) ruleServedMissing(problem, utilities);
+  else ruleServedBound(problem, served, W);
+
+  const r = utilities.map((utility) => max(1n, utility));
+  const excesses = welfareExcesses(problem, welfare, r, W);
+  if (excesses.every(({ B }) => B < 0n)) throw new Error("the bound is below the allocation's own product");
+  const open = excesses.filter(({ B }) => B > 0n); // the others pass whatever P is, and add nothing to the gap
+  const optimal = provesOptimum(problem, r, open);
+  ruleOptimal(certificate.optimal, optimal);
+
+  const G = optimal ? 0n : open.map(({ B, U }) => divideUp(B * E, U * max(1n, W))).reduce(max);
+  const logarithms = new Logarithms(E);
+  /** @type {Figures["provesRatio"]} */
+  const coversGap = ({ top, bottom }) => G <= -logarithms.ofRatio(bottom, top);
+  const holdings = holdingsOf(instance, bundles);
+  return {
+    bundles,
+    utilities,
+    served: servedAgents.length,
+    servedWeight: sum(servedAgents.map(({ i }) => instance.weights[i])),
+    optimal,
+    ratio: leastRatio(coversGap),
+    provesRatio: coversGap,
+    prices: false,
+    envy: canMeasureEnvy(instance, holdings) ? envyFactor(instance, utilities, holdings) : null,
+    seed,
+  };
+}
+
+/** Whether B (P + 1) ≤ U in every leaf with B > 0. P is written out only if it may be below their units.
+ * @param {Problem} problem @param {bigint[]} r @param {Excess[]} open */
+function provesOptimum({ agents }, r, open) {
+  if (open.length === 0) return true;
+  const leastBits = sum(agents.map(({ i, w }) => w * BigInt(bits(r[i]) - 1)));
+  if (open.some(({ U }) => leastBits >= bits(U))) return false;
+  const P = agents.reduce((product, { i, w }) => (r[i] === 1n ? product : product * r[i] ** w), 1n);
+  return open.every(({ B, U }) => B * (P + 1n) <= U);
+}
