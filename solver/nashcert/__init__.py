@@ -6,13 +6,22 @@ The numerical libraries are imported on first use.
 from typing import TYPE_CHECKING
 
 from .errors import InfeasibleError, InputError, LimitError
-from .result import Result
 
 if TYPE_CHECKING:
     from .fisher import Bounds
+    from .result import Result
 
 __all__ = ["InfeasibleError", "InputError", "LimitError", "Result", "bounds", "solve"]
 __version__ = "0.1.0"
+
+
+def __getattr__(name: str) -> object:
+    """`Result` needs `nashcheck`. The command must get far enough without that to say that it is missing."""
+    if name == "Result":
+        from .result import Result
+
+        return Result
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def solve(
@@ -20,17 +29,25 @@ def solve(
     *,
     copies: object = None,
     caps: object = None,
+    weights: object = None,
+    limits: object = None,
+    divisible: object = None,
     epsilon: object = "0.01",
     optimal: bool = False,
     plain: bool = False,
     time_limit: float | None = None,
-) -> Result:
+    seed: str | None = None,
+    general_proof: bool = False,
+) -> "Result":
     """Serve as many agents as possible, and make the product of their utilities large.
 
     `values` is nested lists, a dict of dicts, an instance in the JSON form, a numpy array or a pandas DataFrame,
     with agents in rows. `copies` (by good) and `caps` (by agent) are a sequence, a dict by name, or one number.
+    `weights` (by agent) are the entitlements, `limits` is a list of dicts as in the JSON form, and `divisible` names
+    the goods whose copies are small equal parts. `seed` breaks ties by a public draw, which the certificate records.
     `optimal` finds and proves the best allocation, and `plain` runs the paper's algorithm alone.
-    Raises `InputError` for bad input, and `LimitError` for an instance too large to check.
+    Raises `InputError` for bad input, `InfeasibleError` if no allocation obeys the limits, and `LimitError`
+    for an instance too large to check, or if the time ran out before there was anything to certify.
 
     >>> result = solve({"Ann": {"piano": 30, "chair": [9, 4]}, "Ben": {"piano": 15, "chair": 6}}, copies={"chair": 3})
     >>> result.allocation
@@ -41,12 +58,13 @@ def solve(
     from .model.clock import Clock
     from .model.settings import Settings, read_seconds
 
-    settings, clock = Settings(epsilon, optimal, plain), Clock(read_seconds(time_limit))
+    settings, clock = Settings(epsilon, optimal, plain, seed, general_proof), Clock(read_seconds(time_limit))
 
     from .inputs import coerce
     from .run import run
 
-    return run(coerce(values, copies=copies, caps=caps), settings, clock)
+    instance = coerce(values, copies=copies, caps=caps, weights=weights, limits=limits, divisible=divisible)
+    return run(instance, settings, clock)
 
 
 def bounds(values: object) -> "Bounds":

@@ -14,6 +14,8 @@ from .saving import save
 if TYPE_CHECKING:
     from sympy import Rational
 
+_Exponents = tuple[dict[str, int | None], dict[str, int]]
+
 
 @attrs.frozen(slots=False)
 class Result:
@@ -24,7 +26,7 @@ class Result:
     utilities: "dict[str, int | Rational]"
     """In the units of the input."""
     served: int
-    """How many agents have a positive utility. No allocation serves more."""
+    """How many agents have a positive utility. No allocation serves more, or with weights a greater weight."""
     ratio: float
     """No allocation's Nash welfare is more than this many times ours. Rounded up."""
     optimal: bool
@@ -35,7 +37,7 @@ class Result:
     verdict: Verdict = attrs.field(repr=False)
     _epsilon: tuple[int, int] = attrs.field(repr=False)
     _scale: int = attrs.field(repr=False)
-    _exponents: tuple[dict[str, int | None], dict[str, int]] | None = attrs.field(repr=False)
+    _exponents: _Exponents | None = attrs.field(repr=False)
 
     @cached_property
     def prices(self) -> "dict[str, Rational] | None":
@@ -57,3 +59,21 @@ class Result:
         r = 1 + Rational(*self._epsilon)
         powers = {e: Rational(0) if e is None else r**e / divisor for e in set(exponents.values())}
         return {name: powers[e] for name, e in exponents.items()}
+
+
+def result_of(
+    verdict: Verdict, certificate: bytes, notes: tuple[str, ...], epsilon: tuple[int, int], exponents: _Exponents | None
+) -> Result:
+    assert verdict.instance
+    scale = verdict.instance.scale
+    utilities = {agent: _exactly(utility, scale) for agent, utility in verdict.utilities.items()}
+    figures = verdict.served or 0, verdict.ratio or 1.0, verdict.optimal
+    return Result(verdict.allocation, utilities, *figures, notes, certificate, verdict, epsilon, scale, exponents)
+
+
+def _exactly(top: int, bottom: int) -> "int | Rational":
+    if top % bottom == 0:
+        return top // bottom
+    from sympy import Rational  # slow to import
+
+    return Rational(top, bottom)

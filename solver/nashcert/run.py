@@ -1,56 +1,77 @@
-"""One run: search, write the certificate, and have the checker confirm its bytes."""
+"""One run: draw an order, search, write the certificate, and have the checker confirm its bytes."""
 
 import math
 
 import attrs
-from sympy import Rational
 
 import nashcheck
 
-from .certificate.version1 import encode
-from .errors import LimitError
+from .certificate.version1 import encode, exponents
+from .errors import InputError, LimitError
 from .model.clock import Clock
+from .model.draw import Draw, draw
 from .model.instance import Instance
 from .model.settings import Settings
+from .optimum.highs import released
 from .plan.divide import Division, divide
-from .result import Result
+from .result import Result, result_of
+
+_STOPPED = "The search was stopped early. This is the best allocation, with the best bound, found so far."
+_UNPROVEN = "A proof of the optimum would be past the checker's limits. This is the best allocation found."
+_LOOSE = 1.01  # above this ratio, a note says what would tighten it
 
 
 def run(instance: Instance, settings: Settings, clock: Clock) -> Result:
-    division = divide(instance, settings, clock)
+    """Raises `InfeasibleError` with a checked proof if no allocation obeys the limits."""
+    if settings.plain and not instance.plain:
+        raise InputError("the paper's plain run knows no limits, weights or divisible goods; do without plain")
+    method = _with_prices if instance.plain and not settings.general_proof else _under_rules
+    with released():
+        return method(draw(instance, settings.seed), settings, clock)
+
+
+def _with_prices(order: Draw, settings: Settings, clock: Clock) -> Result:
+    division = divide(order.drawn, settings, clock)
     clock.report("checking the certificate")
-    verdict = nashcheck.check(certificate := encode(instance, division, settings))
+    verdict = nashcheck.check(certificate := encode(order, division, settings))
     if verdict.status == 3 and division.main.proof:  # the estimate of the checker's steps was too low
         division = attrs.evolve(division, main=attrs.evolve(division.main, proof=None))
-        verdict = nashcheck.check(certificate := encode(instance, division, settings))
+        verdict = nashcheck.check(certificate := encode(order, division, settings))
+    _confirm(verdict, order.stated)
+    _compare(division, verdict)
+    notes = _ending(verdict, settings, clock) or _advice(division, verdict, settings)
+    return result_of(verdict, certificate, notes, settings.epsilon, exponents(order, division))
+
+
+def _under_rules(order: Draw, settings: Settings, clock: Clock) -> Result:
+    from .certificate.version2 import encode_conflict, encode_ruled
+    from .infeasible import explain
+    from .plan.conflict import Conflict
+    from .plan.general import divide_by_rules
+
+    found = divide_by_rules(order.drawn, settings, clock)
+    clock.report("checking the certificate")
+    if isinstance(found, Conflict):
+        _confirm(nashcheck.check(certificate := encode_conflict(order, found)), order.stated, status=5)
+        raise explain(order, found, certificate)
+    verdict = nashcheck.check(certificate := encode_ruled(order, found, settings.seed))
+    _confirm(verdict, order.stated)
+    if math.log(verdict.ratio or 1) > max(found.gap, 0) + 1e-5:
+        raise RuntimeError("the solver and the checker disagree on the bound")
+    return result_of(verdict, certificate, _ending(verdict, settings, clock), settings.epsilon, None)
+
+
+def _confirm(verdict: nashcheck.Verdict, instance: Instance, status: int = 0) -> None:
     if verdict.status == 3:
         raise LimitError(f"the certificate could not be checked: {verdict.reason}")
-    if not verdict:
+    if verdict.status != status:
         raise RuntimeError(f"the checker did not accept the certificate: {verdict.reason}")
-    _compare(instance, division, verdict)
-
-    exponents = None
-    if prices := division.main.prices:
-        goods = {instance.goods[j]: e for j, e in zip(division.goods, prices.goods)}
-        exponents = goods, {instance.agents[i]: e for i, e in zip(division.agents, prices.agents)}
-    scale = instance.scale
-    return Result(
-        allocation=division.allocation(instance),
-        utilities={agent: Rational(u, scale) if u % scale else u // scale for agent, u in verdict.utilities.items()},
-        served=verdict.served or 0,
-        ratio=verdict.ratio or 1.0,
-        optimal=verdict.optimal,
-        notes=_notes(division, verdict, settings, clock),
-        certificate=certificate,
-        verdict=verdict,
-        epsilon=settings.epsilon,
-        scale=scale,
-        exponents=exponents,
-    )
+    if verdict.fingerprint != instance.fingerprint:
+        raise RuntimeError("the solver and the checker disagree on the fingerprint")
 
 
-def _compare(instance: Instance, division: Division, verdict: nashcheck.Verdict) -> None:
-    """The solver and the checker share no arithmetic. Their fingerprints and bounds must agree."""
+def _compare(division: Division, verdict: nashcheck.Verdict) -> None:
+    """The solver and the checker share no arithmetic. Their bounds must agree."""
     main = division.main
     ours, (theirs, rest) = main.bound.value, divmod(verdict.bound * main.product, verdict.product)
     if not main.proof or not main.proof.tree:
@@ -59,21 +80,24 @@ def _compare(instance: Instance, division: Division, verdict: nashcheck.Verdict)
         agreed = theirs == main.proof.product
     else:
         agreed = main.proof.product <= theirs <= ours and math.log(theirs) < main.proof.log_bound + 1e-6
-    if rest or not agreed or verdict.fingerprint != instance.fingerprint:
-        raise RuntimeError("the solver and the checker disagree on the bound or on the fingerprint")
+    if rest or not agreed:
+        raise RuntimeError("the solver and the checker disagree on the bound")
 
 
-def _notes(division: Division, verdict: nashcheck.Verdict, settings: Settings, clock: Clock) -> tuple[str, ...]:
-    notes, main = [], division.main
-    gap = f"{((verdict.ratio or 1) - 1) * 100:.4f}".rstrip("0").rstrip(".") + "%"  # the ratio has six decimals
-    if clock.cut_short and not verdict.optimal:
-        notes.append("The search was stopped early. This is the best allocation, with the best bound, found so far.")
-    elif settings.optimal and not verdict.optimal:
-        notes.append("A proof of the optimum would be past the checker's limits. This is the best allocation found.")
-    elif main.proof and main.proof.product > main.product:
-        amount = "about" if main.proof.complete else "up to"
-        notes.append(
-            f"--optimal would gain {amount} {gap} in Nash welfare, but may give up the prices and EF1."
-            " This is the best allocation with prices that was found."
+def _ending(verdict: nashcheck.Verdict, settings: Settings, clock: Clock) -> tuple[str, ...]:
+    if verdict.optimal or not (clock.cut_short or settings.optimal):
+        return ()
+    return (_STOPPED if clock.cut_short else _UNPROVEN,)
+
+
+def _advice(division: Division, verdict: nashcheck.Verdict, settings: Settings) -> tuple[str, ...]:
+    main, ratio = division.main, verdict.ratio or 1
+    gap = f"{(ratio - 1) * 100:.4f}".rstrip("0").rstrip(".") + "%"  # the ratio has six decimals
+    if main.proof and main.proof.product > main.product:
+        return (
+            f"--optimal would gain {'about' if main.proof.complete else 'up to'} {gap} in Nash welfare, but may give up"
+            " the prices and EF1. This is the best allocation with prices that was found.",
         )
-    return tuple(notes)
+    if ratio > _LOOSE and not settings.plain:
+        return ("--general-proof may prove a smaller gap, with a certificate of format version 2 that has no prices.",)
+    return ()

@@ -1,50 +1,57 @@
-"""Write a division as a certificate of format version 1."""
+"""Write a division with the paper's proof: format version 1, or version 2 if it has a seed to record."""
 
-from typing import Any
+import math
 
-from sympy import QQ
-
-from ..model.instance import Instance, compact, portable
+from ..model.draw import Draw
+from ..model.instance import portable
 from ..model.settings import Settings
 from ..optimum.items.leaf import Leaf
 from ..optimum.terms import Split
 from ..plan.divide import Division
+from .text import as_bytes
 
 
-def encode(instance: Instance, division: Division, settings: Settings) -> bytes:
-    """One line for each claim, and the instance last, so that the head of a large file can be read."""
-    main = division.main
+def encode(draw: Draw, division: Division, settings: Settings) -> bytes:
+    instance, main = draw.drawn, division.main
     agents, goods = [instance.agents[i] for i in division.agents], [instance.goods[j] for j in division.goods]
-    fields: dict[str, object] = {"format": "nashcert-certificate", "version": 1}
-    fields["allocation"] = division.allocation(instance)
+    fields: dict[str, object] = {"seed": settings.seed, "allocation": draw.allocation(division.bundles)}
     if division.scarce_agents:
         fields["scarce"] = {
-            "agents": [instance.agents[i] for i in division.scarce_agents],
-            "prices": {instance.goods[j]: _fraction(price) for j, price in division.scarce_prices.items()},
+            "agents": [instance.agents[i] for i in sorted(division.scarce_agents, key=draw.agents.__getitem__)],
+            "prices": {instance.goods[j]: f"{p.numerator}/{p.denominator}" for j, p in division.scarce_prices.items()},
         }
-    if main.prices:
-        fields["prices"] = {
-            "epsilon": _fraction(QQ(*settings.epsilon)),
-            "gamma": _fraction(4 * QQ(*settings.epsilon)),
-            "goods": dict(zip(goods, main.prices.goods)),
-            "agents": dict(zip(agents, main.prices.agents)),
-        }
+    if prices := exponents(draw, division):
+        top, bottom = settings.epsilon
+        common = math.gcd(4, bottom)
+        epsilon, gamma = f"{top}/{bottom}", f"{4 * top // common}/{bottom // common}"
+        fields["prices"] = {"epsilon": epsilon, "gamma": gamma, "goods": prices[0], "agents": prices[1]}
     fields["bound"] = "caps"
     if main.bound.weights:
         weights = dict(zip(agents, map(portable, main.bound.weights)))
         fields["bound"] = {"weights": weights, "h": main.bound.h, "k": main.bound.k}
     if main.proof and main.proof.tree:
-        fields["item_prices"] = [_node(node, agents, goods) for node in main.proof.tree]
-    lines = [f'"{key}":{compact(value)},\n' for key, value in fields.items()]
-    return "".join(["{", *lines, '"instance":', instance.text, "}\n"]).encode("ascii")
+        order = _stated_order(division.goods, draw.goods)
+        fields["item_prices"] = [_node(node, agents, goods, order) for node in main.proof.tree]
+    return as_bytes(1 if settings.seed is None else 2, fields, draw.stated)
 
 
-def _node(node: Split | Leaf, agents: list[str], goods: list[str]) -> dict[str, object]:
+def exponents(draw: Draw, division: Division) -> tuple[dict[str, int | None], dict[str, int]] | None:
+    """Of the prices and of the scalings, by name and in the stated order."""
+    if not (prices := division.main.prices):
+        return None
+    goods, agents = division.goods, division.agents
+    return (
+        {draw.drawn.goods[goods[at]]: prices.goods[at] for at in _stated_order(goods, draw.goods)},
+        {draw.drawn.agents[agents[at]]: prices.agents[at] for at in _stated_order(agents, draw.agents)},
+    )
+
+
+def _stated_order(part: list[int], stated: list[int]) -> list[int]:
+    return sorted(range(len(part)), key=lambda at: stated[part[at]])
+
+
+def _node(node: Split | Leaf, agents: list[str], goods: list[str], order: list[int]) -> dict[str, object]:
     if isinstance(node, Split):
         assert node.good is not None  # the only kind of split in this format
         return {"agents": [agents[i] for i in node.agents], "good": goods[node.good], "at_most": node.at_most}
-    return {"unit": portable(node.unit), "prices": [*map(portable, node.prices)]}
-
-
-def _fraction(number: Any) -> str:
-    return f"{number.numerator}/{number.denominator}"
+    return {"unit": portable(node.unit), "prices": [portable(node.prices[at]) for at in order]}

@@ -89,6 +89,20 @@ class Instance:
             limits=tuple(limit.canonical(len(self.agents), len(self.goods)) for limit in limits),
         )
 
+    def total(self, agent: int, holdings: Iterable[tuple[int, int]]) -> int:
+        """The values of a bundle's copies, each clipped at the agent's cap, added up. A holding is (good, count)."""
+        cells, cap, total = self.values[agent], self.caps[agent], 0
+        for good, count in holdings:
+            if isinstance(cell := cells[good], int):
+                total += min(cell, cap or cell) * count
+            else:
+                total += sum(min(each, cap or each) for each in cell[:count])
+        return total
+
+    def utility(self, agent: int, holdings: Iterable[tuple[int, int]]) -> int:
+        total = self.total(agent, holdings)
+        return min(total, self.caps[agent] or total)
+
     @cached_property
     def text(self) -> str:
         """The canonical JSON text, as `nashcert convert` writes it."""

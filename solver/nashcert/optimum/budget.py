@@ -15,13 +15,20 @@ class OutOfReach(Exception):
 class Budget:
     """A unit of work takes about a microsecond. The proof may have no more steps than the search has units."""
 
-    def __init__(self, work: float, clock: Clock) -> None:
-        self.work, self.clock = work, clock
+    def __init__(self, work: float, clock: Clock, assured: float = 0) -> None:
+        """The `assured` part of the work is done even if the time is up."""
+        self.work, self.clock, self.assured = work, clock, assured
+        self.done = 0.0
         self.step_limit = min(work, STEP_LIMIT)
         self.steps_to_check = 0.0  # of the proof so far
 
     def charge(self, work: float) -> None:
         self.work -= work
+        self.done += work
 
     def spent(self) -> bool:
-        return self.work <= 0 or self.clock.expired(self.steps_to_check)
+        return self.work <= 0 or (self.done >= self.assured and self.clock.expired(self.steps_to_check))
+
+    def overdue(self, steps: float) -> bool:
+        """Is there no time left to check this many further steps?"""
+        return self.done >= self.assured and self.clock.overdue(self.steps_to_check + steps)

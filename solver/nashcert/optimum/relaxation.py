@@ -19,7 +19,7 @@ from .terms import Bound, Case, Column, Seeds, Weights
 _FINE = 1e-5  # below this radius, floats are too coarse
 _RESOLUTION = 1e-7  # of the LP, in radii
 _WANTED = 6  # bundles of each group in a round
-_SLOPPINESS = 0.1  # the share of the gap by which the agents' surpluses may be too high, all together
+SLOPPINESS = 0.1  # the share of the gap by which the agents' surpluses may be too high, all together
 
 
 @attrs.frozen(eq=False)
@@ -49,7 +49,7 @@ def relax(case: Case, start: Bound, seeds: Seeds, radius: Any, incumbent: Incumb
 
 def tolerance(bound: Any, incumbent: Incumbent) -> Any:
     """By how much one agent's surplus may be too high, where the bound is about this."""
-    return _SLOPPINESS * min(abs(bound - incumbent.target), 0.01 * incumbent.weight) / incumbent.agents
+    return SLOPPINESS * min(abs(bound - incumbent.target), 0.01 * incumbent.weight) / incumbent.agents
 
 
 def evaluate(case: Case, prices: Array, tolerance: Any, budget: Budget) -> Bound:
@@ -96,7 +96,10 @@ class _Descent:
         success = (level - self.master.level(step.prices)) / self.radius / step.decrease
         if success > 0.01:
             self.centre = step.prices
-        self.radius *= 2 if success > 0.6 and not step.feasible else 0.7 if success < -1 else 1
+        if success > 0.6 and not step.feasible:
+            self.radius *= 2 if news or success < 0.99 else 8
+        elif success < -1:
+            self.radius *= 0.7
         return bool(news or success > 0.01)
 
     def _refine(self) -> None:
@@ -118,7 +121,7 @@ class _Descent:
     def _ask(self, prices: Array, expected: Any) -> int:
         """Evaluate these prices, and return the number of new bundles."""
         bound = evaluate(self.case, prices, tolerance(expected, self.incumbent), self.budget)
-        if bound.value + bound.error < self.best.value + self.best.error:
+        if bound.value + 2 * bound.error < self.best.value + 2 * self.best.error:
             self.best = bound
         if not all(choice.settled for choice in bound.choices):
             raise OutOfReach

@@ -34,7 +34,7 @@ class Tree:
 
     def adopt(self, bound: Bound, steps: float) -> None:
         """Give the root a certified bound, which stands until the search has a better one."""
-        self._count(steps - self.root.steps)
+        self.budget.steps_to_check += steps - self.root.steps
         self.root = Node([], bound, steps, solved=True)
 
     def grow(self) -> None:
@@ -87,7 +87,7 @@ class Tree:
             if not node.path:
                 incumbent.open_bound = relaxed.bound.value
             try:
-                self._certify(node, case, relaxed.bound)
+                self.improve(node, case, relaxed.bound)
             finally:  # even if the proof can grow no further, the allocation may improve
                 if incumbent.cases >= next_dive and not incumbent.closes(relaxed.bound):
                     next_dive = 2 * incumbent.cases + 2
@@ -105,13 +105,14 @@ class Tree:
                     queue, (float(self.root.bound.value - node.bound.value), next(order), child, relaxed.seeds)
                 )
 
-    def _certify(self, node: Node, case: Case, bound: Bound) -> None:
+    def improve(self, node: Node, case: Case, bound: Bound) -> None:
+        """Give a node this bound, if it is better and there is room for its proof."""
         bound, steps = case.certify(bound, self.incumbent.target, self.room() + node.steps, self.budget)
         if not node.solved or bound.value < node.bound.value:
             self._count(steps - node.steps)
             node.bound, node.steps, node.solved = bound, steps, True
 
     def _count(self, steps: float) -> None:
-        if steps == math.inf or steps > self.room() or self.budget.clock.overdue(self.budget.steps_to_check + steps):
+        if steps == math.inf or steps > self.room() or self.budget.overdue(steps):
             raise OutOfReach
         self.budget.steps_to_check += steps

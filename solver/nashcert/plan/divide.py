@@ -6,6 +6,7 @@ import attrs
 import numpy as np
 
 from ..model.clock import Clock
+from ..model.draw import heirs
 from ..model.instance import Instance
 from ..model.market import Bundles, build_market
 from ..model.settings import Settings
@@ -20,14 +21,10 @@ class Division:
 
     bundles: Bundles
     scarce_agents: list[int]
-    scarce_prices: dict[int, Any]  # in QQ
+    scarce_prices: dict[int, Any]  # gmpy2's fractions
     agents: list[int]
     goods: list[int]
     main: Solution
-
-    def allocation(self, instance: Instance) -> dict[str, dict[str, int]]:
-        shares = ({instance.goods[j]: count for j, count in bundle.items()} for bundle in self.bundles)
-        return dict(zip(instance.agents, shares))
 
 
 def divide(instance: Instance, settings: Settings, clock: Clock) -> Division:
@@ -48,4 +45,15 @@ def divide(instance: Instance, settings: Settings, clock: Clock) -> Division:
     main = solve_main(market, np.searchsorted(goods, match[agents]), settings, clock)
     for agent, bundle in zip(agents, main.bundles):
         bundles[agent] = {goods[good]: bundle[good] for good in sorted(bundle)}
-    return Division(bundles, scarce, dict(zip(short, prices)), agents, goods, main)
+    return _by_ticket(instance, Division(bundles, scarce, dict(zip(short, prices)), agents, goods, main))
+
+
+def _by_ticket(instance: Instance, division: Division) -> Division:
+    """Alike agents swap their scalings with their bundles. They are in the same part, and no bound depends on it."""
+    main, bundles = division.main, division.bundles
+    sources = heirs(instance, [instance.utility(i, bundle.items()) for i, bundle in enumerate(bundles)])
+    if main.prices:
+        scalings = dict(zip(division.agents, main.prices.agents))
+        prices = attrs.evolve(main.prices, agents=tuple(scalings[sources[i]] for i in division.agents))
+        main = attrs.evolve(main, prices=prices)
+    return attrs.evolve(division, bundles=[bundles[source] for source in sources], main=main)

@@ -53,5 +53,5 @@ def _bid(tree: Tree, whole: Case, log_alpha: Array, below: float) -> None:
     """Give the root the prices that bidding finds, if their log bound is below the given one."""
     if (prices := bid_prices(whole.market, log_alpha, tree.root.bound.prices, tree.budget.clock)) is not None:
         steps, value = whole.rehearse(Bound(prices, math.inf, 0), tree.incumbent.target, tree.room(), tree.budget)
-        if value < below:
+        if value < below and not tree.budget.clock.overdue(steps):
             tree.adopt(Bound(prices, value, ROUNDING), steps)

@@ -1,0 +1,84 @@
+"""Say which limits cannot hold together, in the user's words and with the counts where they explain it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .errors import InfeasibleError
+from .model.draw import Draw
+from .model.phrases import describe, label, listed
+from .model.rows import Matrix, Row
+from .optimum.pieces.prove import Leaf
+from .plan.conflict import Conflict
+
+_DESCRIBED = 6  # limits; any further ones are counted
+
+
+def explain(draw: Draw, conflict: Conflict, certificate: bytes) -> InfeasibleError:
+    instance, positions = draw.stated, sorted(draw.limits[at] for at in conflict.limits)
+    names = {at: label(instance.limits[at], at) for at in positions}
+    parts = [f'"{names[at]}" ({describe(instance.limits[at], instance.agents, instance.goods)})' for at in positions]
+    parts[_DESCRIBED:] = [f"and {len(parts) - _DESCRIBED:,} more"] if len(parts) > _DESCRIBED else []
+    lead = "these cannot hold together" if len(positions) > 1 else "this one cannot hold"
+    quoted = [f'"{names[draw.limits[at]]}"' for at in conflict.limits]
+    counts = _pair_counts(draw, conflict) if conflict.pair else _counts(conflict, quoted)
+    message = f"no allocation obeys the limits; {lead}: {'; '.join(parts)}.{counts}"
+    return InfeasibleError(message, certificate, tuple(names.values()))
+
+
+def _pair_counts(draw: Draw, conflict: Conflict) -> str:
+    assert conflict.pair
+    instance, (i, j) = draw.drawn, conflict.pair
+    if len(conflict.limits) == 1 and instance.limits[conflict.limits[0]].at_most is None:
+        return f" There is only {instance.copies[j]:,} of {instance.goods[j]}."
+    return f" No number of copies of {instance.goods[j]} will do for {instance.agents[i]}."
+
+
+def _counts(conflict: Conflict, names: Sequence[str]) -> str:
+    """If the proof just adds some minimums up against some maximums, those two sums, worked out anew in integers."""
+    if not conflict.proof or not isinstance(leaf := conflict.proof[0], Leaf):
+        return ""
+    rules, trees = leaf.case.rules, [choice.witness for choice in leaf.bound.choices]
+    if any(len(tree.nodes) > 1 for tree in trees):
+        return ""
+    rough = [float(z) for tree in trees for z in tree.nodes[0].multipliers] + leaf.bound.prices.astype(float).tolist()
+    one = -min(rough) if min(rough) < 0 else max(rough)
+    if not one:
+        return ""
+    prices = [round(float(price) / one) for price in leaf.bound.prices]
+    terms = [
+        (each.row, price, (each.hi_source if price > 0 else each.lo_source)[0])
+        for each, price in zip(rules.shared, prices)
+    ]
+    owners = {
+        (i, Row.of(limit, rules.m)): at
+        for at, limit in enumerate(rules.instance.limits)
+        if limit.per == "agent"
+        for i in limit.agents_of(rules.n)
+    }
+    forced = spare = 0
+    for group, tree in zip(leaf.case.groups, trees):
+        own = [round(float(z) / one) for z in tree.nodes[0].multipliers]
+        costs = group.matrix.prices(np.array(prices, object)) + Matrix.of(list(enumerate(tree.rows)), rules.m).prices(
+            np.array(own, object)
+        )
+        for i in group.agents:
+            terms += [(row, z, owners[i, row]) for row, z in zip(tree.rows, own)]
+            if (costs[rules.least[i] > 0] > 1).any():
+                return ""
+            forced += int(np.maximum(costs, 0) @ rules.least[i].astype(object))
+            spare += int(np.maximum(-costs, 0) @ rules.most[i].astype(object))
+    needed = forced - sum(z * row.lo for row, z, _ in terms if z < 0)
+    allowed = spare + sum(z * (row.hi or 0) for row, z, _ in terms if z > 0)
+    if needed <= allowed:
+        return ""
+    pairs = [(at, limit) for at, limit in enumerate(rules.instance.limits) if limit.per == "pair"]
+    needing = {at for _, z, at in terms if z < 0} | {at for at, limit in pairs if limit.at_least}
+    allowing = {at for _, z, at in terms if z > 0} | {at for at, limit in pairs if limit.at_most is not None}
+
+    def subject(limits: set[int | None], verb: str) -> str:
+        words = [names[at] for at in sorted(at for at in limits if at is not None)]
+        words += ["the supply"] * (None in limits or not words)
+        return f"{listed(words)} {verb}{'s' * (len(words) == 1)}"
+
+    return f" In all, {subject(needing, 'need')} {needed:,}, and {subject(allowing, 'allow')} only {allowed:,}."

@@ -1,0 +1,41 @@
+"""The unit of a leaf's numbers, and what the leaf will cost the checker."""
+
+import math
+from typing import Any
+
+import gmpy2
+
+from ...model.rules import Rules
+from ..terms import Bound
+from .chooser import Pieces
+from .search import Piece
+
+_ROUNDING = 1e-10  # what rounding may add to the score of one agent, in a leaf that does not close
+
+
+def unit_digits(rules: Rules, bound: Bound, target: Any) -> int:
+    """So many that rounding uses a small part of the distance to the target. Leaves share a few units, since the
+    checker works out its logarithms anew for each."""
+    distance = min(target - bound.value, _ROUNDING * rules.n) if bound.below(target) else _ROUNDING * rules.n
+    sizes = sum(limit.at_least or 0 for limit in rules.instance.limits)
+    sizes += sum(max(limit.sizes or [1]) for limit in rules.instance.limits) * int(rules.market.copies.sum())
+    reach = 2 * max(rules.tops) + 3 * max(rules.weights) + 4000 * int(rules.market.copies.sum()) + 2 * sizes
+    digits = gmpy2.log10(20 * rules.n * reach / (gmpy2.mpfr(distance) * rules.unit))
+    return max(1, math.ceil(digits / 4)) * 4
+
+
+def leaf_steps(rules: Rules, trees: list[tuple[Pieces, int]], depth: int, bound: Bound, target: Any) -> float:
+    """In steps of about a microsecond, and enough of them to keep the file within the limits on its size.
+
+    Each tree comes with its number of agents.
+    """
+    digits, n, m = unit_digits(rules, bound, target), rules.n, rules.m
+    limits = sum((10 + len(each.goods_of(m))) * len(each.agents_of(n)) for each in rules.instance.limits)
+    pieces, pairs = 0, 0.0
+    for tree, agents in trees:
+        ends = [node for node in tree.nodes if isinstance(node, Piece)]
+        pieces += agents * len(ends)
+        pairs += agents * sum(depth / n + math.log2(len(ends)) + sum(map(bool, end.multipliers)) for end in ends)
+    width = (1 + digits // 150) * (1 + max(rules.tops).bit_length() // 128)
+    work = limits + len(rules.market.pool) * (1 + pieces / n) + 50 * n + 100 * pieces + m * pairs / 4
+    return float(max(work * width / 40, work / 10, 20 * pieces + 3 * pairs, (pieces + pairs) * digits / 16))

@@ -1,0 +1,152 @@
+"""An agent's best bundle by branch and bound. The tree that finds it is also the proof that none is better."""
+
+import heapq
+import math
+from collections.abc import Iterator
+from itertools import count
+from typing import Any, NamedTuple
+
+import attrs
+import numpy as np
+
+from ...model.market import Array
+from ..budget import Budget
+from .menu import Menu
+from .simplex import Simplex
+
+_DEPTH = 1_500  # the format allows 2,000
+
+
+class Piece(NamedTuple):
+    """The multipliers are on the menu's rows, and then on the splits above that count several goods."""
+
+    slope: Any
+    multipliers: list[Any]
+
+
+class Cut(NamedTuple):
+    """A split on how many copies of these goods are held, or without goods on the bundle's value."""
+
+    goods: tuple[int, ...]
+    at_most: int
+
+
+@attrs.define(eq=False)
+class Branch:
+    """Until it is solved, its parent's piece bounds it."""
+
+    value: Any
+    piece: Piece
+    depth: int = 0
+    cut: Cut | None = None
+    children: "tuple[Branch, ...]" = ()
+
+    def bound(self) -> Any:
+        stack, values = [self], []
+        while stack:
+            branch = stack.pop()
+            stack += branch.children
+            values += [] if branch.children else [branch.value]
+        return min(self.value, max(values))
+
+    def nodes(self, surplus: Any) -> Iterator[Cut | Piece]:
+        """In preorder, and no deeper than this surplus needs."""
+        stack = [self]
+        while stack:
+            branch = stack.pop()
+            if branch.cut and branch.value > surplus:
+                yield branch.cut
+                stack += reversed(branch.children)
+            else:
+                yield branch.piece
+
+
+class _State(NamedTuple):
+    """An LP, with its rows as they were posed: a piece's value is worked out from those, never from the tableau."""
+
+    lp: Simplex
+    matrix: Array
+    floors: Array  # a multiplier is at least 0 on a row without a minimum, and at most 0 on one without a maximum
+    roofs: Array
+
+
+class Search:
+    """Searches at the same costs share their best bundle."""
+
+    def __init__(self, menu: Menu, costs: Array, abyss: float, tolerance: Any, nodes: float, budget: Budget) -> None:
+        """An empty branch gets a value below `abyss`."""
+        self.menu, self.costs, self.abyss, self.tolerance, self.budget = menu, costs, abyss, tolerance, budget
+        self.nodes, self.settled = nodes, True
+        self.best: Any = abyss
+        self.found: dict[tuple[int, ...], Any] = {}  # the surplus of each bundle, as its copies of each run
+
+    def offer(self, taken: Array, lp: Simplex, bonus: Any) -> None:
+        """Consider these whole numbers of copies of each run."""
+        menu, curve = self.menu, lp.curve
+        amounts = menu.matrix @ taken
+        if amounts[0] >= curve.floor and (amounts >= menu.row_lo).all() and (amounts <= menu.row_hi).all():
+            surplus = bonus + curve.value(int(amounts[0])) - self.costs @ taken
+            self.found[tuple(taken.tolist())] = surplus
+            self.best = max(self.best, surplus)
+
+    def run(self, lp: Simplex, bonus: Any) -> Branch:
+        """Best bound first, but each branch is followed down to a piece. The LP is left at the root's solution."""
+        root, order = Branch(math.inf, Piece(0, [])), count()
+        queue = [(0.0, 0, root, _State(lp, self.menu.matrix, self.menu.floors, self.menu.roofs))]
+        while queue:
+            _, _, branch, state = heapq.heappop(queue)
+            while branch.value > self.best + self.tolerance and (sides := self._expand(branch, state, bonus)):
+                heapq.heappush(queue, (-branch.value, next(order), *sides[1]))
+                branch, state = sides[0]
+        return root
+
+    def _expand(self, branch: Branch, state: _State, bonus: Any) -> list[tuple[Branch, _State]]:
+        """Solve a branch. If it must be split, return its sides, the more promising first."""
+        menu, lp = self.menu, state.lp
+        if branch.depth and (self.nodes <= 0 or branch.depth > _DEPTH):
+            self.settled = False
+            return []
+        lp.pivots, ray = 0, lp.solve()
+        self.budget.charge((1 + lp.pivots) * (50 + lp.tableau.size / 100) * (1 + 4 * menu.fine))
+        self.nodes = 0 if self.budget.spent() else self.nodes - 1
+        self._bound(branch, state, lp.gains, bonus)
+        if ray is not None:
+            self._bound(branch, state, lp.gains + ray * (2 * (branch.value - self.abyss) + 1), bonus)
+        if branch.value <= self.best + self.tolerance:
+            return []
+        counts = menu.counts(np.minimum(np.maximum(lp.point, lp.lo), lp.hi)[: lp.runs])
+        nearest = np.floor(counts + 0.5)
+        self.offer(menu.taken(nearest), lp, bonus)
+        if branch.value <= self.best + self.tolerance or not (doubts := np.abs(counts - nearest)).any():
+            return []
+        goods, amount = menu.split(counts, doubts)
+        at_most = int(amount // 1)  # gmpy2's int rounds to the nearest
+        branch.cut = Cut(tuple(menu.goods[goods].tolist()), at_most)
+        branch.children = tuple(Branch(branch.value, branch.piece, branch.depth + 1) for _ in range(2))
+        sides = [(child, self._narrowed(state, goods, at_most, more)) for more, child in enumerate(branch.children)]
+        return sides[::-1] if amount - at_most > 0.5 else sides
+
+    def _bound(self, branch: Branch, state: _State, gains: Array, bonus: Any) -> None:
+        """Keep the piece with the multipliers among these gains, if it is lower."""
+        lp, runs = state.lp, state.lp.runs
+        duals = np.minimum(np.maximum(gains[runs:], state.floors), state.roofs)
+        slope = -duals[0]
+        gains = np.concatenate((-(duals @ state.matrix) - self.costs, duals))
+        ends = np.where(gains > 0, lp.hi, lp.lo)
+        ends[runs] = total = lp.curve.demand(slope)
+        if (value := bonus + lp.curve.value(total) + gains @ ends) < branch.value:
+            branch.value, branch.piece = value, Piece(slope, duals[1:].tolist())
+
+    def _narrowed(self, state: _State, goods: Array, at_most: int, more: int) -> _State:
+        menu, lp = self.menu, state.lp.copy()
+        if len(goods) == 1:
+            runs = menu.runs_of(goods[0])
+            limits = np.minimum(np.maximum(at_most + more - menu.before[runs], lp.lo[runs]), lp.hi[runs])
+            (lp.lo if more else lp.hi)[runs] = limits
+            return state._replace(lp=lp)
+        sizes = menu.membership(goods)
+        most = sizes @ menu.hi[: lp.runs]
+        lp.add_row(sizes, at_most + 1 if more else 0, most if more else at_most, menu.accuracy * (1 + most))
+        floors = np.concatenate((state.floors, (-math.inf if more else 0,)))
+        roofs = np.concatenate((state.roofs, (0 if more else math.inf,)))
+        return _State(lp, np.concatenate((state.matrix, sizes[None])), floors, roofs)
