@@ -2,6 +2,7 @@
 
 import { Broken, escaped, quoted } from "./failures.js";
 import { hasWeights } from "./instance.js";
+import { progress } from "./progress.js";
 import { sha256 } from "./sha256.js";
 
 /** @import { Instance } from "./instance.js" */
@@ -51,7 +52,11 @@ function canonicalText(instance) {
     divisible: divisible.length > 0 ? divisible.map((j) => goods[j]) : null,
   });
   if (limits.length > 0) members.push(`"limits":[\n${limits.map((each) => limitText(instance, each)).join(",\n")}\n]`);
-  members.push(`"values":[\n${values.map(written).join(",\n")}\n]`);
+  const rows = values.map((cells, i) => {
+    progress("fingerprint", i, values.length);
+    return written(cells);
+  });
+  members.push(`"values":[\n${rows.join(",\n")}\n]`);
   return `{${members.join(",\n")}}\n`;
 }
 

@@ -1,6 +1,6 @@
 // A cell says what the copies of one good are worth to one agent (V1 §3). All cells here are canonical.
 
-import { min, sum, tally } from "./arithmetic.js";
+import { max, min, sum, tally } from "./arithmetic.js";
 
 /** @typedef {bigint | bigint[]} Cell */
 /** @typedef {{ value: bigint, count: bigint }} Run  So many copies of equal value */
@@ -36,6 +36,12 @@ export function valueOfCopies(cell, count) {
 export function runs(cell, after, last) {
   if (typeof cell === "bigint") return cell > 0n && last > after ? [{ value: cell, count: last - after }] : [];
   return cell.slice(Number(after), Number(last)).map((value) => ({ value, count: 1n }));
+}
+
+/** The largest value of any copy to an agent.
+ * @param {Cell[]} cells */
+export function bestCopy(cells) {
+  return cells.map((cell) => valueOfCopy(cell, 1n)).reduce(max, 0n);
 }
 
 /** The number of array entries among an agent's cells.

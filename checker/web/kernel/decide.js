@@ -35,6 +35,9 @@ import { proveGeneralForm, proveInfeasibleForm } from "./v2/prove.js";
  * @property {Proven | null} proven  Set once every claim is proven, even if a requirement is unmet
  */
 
+// Engines differ in how they say that a number, a text or an array is too large.
+const TOO_LARGE = /too (big|large)|out of memory|allocation (failed|size)|invalid (string|array) length/i;
+
 /** @param {Uint8Array} bytes @param {Options} options @returns {Verdict} */
 export function decide(bytes, options = {}) {
   let proven = null;
@@ -53,11 +56,11 @@ export function decide(bytes, options = {}) {
   }
 }
 
-/** The verdict on a check that was cut short. Engines differ in how they say that a number or text is too large.
+/** The verdict on a check that was cut short.
  * @param {unknown} error @returns {Verdict} */
 export function failed(error) {
   if (error instanceof Failure) return { status: error.status, rule: error.rule, reason: error.message, proven: null };
-  const isTooLarge = /too (big|large)|out of memory|allocation|invalid (string|array) length/i.test(`${error}`);
+  const isTooLarge = TOO_LARGE.test(`${error}`);
   const reason = isTooLarge ? "the file needs more memory, or longer numbers, than are to be had here" : `${error}`;
   return { status: isTooLarge ? STATUS.pastLimit : STATUS.internalError, rule: null, reason, proven: null };
 }

@@ -1,7 +1,7 @@
 // Envy up to one copy (V2 §8). On a plain instance this is the factor of V1 §9.
 
 import { capped, divideUp, isAbove, largestFirst, MILLION, max, min, sum } from "./arithmetic.js";
-import { runs, valueOfCopies, valueOfCopy } from "./cells.js";
+import { bestCopy, runs, valueOfCopies, valueOfCopy } from "./cells.js";
 import { LIMIT } from "./failures.js";
 import { limitsByAgent } from "./limits.js";
 import { progress } from "./progress.js";
@@ -33,15 +33,24 @@ export function holdingsOf({ weights }, bundles) {
   return { lots, byWeight };
 }
 
+/** @param {number[]} bundle @param {Lot[]} lots */
+export function copiesIn(bundle, lots) {
+  return sum(bundle.map((lot) => lots[lot].count));
+}
+
 /** `ef1_factor` in millionths, or null if there is none, or it is above `RATIO`.
  * @param {Instance} instance @param {bigint[]} utilities @param {Holdings} holdings */
 export function envyFactor(instance, utilities, { lots, byWeight }) {
   const { weights, caps } = instance;
+  const mostCopies = [...byWeight.values()]
+    .flat()
+    .map((bundle) => copiesIn(bundle, lots))
+    .reduce(max, 1n);
   let factor = { top: 1n, bottom: 1n };
   for (const [i, limits] of limitsByAgent(instance).entries()) {
     progress("envy", i, utilities.length);
     if (utilities[i] === caps[i]) continue; // min(c_i, anything) ≤ u_i
-    const eyes = new Eyes(instance.values[i], allowance(instance, limits), lots);
+    const eyes = new Eyes(instance.values[i], allowance(instance, limits), lots, mostCopies);
     for (const [weight, bundles] of byWeight) {
       const harmless = (factor.top * utilities[i] * weight) / (factor.bottom * weights[i]);
       const R = eyes.largestRemainder(bundles, harmless);
@@ -71,32 +80,45 @@ function allowance({ copies }, limits) {
 
 /** What bundles are worth to one agent. */
 class Eyes {
-  /** @param {Cell[]} cells @param {{ tops: bigint[], load: bigint | null }} allowance @param {Lot[]} lots */
-  constructor(cells, { tops, load }, lots) {
+  /** @param {Cell[]} cells @param {{ tops: bigint[], load: bigint | null }} allowance @param {Lot[]} lots
+   * @param {bigint} mostCopies  In any bundle */
+  constructor(cells, { tops, load }, lots, mostCopies) {
     this.cells = cells;
     this.tops = tops;
     this.load = load;
     this.lots = lots;
-    this.whole = lots.map(({ good, count }) => valueOfCopies(cells[good], min(count, tops[good])));
-    this.lastCopy = lots.map(({ good, count }) => (count <= tops[good] ? valueOfCopy(cells[good], count) : 0n));
+    /** What each lot and its last copy are worth, or null if nothing. */
+    this.worths = lots.map(({ good, count }) => {
+      const whole = cells[good] === 0n ? 0n : valueOfCopies(cells[good], min(count, tops[good]));
+      return whole === 0n ? null : { whole, last: count <= tops[good] ? valueOfCopy(cells[good], count) : 0n };
+    });
+    /** No R_ik is larger. */
+    this.ceiling = capped(mostCopies - 1n, load) * bestCopy(cells);
   }
 
   /** The largest of `least` and the R_ik of these bundles.
    * @param {number[][]} bundles @param {bigint} least */
   largestRemainder(bundles, least) {
+    if (this.ceiling <= least) return least;
     let largest = least;
     for (const bundle of bundles) {
-      let [total, struck] = [0n, bundle[0]];
+      let total = 0n;
       for (const lot of bundle) {
-        if (this.whole[lot] === 0n) continue;
-        total += this.whole[lot];
-        if (this.lastCopy[lot] > this.lastCopy[struck]) struck = lot;
+        const worth = this.worths[lot];
+        if (worth !== null) total += worth.whole;
       }
-      const remainder = total - this.lastCopy[struck];
-      if (remainder <= largest) continue; // a load can only lower it
-      largest = max(largest, this.load === null ? remainder : this.bestOf(bundle, struck, this.load));
+      if (total > largest) largest = max(largest, this.remainder(bundle, total));
     }
     return largest;
+  }
+
+  /** R_ik.
+   * @param {number[]} bundle @param {bigint} total  What all its copies are worth */
+  remainder(bundle, total) {
+    const lastCopies = bundle.map((lot) => this.worths[lot]?.last ?? 0n);
+    const struck = lastCopies.reduce(max);
+    if (this.load === null || copiesIn(bundle, this.lots) - 1n <= this.load) return total - struck;
+    return this.bestOf(bundle, bundle[lastCopies.indexOf(struck)], this.load);
   }
 
   /** The sum of the `load` best copies of a bundle, without the last copy of one lot.

@@ -32,7 +32,8 @@ function decoded(bytes) {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) encoding = "utf-16be";
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
     throw new Malformed(`cannot be read as JSON: it is not text in ${encoding.toUpperCase()}`);
   }
 }

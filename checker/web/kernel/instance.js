@@ -4,6 +4,7 @@ import { tally } from "./arithmetic.js";
 import { arrayEntries, canonicalCell, clippedCell } from "./cells.js";
 import { LIMIT, LIMIT_2, Malformed, within } from "./failures.js";
 import { limitsAmong } from "./limits.js";
+import { progress } from "./progress.js";
 import { array, arrayOf, distinct, Fields, integerFrom, name, nameAmong, orNull, positive } from "./shapes.js";
 
 /** @import { Cell } from "./cells.js" */
@@ -43,7 +44,7 @@ export function instanceOfVersion(version) {
     const copies = fields.optional("copies", arrayOf(copiesOfGood, goods.length)) ?? goods.map(() => 1n);
     const caps = fields.optional("caps", arrayOf(orNull(positiveValue), agents.length)) ?? agents.map(() => null);
     const scale = fields.optional("scale", powerOfTen) ?? 1n;
-    const values = fields.required("values", arrayOf(cellsFor(copies), agents.length));
+    const values = fields.required("values", table(agents.length, copies));
     const clipped = values.map((cells, i) => clippedCells(cells, caps[i], copies));
     const stated = fields.optional("weights", arrayOf(weight, agents.length)) ?? [];
     const weights = new Set(stated).size > 1 ? stated : agents.map(() => 1n);
@@ -76,9 +77,14 @@ function powerOfTen(value, where) {
   return scale;
 }
 
-/** @param {bigint[]} copies @returns {Reader<Cell[]>} */
-function cellsFor(copies) {
-  return (value, where) => array(value, where, copies.length).map((each, j) => cell(each, `${where}[${j}]`, copies[j]));
+/** @param {number} n @param {bigint[]} copies @returns {Reader<Cell[][]>} */
+function table(n, copies) {
+  return (value, where) =>
+    array(value, where, n).map((cells, i) => {
+      progress("values", i, n);
+      const row = `${where}[${i}]`;
+      return array(cells, row, copies.length).map((each, j) => cell(each, `${row}[${j}]`, copies[j]));
+    });
 }
 
 /** @param {unknown} value @param {string} where @param {bigint} copies */

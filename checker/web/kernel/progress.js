@@ -1,6 +1,6 @@
 // How far a check has come. Nothing here affects a verdict.
 
-/** @typedef {"reading" | "allocation" | "prices" | "proof" | "envy"} Stage */
+/** @typedef {"reading" | "values" | "fingerprint" | "allocation" | "prices" | "proof" | "envy"} Stage */
 /** @typedef {(stage: Stage, done: number, total: number) => void} Listener */
 
 /** @type {Listener} */

@@ -10,6 +10,8 @@ const BY_NAME = new Intl.Collator(undefined, { numeric: true });
 /** @type {Record<Stage, string>} */
 const STAGES = {
   reading: "Reading the file…",
+  values: "Reading the values…",
+  fingerprint: "Taking the fingerprint…",
   allocation: "Checking the limits…",
   prices: "Checking the prices…",
   proof: "Checking the proof…",

@@ -2,7 +2,7 @@
 
 import { heldCopies } from "../allocation.js";
 import { isAbove, max, upTo } from "../arithmetic.js";
-import { runs, valueOfCopy } from "../cells.js";
+import { bestCopy, runs, valueOfCopy } from "../cells.js";
 import { Broken, quoted } from "../failures.js";
 import { progress } from "../progress.js";
 import { addTerm, Powers, scaled } from "./powers.js";
@@ -29,7 +29,7 @@ export function rulesPrices(main, { epsilon, gamma, goods, agents }, steps) {
 /** The largest value or cap.
  * @param {MainPart} main */
 function largestNumber({ clipped, caps }) {
-  return clipped.map((cells, i) => caps[i] ?? cells.map((cell) => valueOfCopy(cell, 1n)).reduce(max)).reduce(max, 1n);
+  return clipped.map((cells, i) => caps[i] ?? bestCopy(cells)).reduce(max, 1n);
 }
 
 /** @param {Fraction} epsilon */

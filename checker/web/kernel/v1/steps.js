@@ -1,7 +1,8 @@
 // The limits of V1 §10 that count work.
 
-import { sum, tally } from "../arithmetic.js";
+import { tally } from "../arithmetic.js";
 import { arrayEntries } from "../cells.js";
+import { copiesIn } from "../envy.js";
 import { LIMIT, within } from "../failures.js";
 
 /** @import { Holdings } from "../envy.js" */
@@ -22,7 +23,7 @@ export class Steps {
 /** @param {Instance} instance @param {Holdings} holdings */
 export function checkEnvyLookups({ agents, values }, { lots, byWeight }) {
   const [N, entries] = [agents.length, tally(values.map(arrayEntries))];
-  const bundles = [...byWeight.values()].flat().filter((bundle) => sum(bundle.map((lot) => lots[lot].count)) >= 2n);
+  const bundles = [...byWeight.values()].flat().filter((bundle) => copiesIn(bundle, lots) >= 2n);
   const counts = lots.map((lot) => Number(lot.count)).filter((count) => count >= 2);
   const forBundles = tally(bundles.map((bundle) => N * (20 + bundle.length)));
   const forLots = tally(counts.map((count) => 50 * N + Math.min(N * count, entries)));

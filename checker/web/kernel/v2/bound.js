@@ -38,23 +38,32 @@ export function* leafValues(problem, { nodes, where }, F) {
 function pricesOf({ instance }, leaf, here) {
   ruleSharedRows(leaf, numberOfSharedRows(instance) + here.appended.length);
   const common = instance.goods.map(() => 0n);
-  /** @type {[bigint, Row][]} */
-  const forSome = [];
+  const isForAll = (/** @type {Row} */ row) => row.agents.length === instance.agents.length;
   let charges = 0n;
-  for (const [at, row] of [...sharedRows(instance), ...here.appended].entries()) {
-    const z = leaf.prices[at];
+  for (const { z, row } of pricedRows(instance, leaf, here)) {
     charges += charge(z, row);
-    if (row.agents.length === instance.agents.length) addToPrices(common, z, row);
-    else if (z !== 0n) forSome.push([z, row]);
+    if (isForAll(row)) addToPrices(common, z, row);
   }
   const p = instance.agents.map(() => common);
-  for (const [z, row] of forSome) {
-    for (const i of row.agents) {
+  for (const { z, row } of pricedRows(instance, leaf, here)) {
+    for (const i of isForAll(row) ? [] : row.agents) {
       if (p[i] === common) p[i] = common.slice();
       addToPrices(p[i], z, row);
     }
   }
   return { charges, p };
+}
+
+/** The shared rows of a leaf's case whose multiplier z is not 0.
+ * @param {Problem["instance"]} instance @param {Leaf} leaf @param {Case} here */
+function* pricedRows(instance, { prices }, { appended }) {
+  let at = 0;
+  for (const rows of [sharedRows(instance), appended]) {
+    for (const row of rows) {
+      const z = prices[at++];
+      if (z !== 0n) yield { z, row };
+    }
+  }
 }
 
 /** @param {Problem} problem @param {Leaf} leaf @param {Agent} agent @param {AgentCase} root @param {bigint[]} p
