@@ -41,6 +41,12 @@ def test_values_are_rounded_to_the_least_power_that_is_enough():
     assert found == [next(e for e, floor in enumerate(floors) if floor >= value) for value in values]
 
 
+def test_a_power_that_is_all_but_an_integer():
+    below = math.isqrt(math.isqrt(2 * 10**400))  # the fourth root of 2, to 100 places
+    calls = [f"new kernel.Powers({{ top: {top}n, bottom: 10n ** 100n }}, 2n, {FREE})" for top in (below, below + 1)]
+    assert evaluate("v1/powers.js", f"[{', '.join(calls)}].map((powers) => powers.exponentOf(2n))") == [5, 4]
+
+
 def test_sums_of_powers_are_compared_exactly():
     tie = ("[[1, 4n]]", "[[0, 5n]]")  # 4 r = 5
     barely = ("[[1, 4n], [-5000, 1n]]", "[[0, 5n]]")

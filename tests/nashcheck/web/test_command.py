@@ -49,3 +49,7 @@ def test_the_agreed_instance_may_be_spelt_otherwise_but_not_differ(capsys, tmp_p
     agreed.write_text(json.dumps(edited(instance, ("values", 1, 0), 2)))
     said = command("--instance", agreed, file).stdout
     assert "instance.agreed: the value to 'Ben' of 'piano' is '1' here, but '2' in the agreed instance" in said
+
+
+def test_a_certificate_is_no_agreed_instance(capsys):
+    assert [line["status"] for line in both(capsys, "--instance", ON_PAPER, ON_PAPER)] == [2]
