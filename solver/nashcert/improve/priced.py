@@ -34,13 +34,15 @@ class PricedSearch:
                 climber.anneal(heat, seed) if heat else climber.climb()
                 self._consider(climber.ledger)
 
-    def approach(self, bundles: Bundles) -> None:
-        """Adopt a better allocation if it has prices, or else look for a good one nearby."""
-        if (product := self.market.product(bundles)) <= self.product:
-            return
-        if ledger := supported(self.rounded, bundles, self.best.alpha):
+    def adopt(self, bundles: Bundles) -> bool:
+        """Take a better allocation if it has prices. Return whether ours is now at least as good."""
+        product = self.market.product(bundles)
+        if product > self.product and (ledger := supported(self.rounded, bundles, self.best.alpha)):
             self.best, self.product = ledger, product
-            return
+        return self.product >= product
+
+    def approach(self, bundles: Bundles) -> None:
+        """Look for a good allocation with prices near one that has none."""
         utilities = [self.market.utility(i, bundle) for i, bundle in enumerate(bundles)]
         alpha = np.rint(np.log(np.array(utilities, float)) / self.rounded.log_r)
         ledger, ended = run_loop(self.rounded, alpha, self.clock, _ITERATIONS)

@@ -1,9 +1,7 @@
 """The best bundles of an agent with no rows of its own, at prices of 0 or more: the largest log utility less cost.
 
 The fractional optimum has a utility U and a rate t of cost per value. A bundle falls short of it by |t value - cost|
-for each item that it treats differently, and by a convex term in its utility. Few items are cheap enough to flip,
-and their subsets are enumerated. Floats only discard what is far from best: the rest is compared in the prices' own
-precision.
+for each item that it treats differently, and by a convex term in its utility. Few items are cheap enough to flip.
 """
 
 import math
@@ -13,13 +11,9 @@ import attrs
 import numpy as np
 
 from ..model.market import Array, spread
-from .budget import Budget, OutOfReach
+from .budget import Budget
+from .flips import Flips, search
 from .terms import Column, logarithm
-
-_BLOCK = 8  # all subsets of this many items are tried at once
-_SUBSETS = (np.arange(2**_BLOCK)[:, None] >> np.arange(_BLOCK)) & 1
-_STATES = 300_000
-_TOLERANCE = 1e-11  # far above the error of a float loss
 
 
 @attrs.frozen(eq=False)
@@ -49,67 +43,34 @@ def best_bundles(sack: Knapsack, prices: Array, rough: Array, wanted: int, budge
         return -math.inf, []
     cap, costs = float(sack.cap or math.inf), rough[sack.goods] * sack.counts
     taken, ideal, rate = _fractional_optimum(sack, costs, cap)
-
-    def shortfall(real: Array) -> Array:
-        with np.errstate(divide="ignore"):
-            return np.asarray(np.log(ideal / np.minimum(real, cap)) + rate * (real - ideal))
-
     penalties = np.abs(rate * sack.real - costs)
-    order = np.argsort(penalties, kind="stable")
+    order = penalties.argsort(kind="stable")
     signs = 1 - 2 * taken[order]
-    penalties, gains = penalties[order], sack.values[order] * signs
-    exact = prices[sack.goods[order]] * (sack.counts[order] * signs).astype(prices.dtype)
+    goods, changes, start = sack.goods[order], sack.counts[order] * signs, sack.base + int(sack.values[taken].sum())
+    added = prices[goods] * changes.astype(prices.dtype)
+    found = search(Flips(start, ideal, rate, cap, penalties[order], sack.values[order] * signs, added), wanted, budget)
+    budget.charge(len(order) * (1 if prices.dtype == object else 0.25))
 
-    # A state is a set of flips, as a bit mask, with its utility, its penalty and the cost that it adds.
-    size = min(_BLOCK, len(order))
-    subsets = _SUBSETS[: 2**size, :size]
-    utility = subsets @ gains[:size] + (sack.base + int(sack.values[taken].sum()))
-    penalty = np.einsum("ij,j->i", subsets, penalties[:size])
-    loss = penalty + shortfall(utility.astype(float))
-    slack = loss.min() + _TOLERANCE
-    last = max(size, int(np.searchsorted(penalties, slack)))
-    spare = np.argsort(loss, kind="stable")[:wanted]
-    keep = penalty <= slack if last > size else loss <= slack
-    keep[spare] = True
-    masks, utility, penalty = np.flatnonzero(keep), utility[keep], penalty[keep]
-    cost = (subsets[keep].astype(prices.dtype) * exact[:size]).sum(axis=1)
-    masks = masks.astype(object) if last > 62 else masks
-    work = 0
-    for at in range(size, last):
-        if penalties[at] > slack:
-            break
-        grow = np.flatnonzero(penalty <= slack - penalties[at])
-        masks, utility = np.append(masks, masks[grow] | (1 << at)), np.append(utility, utility[grow] + gains[at])
-        penalty, cost = np.append(penalty, penalty[grow] + penalties[at]), np.append(cost, cost[grow] + exact[at])
-        work += 30 + len(masks) // (2 if prices.dtype == object else 12)
-        if len(masks) > 400:
-            real, rest = utility.astype(float), gains[at + 1 : last].astype(float)
-            slack = min(slack, (penalty + shortfall(real)).min() + _TOLERANCE)
-            reach = np.clip(ideal, (real + rest[rest < 0].sum()) - 1e-14 * real, real + rest[rest > 0].sum())
-            keep = _undominated(np.flatnonzero(penalty + shortfall(reach) <= slack), utility, cost)
-            masks, utility, penalty, cost = masks[keep], utility[keep], penalty[keep], cost[keep]
-            if len(masks) > _STATES or budget.spent():
-                raise OutOfReach
-    budget.charge(work + (1000 if prices.dtype == object else 250) + len(order) // 4)
-
-    loss = penalty + shortfall(utility.astype(float))
-    ranked = np.argsort(loss, kind="stable")[: max(wanted, np.count_nonzero(loss <= loss.min() + _TOLERANCE))]
-    utilities = {at: min(int(utility[at]), sack.cap or math.inf) for at in ranked.tolist() if utility[at]}
-    scores = {at: logarithm(int(each), prices.dtype == object) - cost[at] for at, each in utilities.items()}
-    chosen = sorted(scores, key=scores.__getitem__, reverse=True)[:wanted]
     default = dict(sack.least)
     for good, count in zip(sack.goods[taken].tolist(), sack.counts[taken].tolist()):
         default[good] = default.get(good, 0) + count
-    flips = list(zip(sack.goods[order[:last]].tolist(), (sack.counts[order] * signs)[:last].tolist()))
-    columns = [Column(int(utilities[at]), _flipped(default, flips, int(masks[at]))) for at in chosen]
-    return scores[chosen[0]] - sum(prices[good] * count for good, count in default.items()), columns
+    scores = {}
+    for utility, flipped in found:
+        bundle, value = dict(default), min(utility, sack.cap or utility)
+        for at in flipped:
+            good = goods.item(at)
+            bundle[good] = bundle.get(good, 0) + changes.item(at)
+        column = Column(value, tuple(sorted([holding for holding in bundle.items() if holding[1]])))
+        scores[column] = logarithm(value, prices.dtype == object) - sum(map(added.item, flipped))
+    columns = sorted(scores, key=scores.__getitem__, reverse=True)[:wanted]
+    return scores[columns[0]] - sum(prices[good] * count for good, count in default.items()), columns
 
 
 def _fractional_optimum(sack: Knapsack, costs: Array, cap: float) -> tuple[Array, float, float]:
     """The items taken whole, the utility U and the rate t."""
     rates = costs / sack.real
-    order = np.argsort(rates, kind="stable")
-    totals = np.cumsum(np.append(float(sack.base), sack.real[order]))
+    order = rates.argsort(kind="stable")
+    totals = np.concatenate([[float(sack.base)], sack.real[order]]).cumsum()
     whole = int(np.count_nonzero((rates[order] * totals[1:] <= 1) & (totals[1:] < cap)))
     taken, before = np.zeros(len(order), bool), float(totals[whole])
     taken[order[:whole]] = True
@@ -118,19 +79,3 @@ def _fractional_optimum(sack: Knapsack, costs: Array, cap: float) -> tuple[Array
     if whole == len(order) or (rate := float(rates[order[whole]])) * before >= 1:
         return taken, before, 1 / before
     return taken, cap if rate == 0 or rate * cap <= 1 else 1 / rate, rate
-
-
-def _undominated(states: Array, utility: Array, cost: Array) -> Array:
-    """Drop each state for which another has no less utility at no more cost."""
-    states = states[np.argsort(-utility[states], kind="stable")]
-    cheapest = np.minimum.accumulate(cost[states])
-    states = states[np.append(True, cheapest[1:] < cheapest[:-1])]
-    return np.asarray(states[np.append(utility[states][1:] != utility[states][:-1], True)])
-
-
-def _flipped(default: dict[int, int], flips: list[tuple[int, int]], mask: int) -> tuple[tuple[int, int], ...]:
-    bundle = dict(default)
-    while mask:
-        good, change = flips[at := mask.bit_length() - 1]
-        bundle[good], mask = bundle.get(good, 0) + change, mask ^ (1 << at)
-    return tuple(sorted(holding for holding in bundle.items() if holding[1]))

@@ -26,6 +26,7 @@ PROVABLE = 1_000_000
 AIM = 1.01
 """A larger instance whose proven ratio is above this gets one leaf of item prices, which takes longer to check."""
 _BID_FIRST = 0.001  # with a smaller gap, the market's prices are as good a start for the LP
+_FEW_VALUES = 30  # with no more distinct values, optima often tie, and another one may have prices
 
 
 @attrs.frozen
@@ -61,7 +62,7 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
 
     clock.report("improving the allocation")
     small = len(market.pool) <= SMALL
-    search, proof = PricedSearch(ledger, clock, brief=settings.optimal and small), None
+    search, proof = PricedSearch(ledger, clock, brief=settings.optimal and len(market.pool) <= 4 * SMALL), None
     worthwhile = small or (settings.optimal and len(market.pool) <= PROVABLE)
     if worthwhile and search.product < bound.value and not clock.expired():
         from ..optimum.items.prove import prove
@@ -70,7 +71,10 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
         bid = not small and gap(search.product) > _BID_FIRST
         proof = prove(rounded, search.best.bundles, start, budget, math.log(bound.value) if bid else None)
         clock.reserve_for_checking(budget.steps_to_check)
-        search.approach(proof.bundles)
+        if not search.adopt(proof.bundles):
+            if settings.optimal and proof.complete and len(set(market.pool.tolist())) > _FEW_VALUES:
+                return Solution(proof.bundles, proof.product, None, bound, proof)
+            search.approach(proof.bundles)
     if not settings.optimal and not (proof and proof.product == search.product):
         search.persist(min(math.log(bound.value), proof.log_bound if proof else math.inf))
     best = max(search.product, proof.product if proof else 0)

@@ -11,14 +11,14 @@ import numpy as np
 from ...model.clock import Clock
 from ...model.market import Array, Market, spread
 
-_ROUNDS, _STEP = 200, 0.015
+_LONG, _SHORT = (200, 0.015), (80, 0.03)  # the rounds, and the first step
 _BINS, _TOP = 64, 1.6  # the knapsack covers up to this many times an agent's expected utility
 _ALONE = 1.3  # a copy worth this many times that utility is taken alone or not at all
 _MOST_CHOICES = 80  # with more copies each, indivisibility hardly loosens the auxiliary bound
 _MOST_ENTRIES = 500_000
 
 
-def bid_prices(market: Market, log_alpha: Array, prices: Array, clock: Clock) -> Array | None:
+def bid_prices(market: Market, log_alpha: Array, prices: Array, clock: Clock, brief: bool = False) -> Array | None:
     """Improve the market's log prices. None if the instance is too large, or if time runs out."""
     wanted = np.minimum(market.copies, market.length.sum(axis=0))
     choices = math.ceil(3 * wanted.sum() / market.n) + 10
@@ -31,9 +31,10 @@ def bid_prices(market: Market, log_alpha: Array, prices: Array, clock: Clock) ->
     values = market.real[market.index(agents, goods, rank + 1)] / expected[:, None]
     caps, rates = market.real_caps / expected, expected / np.exp(log_alpha)
     small, logs = np.where(values < _ALONE, values, 0), np.log(np.maximum(values, 1e-300))
-    steps = _STEP * np.clip(prices, 1e-3, 1) / np.sqrt(market.copies)
+    rounds, step = _SHORT if brief else _LONG
+    steps = step * np.clip(prices, 1e-3, 1) / np.sqrt(market.copies)
 
-    for done in range(_ROUNDS):
+    for done in range(rounds):
         if clock.expired():
             return None
         costs = prices[goods]
@@ -44,7 +45,7 @@ def bid_prices(market: Market, log_alpha: Array, prices: Array, clock: Clock) ->
         alone = singles.max(axis=1) > surplus
         chosen = np.append(best[taken & ~alone[:, None]], singles.argmax(axis=1)[alone])
         excess = np.bincount(goods[chosen], minlength=market.m) - market.copies
-        prices = np.maximum(prices + steps * (1 - done / _ROUNDS) ** 2 * excess, 0)
+        prices = np.maximum(prices + steps * (1 - done / rounds) ** 2 * excess, 0)
     return prices
 
 

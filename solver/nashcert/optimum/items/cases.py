@@ -11,8 +11,10 @@ from ...model.market import Array, Market, spread
 from ..budget import Budget
 from ..knapsack import Knapsack, best_bundles
 from ..terms import Bound, Choice, Column, Path, Rows, Split, Weights, logarithm, row_scales
-from .effort import rehearse
+from .effort import most_steps, rehearse
 from .leaf import round_prices
+
+_SPARE = 0.15  # the share of the checker's steps that may be reserved by a quick overestimate
 
 
 @attrs.frozen(eq=False)
@@ -93,14 +95,12 @@ class Case:
         return None
 
     def certify(self, bound: Bound, target: Any, limit: float, budget: Budget) -> tuple[Bound, float]:
-        return attrs.evolve(bound, choices=()), self.rehearse(bound, target, limit, budget)[0]
-
-    def rehearse(self, bound: Bound, target: Any, limit: float, budget: Budget) -> tuple[float, float]:
-        """The checker's steps for a leaf with these prices, and the logarithm of the leaf's value."""
-        leaf, product_bits = round_prices(self.market, bound, target), math.ceil(target / math.log(2))
         knapsacks = [(group.knapsack, len(group.agents)) for group in self.groups]
-        steps, value = rehearse(knapsacks, self.free, leaf, product_bits, limit - self.split_steps, budget)
-        return self.split_steps + steps, value
+        leaf = knapsacks, self.free, round_prices(self.market, bound, target), math.ceil(target / math.log(2))
+        steps = most_steps(*leaf)
+        if budget.steps_to_check + steps > _SPARE * budget.step_limit:
+            steps = rehearse(*leaf, limit - self.split_steps, budget)
+        return attrs.evolve(bound, choices=()), self.split_steps + steps
 
     @property
     def split_steps(self) -> int:

@@ -10,12 +10,15 @@ from ...improve.scalings import market_prices
 from ...model.market import Array, Bundles
 from ...paper.rounding import Rounded
 from ..budget import MOST_BITS, Budget, OutOfReach
+from ..relaxation import evaluate
 from ..terms import Bound
 from ..tree import Node, Tree
 from .bidding import bid_prices
 from .cases import Case
 from .incumbent import BestProduct
-from .leaf import ROUNDING, Proof, round_prices
+from .leaf import Proof, round_prices
+
+_QUICK_LP = 10_000  # on up to this many values, the LP does sooner what more bidding would
 
 
 def prove(
@@ -38,7 +41,7 @@ def prove(
         tree = Tree(whole, best, Bound(market_prices(market, log_alpha), math.inf, 0), budget)
         if bid_below is not None:
             with suppress(OutOfReach):
-                _bid(tree, whole, log_alpha, bid_below)
+                _bid(tree, whole, log_alpha, bid_below, brief=search and len(market.pool) <= _QUICK_LP)
         if search:
             best.offer_climbed(best.bundles)
             tree.grow()
@@ -49,9 +52,11 @@ def prove(
         return Proof(best.bundles, best.product, nodes, tree.is_closed(), log_bound)
 
 
-def _bid(tree: Tree, whole: Case, log_alpha: Array, below: float) -> None:
+def _bid(tree: Tree, whole: Case, log_alpha: Array, below: float, brief: bool) -> None:
     """Give the root the prices that bidding finds, if their log bound is below the given one."""
-    if (prices := bid_prices(whole.market, log_alpha, tree.root.bound.prices, tree.budget.clock)) is not None:
-        steps, value = whole.rehearse(Bound(prices, math.inf, 0), tree.incumbent.target, tree.room(), tree.budget)
-        if value < below and not tree.budget.clock.overdue(steps):
-            tree.adopt(Bound(prices, value, ROUNDING), steps)
+    if (prices := bid_prices(whole.market, log_alpha, tree.root.bound.prices, tree.budget.clock, brief)) is not None:
+        bound = evaluate(whole, whole.rows.admissible(prices), 0, tree.budget)
+        if bound.value < below:
+            bound, steps = whole.certify(bound, tree.incumbent.target, tree.room(), tree.budget)
+            if not tree.budget.clock.overdue(steps):
+                tree.adopt(bound, steps)
