@@ -29,7 +29,7 @@ class Proposer:
         market, bundle = self.market, self.ledger.bundles[agent]
         counts = np.array([bundle.get(good, 0) for good in goods.tolist()], np.int64)
         self.wants[agent, goods] = market.real[market.index(agent, goods, counts + 1)]
-        total = int(market.total(market.sums, agent, *unpack(bundle)).sum())
+        total = market.worth(agent, bundle)
         self.totals[agent], self.utilities[agent] = float(total), min(total, market.caps[agent] or total)
 
     def short(self, taker: int, breadth: int, giver: int | None = None) -> Proposals:
@@ -130,4 +130,4 @@ class Proposer:
 
 
 def _top(scores: Array, count: int) -> list[int]:
-    return list(map(int, np.argsort(-scores, kind="stable")[:count])) if count else []
+    return list(map(int, (-scores).argsort(kind="stable")[:count])) if count else []

@@ -23,8 +23,9 @@ _REPEATS = 12  # extra stages, for scalings that run into that edge
 
 def even_scalings(market: Market) -> Array:
     """The logarithm of what an even share of everything is worth to each agent."""
-    share = np.minimum(market.length, market.copies / market.n)
-    return np.asarray(np.log(np.minimum((market.table(market.real) * share).sum(axis=1), market.real_caps)))
+    share, rows = market.copies / market.n, zip(market.table(market.real), market.length)
+    worths = [(values * np.minimum(lengths, share)).sum() for values, lengths in rows]
+    return np.asarray(np.log(np.minimum(worths, market.real_caps)))
 
 
 def best_scalings(market: Market, y: Array, clock: Clock) -> Array:

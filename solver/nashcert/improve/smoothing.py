@@ -5,6 +5,7 @@ import numpy as np
 from ..model.market import Array, Market, threshold
 
 _BIDDERS = 10
+_BLOCK = 1_000_000  # values
 _FEW = 20_000  # up to this many offers, all are modelled
 
 
@@ -22,29 +23,36 @@ class FlatGoods:
     """Goods whose copies all go to the best bidder. The maximum becomes a soft-max.
 
     Its exponentials factor into a fixed kernel and one weight for each agent, so an evaluation takes two
-    matrix-vector products. They use einsum, whose result does not depend on a number of threads.
+    matrix-vector products. They use einsum, whose result does not depend on a number of threads, on blocks of goods
+    that stay in the processor's cache.
     """
 
     def __init__(self, market: Market) -> None:
         flat = ~_has_lists(market) & market.length.any(axis=0)
-        self.copies, self.logs = market.copies[flat], market.table(market.logs).astype(np.float32).compress(flat, 1)
-        self.kernel = np.empty_like(self.logs)
+        parts = np.array_split(np.flatnonzero(flat), 1 + int(flat.sum()) * market.n // _BLOCK)
+        self.copies = [market.copies[part] for part in parts]
+        self.logs = [market.table(market.logs).take(part, axis=1).astype(np.float32) for part in parts]
+        self.kernels = [np.empty_like(logs) for logs in self.logs]
 
     def prepare(self, y: Array, temperature: float) -> None:
-        self.y, self.temperature, kernel = y, temperature, self.kernel
-        np.subtract(self.logs, y[:, None].astype(np.float32), out=kernel)
-        self.levels = kernel.max(axis=0)
-        kernel -= self.levels
-        kernel /= np.float32(temperature)
-        np.exp(np.maximum(kernel, -45, out=kernel), out=kernel)  # the floor keeps clear of slow subnormal numbers
+        self.y, self.temperature, self.levels = y, temperature, []
+        for logs, kernel in zip(self.logs, self.kernels):
+            np.subtract(logs, y[:, None].astype(np.float32), out=kernel)
+            self.levels.append(kernel.max(axis=0))
+            kernel -= self.levels[-1]
+            kernel /= np.float32(temperature)
+            np.exp(np.maximum(kernel, -45, out=kernel), out=kernel)  # the floor keeps clear of slow subnormal numbers
 
     def evaluate(self, y: Array) -> tuple[float, Array]:
         """The term's value, and each agent's spending."""
         weights = np.exp((self.y - y) / self.temperature)
-        sums = np.einsum("ij,i->j", self.kernel, weights.astype(np.float32)).astype(float)
-        values, slopes = worth(self.levels + self.temperature * np.log(sums))
-        shares = np.maximum(self.copies * slopes / sums, 1e-17).astype(np.float32)
-        return float((self.copies * values).sum()), weights * np.einsum("ij,j->i", self.kernel, shares)
+        rough, value, spending = weights.astype(np.float32), 0.0, np.zeros(len(y))
+        for kernel, levels, copies in zip(self.kernels, self.levels, self.copies):
+            sums = np.einsum("ij,i->j", kernel, rough).astype(float)
+            values, slopes = worth(levels + self.temperature * np.log(sums))
+            value += float((copies * values).sum())
+            spending += np.einsum("ij,j->i", kernel, np.maximum(copies * slopes / sums, 1e-17).astype(np.float32))
+        return value, weights * spending
 
 
 class ListedGoods:

@@ -27,7 +27,9 @@ def settle(ledger: Ledger, goods: Array, rounds: int) -> tuple[bool, int]:
     everyone = np.ones(len(ledger.alpha), bool)
     for margin in (CLOSE, -CLOSE):  # a close call on spending is first given the benefit of the doubt
         alpha, price = before[0].copy(), before[1].copy()
-        price[goods] = (ledger.next[:, goods] - alpha[:, None].astype(np.float32)).max(axis=0)
+        bids = ledger.next.take(goods, axis=1)
+        bids -= alpha[:, None].astype(np.float32)
+        price[goods] = bids.max(axis=0)
         for _ in range(rounds):
             richest = (ledger.rest - alpha).max()
             most = np.where(ledger.capped, np.inf, np.floor(ledger.value + allowance + margin - richest))

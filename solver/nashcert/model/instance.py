@@ -48,6 +48,14 @@ def portable(number: int) -> int | str:
     return number if abs(number) < 10**15 else str(number)
 
 
+def _row(row: tuple[Cell, ...], digits: list[str]) -> str:
+    """`digits` has the text of the small integers. Looking one up is three times as quick as writing it."""
+    try:
+        return f"[{','.join([digits[cell] for cell in row])}]"  # type: ignore[index]
+    except (IndexError, TypeError):
+        return _numbers(row)
+
+
 def _numbers(row: tuple[Cell | None, ...]) -> str:
     text = compact(row)
     try:
@@ -107,7 +115,8 @@ class Instance:
     def text(self) -> str:
         """The canonical JSON text, as `nashcert convert` writes it."""
         scale = f'"scale":{compact(portable(self.scale))},\n' if self.scale != 1 else ""
-        rows = ",\n".join(map(_numbers, self.values))
+        digits = list(map(str, range(min(100_000, len(self.agents) * len(self.goods) // 10))))
+        rows = ",\n".join(_row(row, digits) for row in self.values)
         return (
             f'{{"agents":{compact(self.agents)},\n"goods":{compact(self.goods)},\n'
             f'"copies":{_numbers(self.copies)},\n"caps":{_numbers(self.caps)},\n'

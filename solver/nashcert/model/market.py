@@ -70,8 +70,19 @@ class Market:
         repeats = np.where(self.stride[agents, goods], 1, count)
         return np.asarray(sums[self.index(agents, goods, count)] * repeats.astype(sums.dtype))
 
+    def worth(self, agent: int, bundle: dict[int, int]) -> int:
+        """The bundle's value without the cap. Most bundles are too small for numpy to pay."""
+        if len(bundle) > 20:
+            return int(self.total(self.sums, agent, *unpack(bundle)).sum())
+        total = 0
+        for good, count in bundle.items():
+            if count := min(count, self.length.item(agent, good)):
+                at, listed = self.start.item(agent, good), self.stride.item(agent, good)
+                total += self.sums.item(at + count - 1) if listed else self.sums.item(at) * count
+        return total
+
     def utility(self, agent: int, bundle: dict[int, int]) -> int:
-        total = int(self.total(self.sums, agent, *unpack(bundle)).sum())
+        total = self.worth(agent, bundle)
         return min(total, self.caps[agent] or total)
 
     def product(self, bundles: Bundles) -> int:
@@ -130,7 +141,7 @@ def build_market(instance: Instance, agents: Sequence[int], goods: Sequence[int]
     n, m = len(agents), len(goods)
     caps = tuple(instance.caps[i] for i in agents)
     copies = np.array([instance.copies[j] for j in goods], np.int64)
-    rows: list[Array] = []
+    pool, all_copies = np.zeros(n * m + 1, np.int64), int(copies.sum())
     lists: list[list[tuple[int, tuple[int, ...]]]] = [[] for _ in goods]
     for at, (i, cap) in enumerate(zip(agents, caps)):
         cells: Sequence[Cell] = instance.values[i]
@@ -142,18 +153,18 @@ def build_market(instance: Instance, agents: Sequence[int], goods: Sequence[int]
             for j, cell in enumerate(cells):
                 if not isinstance(cell, int):
                     lists[j].append((at, tuple(min(each, cap) for each in cell) if cap and cap < cell[0] else cell))
-        rows.append(np.minimum(row, np.array(cap, row.dtype)) if cap and cap < int(row.max(initial=0)) else row)
+        if (largest := int(row.max(initial=0))) > (cap or largest):
+            row, largest = np.minimum(row, np.array(cap, row.dtype)), cap or largest
+        if largest * all_copies >= 2**62:
+            pool = pool.astype(object, copy=False)
+        pool[at * m : (at + 1) * m] = row
 
-    largest = max((int(row.max(initial=0)) for row in rows), default=0)
-    exact = np.int64 if largest * int(copies.sum()) < 2**62 else object
-    cells_listed = [cell for column in lists for _, cell in column]
-    first = [row.astype(exact, copy=False) for row in rows]
-    pool = np.concatenate([*first, np.array([each for cell in cells_listed for each in cell] + [0], exact)])
-    sums = pool
+    sums, cells_listed = pool, [cell for column in lists for _, cell in column]
     if cells_listed:
-        sums = np.concatenate([*first, np.array([each for c in cells_listed for each in accumulate(c)] + [0], exact)])
+        sums = np.append(pool[:-1], np.array([each for c in cells_listed for each in accumulate(c)] + [0], pool.dtype))
+        pool = np.append(pool[:-1], np.array([each for cell in cells_listed for each in cell] + [0], pool.dtype))
 
-    start, stride = np.arange(n * m).reshape(n, m), np.zeros((n, m), np.int8)
+    start, stride = np.arange(n * m, dtype=np.int32).reshape(n, m), np.zeros((n, m), np.int8)
     length = (pool[: n * m] > 0).reshape(n, m) * copies.astype(np.int32)
     owners = np.array([i for column in lists for i, _ in column], np.int64)
     columns = np.repeat(np.arange(m), [len(column) for column in lists]).astype(np.int64)

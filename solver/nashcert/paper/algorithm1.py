@@ -43,7 +43,9 @@ def _help(ledger: Ledger, poorest: int) -> bool:
     while True:
         if len(frontier):
             depth[frontier], level = level, level + 1
-            np.minimum(gaps, (alpha[frontier, None] - ledger.next[frontier]).min(axis=0) + price, out=gaps)
+            bids = ledger.next[frontier]
+            bids -= alpha[frontier, None].astype(np.float32)
+            np.minimum(gaps, price - bids.max(axis=0), out=gaps)
         reached |= gaps == 0
         outside = depth == np.inf
         slots = np.flatnonzero(reached[ledger.held] & outside[ledger.holder])

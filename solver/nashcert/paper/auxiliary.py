@@ -55,8 +55,11 @@ def _items(market: Market, weights: list[int]) -> Counter[int]:
         exact = exact.astype(np.int64)
     single = np.flatnonzero(market.copies == 1)
     for goods in np.array_split(single, 1 + len(single) * market.n // 500_000):
-        scores = market.table(market.logs)[:, goods] + logs[:, None]
-        columns, agents = np.nonzero((scores > scores.max(axis=0) - _MARGIN).T)
+        scores = market.table(market.logs).take(goods, axis=1)
+        scores += logs[:, None]
+        agents, columns = np.divmod(np.flatnonzero(scores > scores.max(axis=0) - _MARGIN), len(goods))
+        order = np.argsort(columns, kind="stable")
+        agents, columns = agents[order], columns[order]
         scaled = market.table(market.pool)[agents, goods[columns]] * exact[agents]
         items.update(np.maximum.reduceat(scaled, np.flatnonzero(np.diff(columns, prepend=-1))).tolist())
     for j in np.flatnonzero(market.copies > 1).tolist():

@@ -17,11 +17,12 @@ def greedy(rounded: Rounded, alpha: Array) -> Bundles:
         for agent, count in zip(agents.tolist(), counts.tolist()):
             bundles[agent][good] = bundles[agent].get(good, 0) + count
 
-    scores = np.ascontiguousarray(market.table(rounded.exponents).T) - alpha.astype(np.float32)
-    best = scores.max(axis=1, initial=-np.inf)
+    scores = market.table(rounded.exponents) - alpha[:, None].astype(np.float32)
+    best = scores.max(axis=0, initial=-np.inf)
+    leads = np.ascontiguousarray((scores == best).T)
     for j in np.flatnonzero(best > -np.inf).tolist():
         if market.copies[j] == 1:
-            tied = np.flatnonzero(scores[j] == best[j])
+            tied = leads[j].nonzero()[0]
             ties.append((float(best[j]), j, 1, tied, np.ones(len(tied), np.int32)))
             continue
         agents, places, counts = market.offers(j)
@@ -38,9 +39,13 @@ def greedy(rounded: Rounded, alpha: Array) -> Bundles:
     for price, j, left, tied, room in sorted(ties, key=lambda tie: (len(tie[3]) > 1, -tie[0])):
         while left:  # the poorer half takes a slice, again and again
             order = np.where(spending[tied] < caps[tied], spending[tied], np.inf)
+            if left == 1:
+                agent = tied.item(order.argmin())
+                bundles[agent][j] = bundles[agent].get(j, 0) + 1
+                spending[agent] += np.exp(price * rounded.log_r)
+                break
             size = max(1, left // (2 * len(tied)))
-            half = np.argsort(order, kind="stable") if left > 1 else order.argmin(axis=0, keepdims=True)
-            half = half[: min(left, max(1, len(tied) // 2))]
+            half = np.argsort(order, kind="stable")[: min(left, max(1, len(tied) // 2))]
             counts = np.minimum(size, room[half])
             give(j, tied[half], counts)
             spending[tied[half]] += counts * np.exp(price * rounded.log_r)

@@ -69,9 +69,16 @@ def round_up(exact: Array, logs: Array, r: Any, log_r: float) -> Array:
 
 def round_market(market: Market, epsilon: Any) -> Rounded:
     r, log_r = 1 + epsilon, math.log1p(float(epsilon))
-    exponents = round_up(market.pool, market.logs, r, log_r)
-    sums = np.exp(exponents.astype(float) * log_r)
-    long = market.stride * market.length > 1
+    if (
+        market.pool.dtype != object and (top := int(market.pool.max())) < len(market.pool) // 10
+    ):  # round each possible value once
+        values = np.arange(top + 1)
+        table = round_up(values, np.append(-np.inf, np.log(values[1:])), r, log_r)
+        exponents, sums = table.take(market.pool), np.exp(table.astype(float) * log_r).take(market.pool)
+    else:
+        exponents = round_up(market.pool, market.logs, r, log_r)
+        sums = np.exp(exponents.astype(float) * log_r)
+    long = (market.length > 1) & (market.stride > 0)
     for at, length in zip(market.start[long].tolist(), market.length[long].tolist()):
         np.add.accumulate(sums[at : at + length], out=sums[at : at + length])
     caps = round_up(np.array(market.caps, object), np.log(market.real_caps), r, log_r)

@@ -13,7 +13,7 @@ def maximum_matching(market: Market) -> Array:
         if (available := first[i] * (left > 0)).any():
             match[i] = available.argmax()
             left[match[i]] -= 1
-    if (match >= 0).all():
+    if (match >= 0).all() or not left[scarce_part(market, match)[1]].any():  # no path leads to a free copy
         return match
 
     from scipy.sparse import csr_array
