@@ -58,5 +58,5 @@ def _bid(tree: Tree, whole: Case, log_alpha: Array, below: float, brief: bool) -
         bound = evaluate(whole, whole.rows.admissible(prices), 0, tree.budget)
         if bound.value < below:
             bound, steps = whole.certify(bound, tree.incumbent.target, tree.room(), tree.budget)
-            if not tree.budget.clock.overdue(steps):
+            if steps < math.inf and not tree.budget.clock.overdue(steps):
                 tree.adopt(bound, steps)
