@@ -1,6 +1,7 @@
 """The `nashcheck` command."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -40,11 +41,14 @@ def _decide(path: str, agreed: bytes | None, options: argparse.Namespace) -> Ver
     if os.path.isdir(path):
         return Verdict(2, "the folder holds no *.json file")
     require = [claim for claims in options.require for claim in claims.split(",")]
+    gc.disable()  # it would only walk a large certificate's arrays again and again
     try:
         source = _read(path) if path == "-" else Path(path)
         return check(source, instance=agreed, max_ratio=options.max_ratio, require=require, seed=options.seed)
     except Exception as error:  # a fault of ours must look like neither a proof nor a rejection
         return Verdict(4, repr(error))
+    finally:
+        gc.enable()
 
 
 def _expanded(paths: list[str]) -> list[str]:

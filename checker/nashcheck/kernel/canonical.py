@@ -3,9 +3,14 @@
 import hashlib
 import json
 import re
+from collections.abc import Iterator
 
 from .instance import Instance, Limit
 from .reading import SHORT
+
+
+_compact = json.JSONEncoder(separators=(",", ":")).encode
+_LONG_INTEGER = re.compile("[0-9]{16,}")
 
 
 def fingerprint(instance: Instance) -> str:
@@ -27,9 +32,18 @@ def canonical_text(instance: Instance) -> str:
         lines.append(f'"divisible":{_compact([instance.goods[j] for j in instance.divisible])}')
     if instance.limits:
         lines.append('"limits":[\n' + ",\n".join(limit_text(instance, limit) for limit in instance.limits) + "\n]")
-    rows = [_compact(row) if top < SHORT else _numbers(row) for row, top in zip(instance.values, instance.tops)]
-    lines.append('"values":[\n' + ",\n".join(rows) + "\n]")
+    lines.append('"values":[\n' + ",\n".join(_rows(instance)) + "\n]")
     return "{" + ",\n".join(lines) + "}\n"
+
+
+def _rows(instance: Instance) -> Iterator[str]:
+    """Each is `_numbers(row)`, written in the quickest way that its cells allow."""
+    spelled = [str(v) for v in range(min(max(instance.tops) + 1, len(instance.goods)))]
+    for row, first, top in zip(instance.values, instance.first, instance.tops):
+        if top < len(spelled) and row == first:
+            yield "[" + ",".join([spelled[v] for v in first]) + "]"
+        else:
+            yield _compact(row) if top < SHORT else _numbers(row)
 
 
 def limit_text(instance: Instance, limit: Limit) -> str:
@@ -49,10 +63,6 @@ def _unless_all(chosen: list[int], names: list[str]) -> list[str] | None:
     return None if len(chosen) == len(names) else [names[at] for at in chosen]
 
 
-def _compact(node: object) -> str:
-    return json.dumps(node, separators=(",", ":"))
-
-
 def _numbers(node: object) -> str:
     """Something that holds no name, with its integers of 16 digits or more in quotes."""
-    return re.sub("[0-9]{16,}", r'"\g<0>"', _compact(node))
+    return _LONG_INTEGER.sub(r'"\g<0>"', _compact(node))

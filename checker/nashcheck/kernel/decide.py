@@ -7,8 +7,6 @@ from .instance import Instance
 from .reading import Rational, integer, load
 from .v1 import certificate as certificate1
 from .v1 import prove as prove1
-from .v2 import certificate as certificate2
-from .v2 import prove as prove2
 from .v2.instance import read_ruled_instance
 from .verdict import Proven
 
@@ -33,6 +31,9 @@ def decide(data: bytes, agreed: Instance | None) -> Proven:
     if version == 1:
         return prove1.prove(certificate1.read_certificate(node), agreed)
     if version == 2:
+        from .v2 import certificate as certificate2  # here, so that a check of version 1 starts sooner
+        from .v2 import prove as prove2
+
         return prove2.prove(certificate2.read_certificate(node), agreed)
     raise Malformed("unknown version: this checker reads versions 1 and 2")
 

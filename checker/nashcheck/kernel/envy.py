@@ -107,7 +107,9 @@ class _Search:
         if reach.top is not self.instance.copies:
             singles = [v if top > 0 else 0 for v, top in zip(singles, reach.top)]
         worths = [*singles, *(worth(cells[j], min(count, reach.top[j])) for j, count in self.several), 0]
-        last_copies = [*singles, *(_last_copy(cells, reach, j, count) for j, count in self.several), 0]
+        last_copies = worths
+        if self.several:
+            last_copies = [*singles, *(_last_copy(cells, reach, j, count) for j, count in self.several), 0]
 
         harmless = threshold.top * self.lightest // threshold.bottom  # an R up to this is not above the threshold
         most = None

@@ -118,9 +118,12 @@ def positive(node: object, place: str) -> int:
 
 def largest_if_plain(nodes: list[Any]) -> int | None:
     """The largest entry, if all are short JSON integers >= 0. A quick way past `integer`, which accepts each."""
-    if set(map(type, nodes)) != {int} or min(nodes) < 0:
-        return None
-    largest: int = max(nodes)
+    largest = 0
+    for node in nodes:
+        if type(node) is not int or node < 0:
+            return None
+        if node > largest:
+            largest = node
     return largest if largest < SHORT else None
 
 

@@ -6,7 +6,6 @@ with the largest caps, the k smallest caps are filled, and the others share the 
 """
 
 from heapq import nlargest
-from operator import mul
 
 from ..arithmetic import product
 from ..failures import Rejected
@@ -73,12 +72,24 @@ def bound_large(large: list[int], delta: Rational) -> None:
 
 def _items(main: Instance, w: list[int]) -> Items:
     items = []
-    for j, column in enumerate(zip(*main.first)):
+    for j, best in enumerate(_best_first_copies(main, w)):
         if main.copies[j] == 1:  # the common case, done quickly
-            items.append((max(map(mul, column, w)), 1))
+            items.append((best, 1))
         else:
             items += _items_of_good(main, w, j)
     return items
+
+
+def _best_first_copies(main: Instance, w: list[int]) -> list[int]:
+    """For each good, the largest w_i v_ij1. Taken by falling weight, only an agent with a higher value can raise it."""
+    best = [0] * len(main.goods)
+    highest = [0] * len(main.goods)
+    for i in sorted(range(len(w)), key=w.__getitem__, reverse=True):
+        for j, v in enumerate(main.first[i]):
+            if v > highest[j]:
+                highest[j] = v
+                best[j] = max(best[j], w[i] * v)
+    return best
 
 
 def _items_of_good(main: Instance, w: list[int], j: int) -> Items:

@@ -37,12 +37,17 @@ def prices_gamma(epsilon: Rational, gamma: Rational) -> None:
 
 def prices_next(main: Instance, x: list[Bundle], p: list[int | None], alpha: list[int], powers: Powers) -> None:
     """A value rounds up to at most a power of r exactly when it is at most that power."""
+    with_scaling: dict[int, list[int]] = {}
+    for i, alpha_i in enumerate(alpha):
+        with_scaling.setdefault(alpha_i, []).append(i)
     distinct = set(p)
-    for i, agent in enumerate(main.agents):
-        most = {p_j: 0 if p_j is None else powers.floor(alpha[i] + p_j) for p_j in distinct}
-        for good, v, p_j in zip(main.goods, main.next_values(i, x[i]), p):
-            if v > most[p_j]:
-                raise Rejected("prices.next", agent=agent, good=good)
+    for alpha_i, agents in with_scaling.items():
+        at_price = {p_j: 0 if p_j is None else powers.floor(alpha_i + p_j) for p_j in distinct}
+        most = [at_price[p_j] for p_j in p]
+        for i in agents:
+            for good, v, most_j in zip(main.goods, main.next_values(i, x[i]), most):
+                if v > most_j:
+                    raise Rejected("prices.next", agent=main.agents[i], good=good)
 
 
 def prices_last(main: Instance, x: list[Bundle], p: list[int | None], alpha: list[int], powers: Powers) -> None:
