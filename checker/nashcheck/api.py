@@ -44,13 +44,14 @@ def check(
 
 
 def _agreed(source: Source) -> Instance:
+    hint = ""
     try:
-        return read_agreed(_bytes(source))
+        data = _bytes(source)
+        if not re.match(rb"[\s\0\xef\xbb\xbf\xfe\xff]*{", data):  # no brace after any spaces and byte-order mark
+            hint = "; if it is a table, `nashcert convert` writes the instance that it holds"
+        return read_agreed(data)
     except Failure as failure:
-        reason = f"the agreed instance: {failure}"
-        if re.match("cannot be read as JSON: (Expecting|Extra data|'utf-)", str(failure)):
-            reason += "; if it is a table, `nashcert convert` writes the instance that it holds"
-        failure.args = (reason,)
+        failure.args = (f"the agreed instance: {failure}{hint}",)
         raise
 
 

@@ -1,6 +1,6 @@
 """A broken rule in words. No verdict depends on this module."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
 from unicodedata import normalize
 
@@ -112,14 +112,20 @@ def _differences(ours: Instance, agreed: Instance) -> Iterator[tuple[str, object
     for agent, row, agreed_row in zip(ours.agents, ours.values, agreed.values):
         yield from _unequal(f"the value to {show(agent)} of", ours.goods, row, agreed_row)
     yield from _unequal("the weight of", ours.agents, ours.weights, agreed.weights)
-    yield from _unequal("divisible good", None, *([each.goods[j] for j in each.divisible] for each in (ours, agreed)))
-    for at, (here, there) in enumerate(zip_longest(ours.limits, agreed.limits)):
-        if here != there:
-            yield "limit", at + 1, here and limit_text(ours, here), there and limit_text(agreed, there)
+    yield from _unequal("divisible good", None, _divisible(ours), _divisible(agreed))
+    yield from _unequal("limit", None, _limits(ours), _limits(agreed))
+
+
+def _divisible(instance: Instance) -> list[str]:
+    return [instance.goods[j] for j in instance.divisible]
+
+
+def _limits(instance: Instance) -> Iterator[str]:
+    return (limit_text(instance, limit) for limit in instance.limits)
 
 
 def _unequal(
-    what: str, labels: list[str] | None, ours: Sequence[object], agreed: Sequence[object]
+    what: str, labels: list[str] | None, ours: Iterable[object], agreed: Iterable[object]
 ) -> Iterator[tuple[str, object, object, object]]:
     """Without labels, entries are numbered from 1."""
     for at, (here, there) in enumerate(zip_longest(ours, agreed)):

@@ -1,5 +1,6 @@
 """The target of `.ci/fuzz`: any bytes must get a verdict, and a valid one must be true."""
 
+import importlib
 import json
 import math
 import random
@@ -9,25 +10,30 @@ from nashcheck import check
 from nashcheck.kernel import failures
 from nashcheck.output import json_line, text_line
 from tests.nashcheck.samples import REMOVED, edited, places
-from tests.nashcheck.truth import decide
+from tests.nashcheck.truth2 import decide
 
 NUMBERS = [-1, 0, 1, 2, 3, 7, 10**9, 10**15, 2**61 - 1, 10**99, str(10**3999)]
-OTHERS = [REMOVED, None, True, 0.5, "", "0/1", "1/1000", "3/2", "caps", "{}", "\ud800", [], {}, [2, 1]]
+OTHERS = [REMOVED, None, True, 0.5, "", "0/1", "1/1000", "3/2", "caps", "pair", "total", "{}", "\ud800", [], {}, [2, 1]]
 
 
 def enumerable(node, instance):
     """Whether brute force can follow: few allocations, and short powers."""
     exponents = [each for key in ("goods", "agents") for each in node.get("prices", {}).get(key, {}).values()]
-    splits = math.prod(math.comb(k + len(instance.agents) - 1, k) for k in instance.copies)
-    sizes = [splits, *instance.copies, *(abs(int(each or 0)) for each in exponents)]
+    splits = math.prod(math.comb(k + len(instance.agents) - ("bound" in node), k) for k in instance.copies)
+    sizes = [
+        splits,
+        *(10 * k for k in instance.copies),
+        *(100 * w for w in instance.weights),
+        *(abs(int(each or 0)) for each in exponents),
+    ]
     return max(sizes) <= 1000 and ("prices" not in node or max([*instance.tops, *filter(None, instance.caps)]) <= 1000)
 
 
 def one_input(data):
     verdict = check(data)
-    assert verdict.status in (0, 1, 2, 3) and text_line("file", verdict).isprintable()
+    assert verdict.status in (0, 1, 2, 3, 5) and text_line("file", verdict).isprintable()
     assert json.loads(json_line("file", verdict))["valid"] == verdict.valid
-    if verdict and enumerable(node := json.loads(data), verdict.instance):
+    if verdict.status in (0, 5) and enumerable(node := json.loads(data), verdict.instance):
         decide(node)
     assert check(data, instance=data).status in (2, 3)  # no file is both a certificate and an instance
 
@@ -52,6 +58,8 @@ def main():
             return atheris.Mutate(data, size)
 
     failures.STEPS = 20_000  # so that a slow input is a loop that no limit counts
+    importlib.import_module("nashcheck.kernel.v2.work").WORK = 2_000_000
+    importlib.import_module("nashcheck.kernel.v2.prove")
     for name, module in list(sys.modules.items()):
         if name.startswith("nashcheck."):
             own = [each for each in vars(module).values() if getattr(each, "__module__", None) == name]

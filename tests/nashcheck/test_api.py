@@ -92,3 +92,8 @@ def test_an_option_of_any_other_type_is_malformed(option, junk):
 def test_a_bound_below_the_product_is_a_fault_of_the_checker(monkeypatch):
     monkeypatch.setattr(prove, "check_auxiliary", lambda *_: AuxiliaryBound(39, []))
     assert check(ON_PAPER) == Verdict(4, "the bound is below the allocation's own product")
+
+
+def test_envy_without_a_factor_in_version_1_is_a_fault_of_the_checker(monkeypatch):
+    monkeypatch.setattr(prove, "ef1_factor", lambda *_: None)
+    assert check(ON_PAPER) == Verdict(4, "an unserved agent has envy")

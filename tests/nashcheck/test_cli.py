@@ -1,5 +1,6 @@
 """The command: its lines, reports and exit codes."""
 
+import gc
 import hashlib
 import io
 import json
@@ -13,9 +14,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from nashcheck import cli, junit
+from nashcheck import Verdict, cli, junit
 from nashcheck.cli import main
-from tests.nashcheck.samples import ROOT, accepted, certificate, edited, rejected
+from tests.nashcheck.samples import CERTIFICATES, ROOT, accepted, certificate, edited, general, infeasible, rejected
 
 GOOD = accepted("three-one-one")
 CANONICAL = (
@@ -41,6 +42,7 @@ def run(tmp_path, monkeypatch, capsys):
     write("good.json", GOOD)
     write("false.json", rejected("served"))
     write("malformed.json", rejected("malformed--unknown-version"))
+    write("conflict.json", json.loads((CERTIFICATES / "infeasible" / "too-few-reviewers.json").read_bytes()))
     write("large.json", rejected("limit--exponent"))
 
     def run(*arguments):
@@ -236,6 +238,7 @@ def test_the_help_explains_the_exit_codes_and_each_option(run):
         "--instance INSTANCE the agreed instance, which each certificate must be about",
         "--max-ratio R fail unless the proven ratio is at most R",
         "--require CLAIM fail without it: prices, ef1 or optimal",
+        "--seed TEXT fail unless the allocation respects the draw with this seed",
         "--json print one JSON object a line",
         "--junit FILE also write a JUnit XML report",
         "--print-instance print each proven instance as read; verdicts go to stderr",
@@ -285,3 +288,91 @@ def test_the_hook_says_when_python_is_too_old(run, monkeypatch, capsys, version,
         runpy.run_path(str(ROOT / "checker" / "hook.py"))
     assert stop.value.code == status
     assert capsys.readouterr().err.startswith("nashcheck: needs Python 3.11 or later") == (status == 2)
+
+
+CONFLICT = "no allocation obeys the limit 'two reviews a paper' and the limit 'reviewer load'"
+
+
+def test_a_true_proof_of_infeasibility_has_its_own_word_and_code(run):
+    status, instance, line = run("conflict.json", "--print-instance", "--require", "optimal", "--seed", "x")
+    fingerprint = hashlib.sha256(instance.encode()).hexdigest()
+    assert (status, line) == (
+        5,
+        f"INFEASIBLE conflict.json: {CONFLICT}; about the embedded instance, SHA-256 {fingerprint}\n",
+    )
+    Path("agreed").write_text(instance)
+    status, out, _ = run("conflict.json", "--json", "--instance", "agreed", "--junit", "report.xml")
+    head = {"file": "conflict.json", "valid": False, "status": 5, "rule": None, "reason": CONFLICT, "version": 2}
+    assert json.loads(out) == head | {
+        "infeasible": True,
+        "conflict": [1, 2],
+        "agreed": True,
+        "fingerprint": fingerprint,
+    }
+    assert (status, ElementTree.parse("report.xml").getroot()[0][0].tag) == (5, "failure")
+
+
+@pytest.mark.parametrize(("other", "status"), [("good", 5), ("false", 1), ("malformed", 2), ("large", 3)])
+def test_a_proof_of_infeasibility_hides_no_fault_of_another_file(run, other, status):
+    assert run("conflict.json", f"{other}.json")[0] == run(f"{other}.json", "conflict.json")[0] == status
+
+
+@pytest.mark.parametrize(("count", "end"), [(10, "limits[9]"), (11, "limits[9] and 1 more")])
+def test_a_long_conflict_is_cut_short(run, count, end):
+    instance = {"agents": ["a"], "goods": ["g"], "values": [[1]], "limits": [{"per": "pair", "at_least": 2}] * count}
+    write("long", infeasible(instance, list(range(count))))
+    assert f"limits[8] and {end}; about" in run("long")[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "facts"),
+    [
+        ("on-paper", "ratio <= 1.065382; 2 of 2 served, of weight 3; EF1 factor 1.000000; prices absent"),
+        ("no-ef1-factor", "ratio <= 2.718282; 1 of 2 served; no EF1 factor; prices absent"),
+        (
+            "draw-for-two-seats",
+            "optimal; 2 of 3 served; EF1 factor 1.000000; prices absent; drawn with the seed 'lottery 7'",
+        ),
+    ],
+)
+def test_a_line_of_version_2_has_the_weight_and_the_seed(run, name, facts):
+    write("two", accepted(f"two-{name}"))
+    assert run("two")[1].startswith(f"VALID two: {facts}; about the embedded instance")
+
+
+def test_json_of_version_2_has_three_more_keys(run):
+    write("two", accepted("two-draw-for-two-seats"))
+    first, second = map(json.loads, run("good.json", "two", "--json", "--seed", "lottery 7")[1].splitlines())
+    assert (first["rule"], second["valid"]) == ("require.seed", True)
+    assert {key: second[key] for key in second.keys() - first.keys()} == {
+        "version": 2,
+        "served_weight": 2,
+        "seed": "lottery 7",
+    }
+
+
+@pytest.mark.parametrize(("weight", "written"), [(10**15 - 2, 10**15 - 1), (10**15 - 1, str(10**15))])
+def test_a_served_weight_of_16_digits_is_a_string(run, weight, written):
+    instance = {"agents": ["a", "b"], "goods": ["g"], "copies": [2], "values": [[[1]]] * 2, "weights": [weight, 1]}
+    write("heavy", general(instance, [[1], [1]], [{"unit": 1, "prices": [0], "agents": [[{"slope": 0}]] * 2}]))
+    assert json.loads(run("heavy", "--json")[1])["served_weight"] == written
+
+
+@pytest.mark.parametrize("table", [b"Item,Ann\nhouse,3\n", b"1,2\n3,4\n", b'"Item","Ann"', b"PK\x03\x04\xe9", b"0.5;2"])
+def test_a_table_given_as_the_agreed_instance_points_to_convert(run, table):
+    Path("estate.csv").write_bytes(table)
+    status, out, _ = run("good.json", "--instance", "estate.csv")
+    assert status == 2 and out.endswith("; if it is a table, `nashcert convert` writes the instance that it holds\n")
+
+
+@pytest.mark.parametrize(
+    "data", [b' {"agents": ', '{"agents": '.encode("utf-16"), b"{}"], ids=["cut", "utf-16", "empty"]
+)
+def test_a_faulty_json_instance_is_not_taken_for_a_table(run, data):
+    Path("agreed").write_bytes(data)
+    assert "convert" not in run("good.json", "--instance", "agreed")[1]
+
+
+def test_garbage_is_collected_again_after_a_check(run, monkeypatch):
+    monkeypatch.setattr(cli, "check", lambda *_, **__: Verdict(2, f"collecting: {gc.isenabled()}"))
+    assert run("good.json")[1].endswith("collecting: False\n") and gc.isenabled()

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from .instance import Instance, Limit
 from .reading import SHORT
 
-
 _compact = json.JSONEncoder(separators=(",", ":")).encode
 _LONG_INTEGER = re.compile("[0-9]{16,}")
 
