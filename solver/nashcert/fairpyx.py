@@ -1,11 +1,17 @@
 """An algorithm for `fairpyx.divide`. fairpyx itself is never imported."""
 
+import logging
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
+import attrs
+
 import nashcert
-from nashcert.inputs import courses, names
-from nashcert.inputs.draft import finish
+from nashcert.inputs import names
+from nashcert.inputs.formats import fairpyx
+from nashcert.inputs.instance.draft import Draft, finish
+from nashcert.inputs.numbers import exact
 
 __all__ = ["nash_welfare"]
 
@@ -16,25 +22,31 @@ def nash_welfare(
     """Divide what remains in a `fairpyx.AllocationBuilder` by Nash welfare, at most one seat of an item each.
 
     Use it as `fairpyx.divide(nash_welfare, instance=instance, optimal=True)`. The options, such as `epsilon`,
-    `optimal` and `time_limit`, go to `nashcert.solve`. Item capacities and agent conflicts are honoured. Any other
-    constraint that could bind raises `InputError`, unless `ignore_constraints` is true.
+    `optimal` and `time_limit`, go to `nashcert.solve`. Every constraint is honoured, and what an agent already holds
+    counts towards its limits and its utility. With `ignore_constraints`, only item capacities and agent conflicts are.
+    The result's notes go to `explanation_logger`, or else as warnings to the logger `nashcert`.
     """
     agents, items = list(alloc.remaining_agents()), list(alloc.remaining_items())
     if not agents or not items:
         return
     notes: list[str] = []
-    draft = courses.read(_remainder(alloc, agents, items), ignore_constraints, "pass ignore_constraints=True", notes)
-    allocation = nashcert.solve(finish(draft), **options).allocation
+    draft = fairpyx.read(_remainder(alloc, agents, items, ignore_constraints), ignore_constraints, notes)
+    held = [[alloc.instance.agent_item_value(agent, item) for item in alloc.bundles[agent]] for agent in agents]
+    result = nashcert.solve(finish(_with_holdings(draft, held)), **options)
     item_named = dict(zip(draft.goods, items))
     for agent, name in zip(agents, draft.agents):
-        for good in allocation[name]:
-            _give(alloc, agent, item_named[good], ignore_constraints)
+        bundle = [item_named[good] for good in result.allocation[name] if good in item_named]
+        for item in sorted(bundle, key=alloc.instance.item_weight):  # only the last may overshoot a target weight
+            _give(alloc, agent, item, ignore_constraints)
     if explanation_logger is not None:
-        for note in notes:
+        for note in (*notes, *result.notes):
             explanation_logger.info("%s", note)
+    else:
+        for note in result.notes:
+            logging.getLogger("nashcert").warning("%s", note)
 
 
-def _remainder(alloc: Any, agents: list[Any], items: list[Any]) -> dict[str, Any]:
+def _remainder(alloc: Any, agents: list[Any], items: list[Any], ignore_constraints: bool) -> dict[str, Any]:
     """State the remaining problem as fairpyx's JSON does."""
     instance = alloc.instance
     agent_names = dict(zip(agents, names.distinct(map(str, agents), "agent")))
@@ -46,9 +58,24 @@ def _remainder(alloc: Any, agents: list[Any], items: list[Any]) -> dict[str, Any
     def by_item(entry: Callable[[Any], Any]) -> dict[str, Any]:
         return {name: entry(item) for item, name in item_names.items()}
 
+    def is_barred(agent: Any, item: Any) -> bool:
+        """The builder misses a clash that only the new item lists, and any with what `give_bundles` gave."""
+        held = alloc.bundles[agent]
+        clash = any(item in instance.item_conflicts(own) or own in instance.item_conflicts(item) for own in held)
+        return (agent, item) in alloc.remaining_conflicts or item in held or (clash and not ignore_constraints)
+
     def values(agent: Any) -> dict[str, Any]:
-        barred = alloc.remaining_conflicts
-        return by_item(lambda item: 0 if (agent, item) in barred else instance.agent_item_value(agent, item))
+        return by_item(lambda item: 0 if is_barred(agent, item) else instance.agent_item_value(agent, item))
+
+    def room(category: Any) -> dict[str, Any]:
+        def left(agent: Any) -> int:
+            taken = Counter(instance.item_categories[item] for item in alloc.bundles[agent])[category]
+            free: int = min(
+                alloc.agents_category_capacities[agent][category], instance.categories_capacities[category] - taken
+            )
+            return max(free, 0)
+
+        return by_agent(left)
 
     data = {
         "valuations": by_agent(values),
@@ -58,13 +85,31 @@ def _remainder(alloc: Any, agents: list[Any], items: list[Any]) -> dict[str, Any
         "item_conflicts": by_item(
             lambda item: [item_names[x] for x in instance.item_conflicts(item) if x in item_names]
         ),
-        "agent_target_weights": by_agent(alloc.remaining_agent_target_weights.get),
-        "item_weights": by_item(instance.item_weight),
+        "agent_target_weights": by_agent(lambda agent: round(alloc.remaining_agent_target_weights[agent], 9)),
+        "item_weights": by_item(lambda item: round(instance.item_weight(item), 9)),
     }
-    if left := alloc.agents_category_capacities:
+    if alloc.agents_category_capacities:
         data["item_categories"] = by_item(lambda item: str(instance.item_categories[item]))
-        data["category_capacities"] = {str(key): min(left[agent][key] for agent in agents) for key in left[agents[0]]}
+        data["category_capacities"] = {str(key): room(key) for key in alloc.agents_category_capacities[agents[0]]}
     return data
+
+
+def _with_holdings(draft: Draft, held: list[list[Any]]) -> Draft:
+    """Add a good that no limit counts, of which each agent's first copy is worth what that agent already holds."""
+    worth = [max(sum(own), 0) for own in held]
+    if not any(worth):
+        return draft
+    name = "held"
+    while name in draft.goods:
+        name += "'"
+    old = tuple(range(len(draft.goods)))
+    return attrs.evolve(
+        draft,
+        goods=(*draft.goods, name),
+        rows=[[*row, exact.number(value)] for row, value in zip(draft.rows, worth)],
+        copies=(*(draft.copies or ()), len(held)),
+        limits=tuple(attrs.evolve(limit, goods=limit.goods or old) for limit in draft.limits),
+    )
 
 
 def _give(alloc: Any, agent: Any, item: Any, force: bool) -> None:

@@ -16,6 +16,7 @@ class Builder:
             item_conflicts=lambda item: (clashes or {}).get(item, set()),
             item_weight=lambda item: 1,
             item_categories=dict.fromkeys(seats, "core"),
+            categories_capacities={"core": per_category},
         )
         self.remaining_item_capacities = dict(seats)
         self.remaining_agent_capacities = dict.fromkeys(valuations, load)
@@ -64,22 +65,46 @@ def test_a_conflict_is_honoured_even_if_the_seat_stays_empty():
 
 
 @pytest.mark.parametrize(
-    ("constraint", "name"),
+    ("constraint", "name", "bundles"),
     [
-        ({"load": 1}, "agent_capacities"),
-        ({"clashes": {"x": {"z"}}}, "item_conflicts"),
-        ({"entitlements": {"Ann": 2}}, "agent_entitlements"),
-        ({"per_category": 1}, "category_capacities"),
+        ({"load": 1}, "agent_capacities", {"Ann": {"x"}, "Ben": {"y"}}),
+        ({"clashes": {"x": {"z"}}}, "item_conflicts", {"Ann": {"x"}, "Ben": {"y", "z"}}),
+        ({"entitlements": {"Ann": 20}}, "agent_entitlements", {"Ann": {"x", "y", "z"}, "Ben": {"z"}}),
+        ({"per_category": 1}, "category_capacities", {"Ann": {"x"}, "Ben": {"y"}}),
     ],
 )
-def test_a_constraint_that_could_bind_stops_unless_it_is_ignored(constraint, name):
+def test_a_constraint_is_honoured_unless_it_is_ignored(constraint, name, bundles):
+    nash_welfare(builder := Builder(VALUATIONS, SEATS, **constraint), optimal=True)
+    assert builder.bundles == bundles
     builder, logged = Builder(VALUATIONS, SEATS, **constraint), []
-    with pytest.raises(InputError, match=f"{name}.*ignore_constraints=True"):
-        nash_welfare(builder)
     logger = SimpleNamespace(info=lambda form, note: logged.append(form % note))
     nash_welfare(builder, ignore_constraints=True, explanation_logger=logger)
     assert (builder.bundles, builder.remaining_item_capacities) == (BEST, {"z": 1})
     assert name in logged[0]
+
+
+def test_what_an_agent_holds_counts_towards_its_utility():
+    builder = Builder({"Ann": {"x": 100, "y": 9, "z": 9}, "Ben": {"x": 0, "y": 2, "z": 2}}, {"x": 1, "y": 1, "z": 1})
+    builder.give("Ann", "x")
+    nash_welfare(builder, optimal=True)
+    assert builder.bundles == {"Ann": {"x"}, "Ben": {"y", "z"}}
+
+
+@pytest.mark.parametrize("constraint", [{"clashes": {"z": {"x"}}}, {"per_category": 1}, {"load": 1}])
+def test_what_an_agent_holds_counts_towards_its_limits(constraint):
+    builder = Builder(VALUATIONS, SEATS, **constraint)
+    builder.give("Ann", "x")
+    nash_welfare(builder, optimal=True)
+    assert builder.bundles["Ann"] == {"x"}
+
+
+def test_the_notes_of_the_result_are_passed_on(monkeypatch, caplog):
+    result = SimpleNamespace(allocation={"Ann": {}, "Ben": {}}, notes=("not proven best",))
+    monkeypatch.setattr("nashcert.solve", lambda *_, **__: result)
+    logged = []
+    nash_welfare(Builder(VALUATIONS, SEATS), explanation_logger=SimpleNamespace(info=lambda _, x: logged.append(x)))
+    nash_welfare(Builder(VALUATIONS, SEATS))
+    assert logged == caplog.messages == ["not proven best"]
 
 
 def test_nothing_left_to_divide():

@@ -1,13 +1,11 @@
 """People's files and Python objects, turned into the canonical instance.
 
-The readers are imported on first use, so that `--help` needs only `options`.
+A table goes from bytes to `cells`, to `roles`, to the `instance`. The other `formats` say themselves what each part
+is, and join at the last stage. Each reader is imported on first use, so that `--help` needs only `options`.
 """
 
 import os
-import sys
-from pathlib import Path
 
-from nashcert.errors import InputError
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.reading import Reading
 from nashcert.model.instance import Instance
@@ -22,22 +20,18 @@ def read(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Read
 
     Raises `InputError` or `LimitError`, with a message that starts with the file's name.
     """
-    from nashcert.inputs import draft, files, messages
+    from nashcert.inputs import account, files, messages
+    from nashcert.inputs.instance.settle import settle
+    from nashcert.inputs.log import Log
 
-    name = os.fspath(path)
-    notes: list[str] = []
-    with messages.at("standard input" if name == "-" else name if name.isprintable() and name else repr(name)):
-        instance = draft.finish(files.parse(_content(name), Path(name).suffix.lower(), options, notes))
-    return Reading(instance, tuple(notes), flags=options.as_flags())
-
-
-def _content(name: str) -> bytes:
-    if name == "-" and sys.stdin is None:
-        raise InputError("it is closed; give a file's name")
-    try:
-        return sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot be read ({getattr(error, 'strerror', None) or error}); check the path") from None
+    name, log = os.fspath(path), Log()
+    with messages.at(files.label(name)):
+        draft, annexes = files.parse(name, options, log)
+        given = [annex for limits in options.limits for annex in files.annexes(limits, log)]
+        if any(limits != "-" and name != "-" and os.path.samefile(limits, name) for limits in options.limits):
+            annexes = [annex for annex in annexes if not annex.name.startswith("sheet")]  # they are among those given
+        instance = settle(draft, annexes + given, options, log)
+    return account.of(instance, draft, options, log)
 
 
 def coerce(
@@ -58,7 +52,8 @@ def coerce(
     >>> instance.values, instance.scale
     (((25, (90, 40)), (0, 60)), 10)
     """
-    from nashcert.inputs import draft, objects
+    from nashcert.inputs.formats import objects
+    from nashcert.inputs.instance import draft
 
     if isinstance(values, Instance) and all(each is None for each in (copies, caps, weights, limits, divisible)):
         return values

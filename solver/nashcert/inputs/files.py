@@ -1,114 +1,128 @@
-"""Tell a file's format from its content, and hand it to that format's reader."""
+"""Tell a file's format from its content, and hand it to that format's reader, which is imported only then."""
 
 import re
-
-import attrs
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from nashcert.errors import InputError
-from nashcert.inputs import (
-    arrays,
-    courses,
-    decoding,
-    delimited,
-    exact,
-    json_text,
-    long,
-    objects,
-    outline,
-    preflib,
-    remarks,
-    table,
-    wide,
-    workbook,
-)
-from nashcert.inputs.draft import Draft
-from nashcert.inputs.grid import Grid
-from nashcert.inputs.messages import at
+from nashcert.inputs.cells import decoding
+from nashcert.inputs.instance.draft import Draft
+from nashcert.inputs.log import Log
+from nashcert.inputs.messages import at, quote
 from nashcert.inputs.options import ReadOptions, flag
 
-_SIGNATURES = {b"PK\x03\x04": "xlsx", b"\x93NUMPY": "npy"}
+if TYPE_CHECKING:
+    from nashcert.inputs.cells.grid import Grid
+    from nashcert.inputs.instance.annexes import Annex
+
+_SIGNATURES = {b"PK\x03\x04": "xlsx", b"\xd0\xcf\x11\xe0": "xls", b"\x93NUMPY": "npy"}
 _UNSUPPORTED = {
-    b"\xd0\xcf\x11\xe0": "this is an old .xls file or a workbook with a password; save it as xlsx, ods or CSV",
     b"\x1f\x8b": "this is a gzip archive; unpack it first",
     b"%PDF-": "this is a PDF document; save the table as CSV, xlsx or ods",
 }
-_JSON = re.compile(r'\s*(?:\{\s*["\'}/]|\[\s*[\[{\]]|[{\[]\s*(?:\n|$)|\[[\d\s,.]+\]\s*$)')
-
-_TABLE_FLAGS = ("transpose", "layout", "header_row", "agent_column", "totals", "decimal")
-_FLAGS = {
-    "json": ("transpose",),
-    "npy": ("transpose",),
-    "cat": ("category_values",),
-    "csv": _TABLE_FLAGS,
-    "tsv": _TABLE_FLAGS,
-    "xlsx": (*_TABLE_FLAGS, "sheet"),
-    "ods": (*_TABLE_FLAGS, "sheet"),
-}
+_JSON = r'\s*(?:\{\s*["\'}/]|\[\s*[\[{\]]|[{\[]\s*(?:\n|$)|\[[\d\s,.]+\]\s*$)'
+_WORKBOOKS, _ARRAYS, _PREFLIB = ("xlsx", "xls", "ods"), ("npy", "npz"), ("cat", "soc", "soi", "toc", "toi")
+_TABLE_FLAGS = ("layout", "header_row", "agent_column", "totals", "decimal", "role")
 
 
-def parse(data: bytes, suffix: str, options: ReadOptions, notes: list[str]) -> Draft:
-    """Read a file's bytes. Its suffix only decides where the content does not."""
+def label(name: str) -> str:
+    return "standard input" if name == "-" else name if name.isprintable() and name else repr(name)
+
+
+def parse(name: str, options: ReadOptions, log: Log) -> tuple[Draft, list["Annex"]]:
+    """Read a file, and the further tables in it. Its suffix only decides where the content does not."""
+    kind, data, text = _opened(name, options, log)
+    if kind not in (*_WORKBOOKS, "npz"):
+        refuse(("sheet",), kind, options)
+    if kind in _PREFLIB:
+        from nashcert.inputs.formats import preflib
+
+        refuse((*_TABLE_FLAGS, "transpose"), kind, options)
+        return preflib.read(text, kind, options, log), []
+    if kind in ("json", *_ARRAYS):
+        from nashcert.inputs.formats import documents
+
+        document = documents.load(kind, data, text, options, log)
+        if (grid := documents.as_grid(document)) is None:
+            refuse(_TABLE_FLAGS, kind, options)
+            return documents.read(document, options, log), []
+    from nashcert.inputs import tables
+
+    if kind in _WORKBOOKS:
+        return tables.from_workbook(data, options, log)
+    return tables.from_grid(grid if kind == "json" and grid else _split(text, kind), options, log)
+
+
+def annexes(name: str, log: Log) -> list["Annex"]:
+    """The tables in a file that --limits names."""
+    from nashcert.inputs.instance.annexes import Annex, is_annex
+
+    with at(place := f"--limits {label(name)}"):
+        kind, data, text = _opened(name, ReadOptions(), log)
+        if kind == "csv":
+            return [Annex(place, _split(text, kind))]
+        if kind not in _WORKBOOKS:
+            raise InputError('this is no table; give a CSV file or a workbook, or put JSON under the key "limits"')
+        from nashcert.inputs.cells import workbook
+
+        grids = {sheet: grid for sheet, grid in workbook.read(data, None)[0].items() if any(map(any, grid.rows))}
+        if not grids:
+            raise InputError("the workbook is empty; fill it in")
+        chosen = [sheet for sheet, grid in grids.items() if is_annex(grid)] or list(grids)[:1]
+        return [Annex(f"{place}, sheet {quote(sheet)}", grids[sheet]) for sheet in chosen]
+
+
+def refuse(fields: tuple[str, ...], kind: str, options: ReadOptions) -> None:
+    """Stop at a flag that this format would ignore."""
+    for field in fields:
+        if getattr(options, field) != getattr(ReadOptions(), field):
+            raise InputError(f"{flag(field)} does not apply to a {kind} file; leave it out")
+
+
+def _opened(name: str, options: ReadOptions, log: Log) -> tuple[str, bytes, str]:
+    """A file's format, its bytes, and its text if it has one."""
+    if name == "-" and sys.stdin is None:
+        raise InputError("it is closed; give a file's name")
+    try:
+        data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read ({getattr(error, 'strerror', None) or error}); check the path") from None
     for signature, message in _UNSUPPORTED.items():
         if data.startswith(signature):
             raise InputError(message)
-    kind = options.format or next((kind for start, kind in _SIGNATURES.items() if data.startswith(start)), None)
-    binary = kind in ("xlsx", "ods", "npy")
-    text = "" if binary else decoding.decode(data, options.encoding, notes)
+    kind = next((kind for start, kind in _SIGNATURES.items() if data.startswith(start)), None)
+    if kind == "xlsx" and data[30 : 30 + int.from_bytes(data[26:28], "little")].endswith(b".npy"):
+        kind = "npz"
+    kind = options.format or kind
+    binary = kind in (*_WORKBOOKS, *_ARRAYS)
+    text = "" if binary else decoding.decode(data, options.encoding, log.notes)
     if not data or (not binary and (not text or text.isspace())):
         raise InputError("the file is empty; give a table of values or a JSON instance")
-    kind = kind or _text_format(text, suffix)
-    _check_flags(kind, options)
-    if kind == "json":
-        draft = _from_json(json_text.parse(text), options, notes)
-    elif kind == "npy":
-        array = arrays.load(data)
-        draft = objects.from_values(array.swapaxes(0, 1) if options.transpose else array)
-    elif kind == "cat":
-        draft = preflib.read(text, options, notes)
-    elif kind in ("csv", "tsv"):
-        draft = _from_grid(delimited.split(text, "\t" if kind == "tsv" else None), options, notes)
-    else:
-        draft = _from_grid(workbook.read(data, options.sheet, notes), options, notes)
-    if options.copies is not None:
-        with at("--copies"):
-            if draft.copies and max(draft.copies) > 1:
-                raise InputError("the file states its own copies; change them there")
-            draft = attrs.evolve(draft, copies=(exact.copy_count(options.copies),) * len(draft.goods))
-    return attrs.evolve(draft, one_each=True) if options.one_each else draft
+    return kind or _text_format(text, Path(name).suffix.lower()[1:]), data if binary else b"", text
 
 
 def _text_format(text: str, suffix: str) -> str:
-    if _JSON.match(text) or (suffix == ".json" and text.lstrip().startswith(("{", "[", "/"))):
+    start = text[:1000].lstrip()[:1] or text.lstrip()[:1]
+    if (start in "{[" and re.match(_JSON, text)) or (suffix == "json" and start in "{[/"):
         return "json"
-    if preflib.recognise(text) or (suffix == ".cat" and text.lstrip().startswith("#")):
-        return "cat"
-    if re.match(r"\s*<(?:\?xml|!doctype|html|table)", text, re.IGNORECASE):
+    if start == "#" and (
+        suffix in _PREFLIB or re.search(r"(?i)#\s*(?:DATA\s+TYPE|NUMBER\s+ALTERNATIVES)\s*:", text[:10_000])
+    ):
+        return suffix if suffix in _PREFLIB else "cat"
+    if suffix in _PREFLIB and re.match(r"\s*\d+\s*\n\d+,", text):
+        raise InputError("this is PrefLib's format from before 2022, without a header; download the file again")
+    if start == "<" and re.match(r"(?i)\s*<(?:\?xml|!doctype|html|table)", text):
         raise InputError("this is an HTML or XML document; save the table as CSV, xlsx or ods")
     return "csv"
 
 
-def _check_flags(kind: str, options: ReadOptions) -> None:
-    """Stop at a flag that this format would ignore."""
-    for field in (*_TABLE_FLAGS, "sheet", "category_values"):
-        if field not in _FLAGS[kind] and getattr(options, field) != getattr(ReadOptions(), field):
-            what = "a workbook" if kind in ("xlsx", "ods") else f"a {kind} file"
-            raise InputError(f"{flag(field)} does not apply to {what}; leave it out")
+def _split(text: str, kind: str) -> "Grid":
+    from nashcert.inputs.cells import delimited
 
+    if kind == "csv" and re.search(r"\n[ \t|:]*-[-: \t]*\|", text[:100_000]):
+        from nashcert.inputs.cells import markdown
 
-def _from_json(document: object, options: ReadOptions, notes: list[str]) -> Draft:
-    if objects.is_certificate(document):
-        notes.append("this is a certificate: its instance is read, and its allocation and claims are not")
-    if options.transpose and (courses.recognise(document) or objects.is_document(document)):
-        raise InputError("--transpose does not apply to a file whose keys say which are the agents; leave it out")
-    if courses.recognise(document):
-        return courses.read(document, options.ignore_constraints, "pass --ignore-constraints", notes)
-    draft = objects.from_object(document)
-    return objects.transposed(draft) if options.transpose else draft
-
-
-def _from_grid(grid: Grid, options: ReadOptions, notes: list[str]) -> Draft:
-    found = outline.find(grid, options.header_row, notes)
-    if options.header_row != 0:
-        found = remarks.removed(found, notes)
-    is_long = options.layout == "long" if options.layout else long.recognise(found)
-    return table.interpret((long if is_long else wide).read(found, options, notes), grid.delimiter, options, notes)
+        if grid := markdown.split(text):
+            return grid
+    return delimited.split(text, "\t" if kind == "tsv" else None)

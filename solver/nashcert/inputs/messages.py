@@ -48,3 +48,28 @@ def at(place: str) -> Iterator[None]:
         yield
     except (InputError, LimitError) as error:
         raise placed(place, error) from None
+
+
+def shown(name: str) -> str:
+    """A name without quotes, unless it needs them."""
+    return name if name.isprintable() and 0 < len(name) <= 60 and "," not in name else quote(name)
+
+
+def argument(flag: str, value: str) -> str:
+    """A flag with its value, as it can be pasted into a shell.
+
+    >>> print(argument("--role", "Max papers=good"), argument("--role", "-x=good"))
+    --role 'Max papers=good' --role=-x=good
+    """
+    from shlex import quote as for_shell
+
+    return f"{flag}{'=' if value.startswith('-') else ' '}{for_shell(value) if value.isprintable() else quote(value)}"
+
+
+def suggestion(name: str, known: Sequence[str], kind: str) -> str:
+    """The nearest of the known names, or else the first few."""
+    from difflib import get_close_matches
+
+    folded = {label.casefold()[:100]: label for label in known[:20_000]}
+    near = get_close_matches(name.casefold()[:100], folded, 1)
+    return f"did you mean {quote(folded[near[0]])}?" if near else f"the {kind}s are {listing(known, 7)}"

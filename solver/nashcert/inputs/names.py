@@ -2,10 +2,10 @@
 
 import numbers
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from nashcert.errors import InputError, LimitError
-from nashcert.inputs.messages import describe, placed, quote
+from nashcert.inputs.messages import describe, placed, quote, suggestion
 from nashcert.model.instance import MAX_AGENTS, MAX_GOODS, MAX_NAME, MAX_NUMBERS
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -63,3 +63,39 @@ def check_size(agents: int, goods: int, entries: int = 0, *, slack: bool = False
     ):
         if count > (most * 2 if slack else most):
             raise LimitError(f"there are {count:,} {what} and the limit is {most:,}; split the problem")
+
+
+class Names:
+    """The positions of the agents, or of the goods, by name."""
+
+    def __init__(self, kind: str, labels: Sequence[str]) -> None:
+        self.kind, self.labels = kind, labels
+        self.positions = {label: k for k, label in enumerate(labels)}
+
+    def position(self, label: object) -> int:
+        text = name(label)
+        if text not in self.positions:
+            raise InputError(f"there is no {self.kind} {quote(text)}; {suggestion(text, self.labels, self.kind)}")
+        return self.positions[text]
+
+    def all_of(self, labels: Iterable[object]) -> tuple[int, ...]:
+        found: dict[int, None] = {}
+        for k in map(self.position, labels):
+            if k in found:
+                raise InputError(f"{quote(self.labels[k])} is listed twice; remove one")
+            found[k] = None
+        return tuple(found)
+
+    def listed_in(self, cell: str) -> tuple[int, ...]:
+        """Read names separated by semicolons, commas or line breaks. A name may hold those too: the longest wins.
+
+        >>> Names("agent", ["Lee", "Lee, Al", "Bo"]).listed_in("Lee, Al; Bo, Lee")
+        (1, 2, 0)
+        """
+        pieces, labels, start = re.split(r"([;,\n])", cell), [], 0
+        while start < len(pieces):
+            spans = {end: "".join(pieces[start:end]).strip() for end in range(start + 21, start, -2)}
+            end = next((end for end, label in spans.items() if label in self.positions), start + 1)
+            labels.append(spans[end])
+            start = end + 1
+        return self.all_of(filter(None, labels))

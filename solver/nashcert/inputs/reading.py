@@ -40,6 +40,7 @@ class Reading:
     title: str | None = None
     currency: str | None = None
     answers: Answers | None = None
+    _doubt: str | None = attrs.field(default=None, repr=False)
 
     def tally(self, allocation: Allocation) -> str | None:
         """A result in the user's terms, such as "31 got their first choice, 6 their second". None for plain values."""
@@ -55,22 +56,18 @@ class Reading:
                 for k, (count, label) in enumerate(counts)
             ]
         else:
-            parts = [
-                f"{count:,} {'' if k else 'given were '}marked {label!r}" for k, (count, label) in enumerate(counts)
-            ]
+            parts = [f"{count:,} {label!r}" for count, label in counts]
+            parts[:1] = [f"Handed out: {part}" for part in parts[:1]]
         if got[None]:
-            parts.append(f"{got[None]:,} got one that they did not ask for")
+            parts.append(f"{got[None]:,} {'got one that they did not rank' if self.answers.ranked else 'left blank'}")
         if empty := bundles.count({}):
             parts.append(f"{empty:,} got nothing")
         return ", ".join(parts)
 
     def doubts(self, allocation: Allocation) -> tuple[str, ...]:
         """Warnings that this result looks like the result of a misreading."""
-        agents, copies = self.instance.agents, self.instance.copies
+        agents = self.instance.agents
         empty = sum(not allocation.get(agent) for agent in agents)
-        if 2 * empty > len(agents) and max(copies) == 1:
-            return (
-                f"{empty:,} of {len(agents):,} participants get nothing; if the rows are goods, pass --transpose, "
-                "and if a good has several places, pass --copies N",
-            )
+        if self._doubt and 2 * empty > len(agents):
+            return (f"{empty:,} of {len(agents):,} participants get nothing; {self._doubt}",)
         return ()

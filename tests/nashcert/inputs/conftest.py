@@ -1,7 +1,11 @@
+import argparse
+import shlex
+
 import pytest
 
 from nashcert import inputs
 from nashcert.errors import InputError
+from nashcert.inputs import options
 from nashcert.model.instance import Instance
 
 
@@ -43,3 +47,18 @@ def estate():
         values=((12005, (90, 40, 10), 0), (25000, 60, 300)),
         scale=10,
     )
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Read text with flags as they are typed. Gives the reading, or the error."""
+
+    def read_with(content, flags=""):
+        (path := tmp_path / "input").write_text(content, "utf-8")
+        options.add_arguments(parser := argparse.ArgumentParser())
+        try:
+            return inputs.read(path, options.from_arguments(parser.parse_args(shlex.split(flags))))
+        except InputError as error:
+            return error
+
+    return read_with

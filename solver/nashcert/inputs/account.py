@@ -1,0 +1,121 @@
+"""The account of a reading: a few lines that show it, and the warnings that only the whole instance can give."""
+
+from collections.abc import Sequence
+
+from nashcert.inputs.instance.draft import Draft
+from nashcert.inputs.instance.settle import ONE_GOOD
+from nashcert.inputs.log import Log
+from nashcert.inputs.messages import counted, shown
+from nashcert.inputs.options import ReadOptions
+from nashcert.inputs.reading import Reading
+from nashcert.model.instance import Cell, Instance
+
+_NAMED = 6
+_SAMPLE = 200
+
+
+def of(instance: Instance, draft: Draft, options: ReadOptions, log: Log) -> Reading:
+    if draft.unlabelled and not options.scores and _could_be_ranks(instance):
+        log.warnings.append(
+            "each participant's numbers count 1, 2, 3, ... as ranks do, but they are read as values, so the LARGEST "
+            "is the best; pass --ranks if 1 is the best, or --scores to confirm"
+        )
+    n, m = len(instance.agents), len(instance.goods)
+    places = sum(instance.copies) - sum(instance.copies[j] for j in instance.divisible)
+    doubt = log.doubt
+    if draft.answers and places == m and n > m and options.copies is None:
+        doubt = "if a good has several places, pass --copies N, or give each good's seats in a table, with --limits"
+        if draft.answers.ranked:
+            log.warnings.append(
+                f"there are {n:,} participants and only {counted(m, 'place')}, one for each good; {doubt}"
+            )
+            doubt = None
+    if (options.copies or 1) > 1 and not (draft.one_each or options.one_each):
+        log.notes.append("a participant may get several copies of one good; --one-each prevents that, as for seats")
+    lines = [
+        f"Participants: {n:,} ({_some(instance.agents)})",
+        f"Goods: {m:,} ({_some(instance.goods)}){_copies(instance, places, draft.one_each or options.one_each)}",
+        f"Values: {log.scale}",
+        f"Rules: {'; '.join(_rules(instance, places, bool(draft.answers))) or 'none'}",
+    ]
+    if log.left_out:
+        lines.append(f"Left out: {_some(list(dict.fromkeys(log.left_out)), 10)}")
+    told = (tuple(log.notes), tuple(lines), tuple(log.warnings))
+    return Reading(instance, *told, options.as_flags(), log.title, log.currency, draft.answers, doubt)
+
+
+def _some(names: Sequence[str], most: int = _NAMED) -> str:
+    """The first few names and the last, since that is where a stray row or column shows."""
+    if len(names) <= most:
+        return ", ".join(map(shown, names))
+    return ", ".join([*map(shown, names[: most - 2]), "...", shown(names[-1])])
+
+
+def _copies(instance: Instance, places: int, one_each: bool) -> str:
+    whole = len(instance.goods) - len(instance.divisible)
+    if places == whole:
+        return ", one of each" if whole > 1 and not instance.divisible else ""
+    return f", {places:,} copies in all" + (", of which nobody gets two alike" if one_each else "")
+
+
+def _rules(instance: Instance, places: int, answered: bool) -> list[str]:
+    rules = []
+    if instance.weights:
+        pairs = [f"{shown(agent)} {weight:,}" for agent, weight in zip(instance.agents[:_NAMED], instance.weights)]
+        rules.append(f"shares {' : '.join(pairs)}{' : ...' * (len(instance.agents) > _NAMED)}")
+    if instance.divisible:
+        rules.append(f"{_some([instance.goods[j] for j in instance.divisible])} can be split")
+    if capped := sum(cap is not None for cap in instance.caps):
+        rules.append(f"{counted(capped, 'cap')} on utility")
+    if instance.limits:
+        rules += _limits(instance, places)
+    if answered and not any(limit.per == "agent" and limit.at_most for limit in instance.limits):
+        rules.append("a participant may get several goods (--max-load N limits that)")
+    return rules
+
+
+def _limits(instance: Instance, places: int) -> list[str]:
+    from nashcert.model.phrases import describe
+
+    agents, goods = list(map(shown, instance.agents)), list(map(shown, instance.goods))
+    by_name: dict[str | None, list[int]] = {}
+    for k, limit in enumerate(instance.limits):
+        by_name.setdefault(limit.name, []).append(k)
+    rules = []
+    for name, own in list(by_name.items())[:4]:
+        first = instance.limits[own[0]]
+        if name == ONE_GOOD and first.agents is None:
+            spare = places - len(agents)
+            rest = (
+                f"at least {counted(spare, 'place')} will be left over"
+                if spare > 0
+                else f"at least {-spare:,} will get nothing"
+            )
+            rules.append(f"{ONE_GOOD} (--max-load N changes that)" + f", so {rest}" * bool(spare))
+        else:
+            more = f", and {len(own) - 1:,} more" * (len(own) > 1)
+            rules.append(f"{shown(name) + ': ' if name else ''}{describe(first, agents, goods)}{more}")
+    if others := sum(map(len, list(by_name.values())[4:])):
+        rules.append(counted(others, "other limit"))
+    return rules
+
+
+def _could_be_ranks(instance: Instance) -> bool:
+    """Whether nearly every row counts 1, 2, 3, ..., with ties as in 1, 2, 2, 4."""
+    if instance.scale != 1:
+        return False
+    rows = instance.values[:: len(instance.values) // _SAMPLE + 1]
+    verdicts = []
+    for row in rows:
+        if max(map(_first, row[:_SAMPLE])) > len(row):
+            verdicts.append(False)
+        elif len(numbers := sorted(filter(None, map(_first, row)))) > 1:
+            counting = all(x == k + 1 or (k and x == numbers[k - 1]) for k, x in enumerate(numbers))
+            verdicts.append(counting and numbers[-1] > 1)
+        if verdicts.count(False) > len(rows) / 4:
+            return False
+    return 4 * sum(verdicts) >= 3 * len(verdicts) > 0
+
+
+def _first(cell: Cell) -> int:
+    return cell if isinstance(cell, int) else cell[0]

@@ -1,0 +1,1 @@
+"""Bytes to cells: text, Markdown, workbooks and JSON records become a grid, in which nothing has a meaning yet."""

@@ -1,0 +1,77 @@
+"""JSON that is a table in all but name: a list of records, rows below a header, or lists of choices by person."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from nashcert.inputs import names
+from nashcert.inputs.cells.grid import Entry, Grid, Unreadable
+from nashcert.inputs.numbers.typed import looks_numeric
+from nashcert.inputs.roles import headings, words
+
+
+def grid(document: Any) -> Grid | None:
+    """The document's cells, or None if it holds nothing but values."""
+    if isinstance(document, dict) and len(document) == 1 and _are_records(only := next(iter(document.values()))):
+        document = only
+    elif (
+        isinstance(document, dict)
+        and document
+        and all(map(_is_choice_list, document.values()))
+        and any(document.values())
+    ):
+        document = [{"name": name, "choices": chosen} for name, chosen in document.items()]
+    if _are_records(document):
+        records = [dict(_fields(record)) for record in document]
+        keys = list(dict.fromkeys(key for record in records for key in record))
+        names.check_size(1, 1, len(records) * len(keys) // 5)
+        rows: list[list[Entry]] = [list(keys), *([record.get(key, "") for key in keys] for record in records)]
+        return Grid(rows, range(1, len(rows) + 1), ",", records=True)
+    if isinstance(document, list) and document and all(isinstance(row, list) for row in document):
+        headed = any(isinstance(cell, str) and words.kind(cell) == "text" for cell in document[0][:9])
+        return Grid([list(map(entry, row)) for row in document], range(1, len(document) + 1)) if headed else None
+    return None
+
+
+def _is_choice_list(value: object) -> bool:
+    return isinstance(value, list) and all(isinstance(each, str) and words.kind(each) == "text" for each in value)
+
+
+def _are_records(document: Any) -> bool:
+    """Whether the objects in a list say whose they are. Otherwise each is an agent's values by good."""
+    if not (isinstance(document, list) and document and all(isinstance(record, dict) for record in document)):
+        return False
+    first = list(document[0].items())[:50]
+    meanings = [headings.meaning(key) for key, _ in first]
+    if any(isinstance(value, str) and not looks_numeric(value) and words.kind(value) != "word" for _, value in first):
+        return True
+    agent = {"agent", "agent id"} & set(meanings) and {"good", "good id"} & set(meanings) and len(first) > 2
+    return bool(agent) or meanings[:1] in (["id"], ["agent id"], ["name"])
+
+
+def _fields(record: dict[str, Any]) -> Iterator[tuple[str, Entry]]:
+    """A record's cells. An object or a list of choices in it takes a column for each of its entries."""
+    for key, value in record.items():
+        if isinstance(value, dict):
+            yield from (
+                (f"{key} [{inner}]" if words.direction(key) else inner, entry(each)) for inner, each in value.items()
+            )
+        elif isinstance(value, list) and headings.meaning(key) == "conflict":
+            yield key, "; ".join(map(str, value))
+        elif isinstance(value, list) and (_is_choice_list(value) or headings.meaning(key) in ("choice", "rank")):
+            yield from ((f"choice {k}", entry(each)) for k, each in enumerate(value, 1))
+        else:
+            yield key, entry(value)
+
+
+def entry(value: object) -> Entry:
+    """A JSON value as a cell. As in a spreadsheet, a stored number has no doubtful decimal mark."""
+    if value is None or isinstance(value, str):
+        return value or ""
+    if isinstance(value, list) and all(type(each) in (int, float, Decimal) for each in value):
+        return "|".join(f"{each}e0" if "e" not in str(each).lower() else str(each) for each in value) + "|" * bool(
+            value
+        )
+    if isinstance(value, float | Decimal) and (number := Decimal(str(value))).is_finite():
+        return str(int(number)) if number.adjusted() < 100 and number == number.to_integral_value() else number
+    return str(value) if isinstance(value, int) else Unreadable("expected a number, a word or a name; correct it")

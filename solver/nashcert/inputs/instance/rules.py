@@ -1,0 +1,89 @@
+"""Limits: their checks, and the kinds of them that several formats state."""
+
+from collections.abc import Iterable, Sequence
+from math import lcm
+
+import attrs
+
+from nashcert.errors import InputError, LimitError
+from nashcert.inputs.messages import counted, quote
+from nashcert.inputs.numbers import exact
+from nashcert.model.instance import MAX_LIMITS, MAX_RULE_DIGITS
+from nashcert.model.limits import Limit, Per
+
+Bounds = tuple[int | None, int | None]
+
+
+def count(value: object, least: int = 0) -> int:
+    """Read a bound or a size."""
+    try:
+        number = exact.number(value)
+    except InputError:
+        number = -1
+    if not isinstance(number, int) or number < least:
+        raise InputError(f"expected a whole number, {least} or more")
+    if number >= 10**MAX_RULE_DIGITS:
+        raise LimitError(f"the number has more than {MAX_RULE_DIGITS} digits; use a larger unit")
+    return number
+
+
+def grouped(name: str, per: Per, bounds: Sequence[Bounds]) -> tuple[Limit, ...]:
+    """A limit for all the agents, or all the goods, that have the same bounds."""
+    sharing: dict[Bounds, list[int]] = {}
+    for k, (least, most) in enumerate(bounds):
+        if least or most is not None:
+            sharing.setdefault((least or None, most), []).append(k)
+    return tuple(
+        Limit(
+            per, None if per == "good" else tuple(own), tuple(own) if per == "good" else None, None, least, most, name
+        )
+        for (least, most), own in sharing.items()
+    )
+
+
+def in_whole_units(
+    sizes: Sequence[exact.Number], bounds: Sequence[exact.Number | None]
+) -> tuple[list[int], list[int | None]]:
+    """Multiply sizes such as 1.5 credits, and the bounds on them, by the least number that makes them all whole."""
+    common = lcm(*(number.as_integer_ratio()[1] for number in (*sizes, *bounds) if number))
+
+    def whole(number: exact.Number) -> int:
+        top, bottom = number.as_integer_ratio()
+        return count(top * common // bottom)
+
+    return list(map(whole, sizes)), [None if bound is None else whole(bound) for bound in bounds]
+
+
+def sized(limit: Limit, sizes: Sequence[int]) -> Limit:
+    """The limit on the goods that have a size, counted by it."""
+    if not any(sizes):
+        raise InputError(f"{quote(limit.name or 'a limit')}: no good has a size; fill them in")
+    return attrs.evolve(limit, goods=tuple(j for j, size in enumerate(sizes) if size), sizes=tuple(filter(None, sizes)))
+
+
+def conflicts(barred: Sequence[Iterable[int]]) -> tuple[Limit, ...]:
+    """The limits that keep each agent from its barred goods."""
+    sharing: dict[tuple[int, ...], list[int]] = {}
+    for i, goods in enumerate(barred):
+        sharing.setdefault(tuple(sorted(set(goods))), []).append(i)
+    return tuple(
+        Limit("pair", tuple(own), goods, at_most=0, name="conflict of interest")
+        for goods, own in sharing.items()
+        if goods
+    )
+
+
+def check_count(limits: int) -> None:
+    if limits > MAX_LIMITS:
+        raise LimitError(f"there are {limits:,} limits and the most is {MAX_LIMITS:,}; let one cover several agents")
+
+
+def checked(limit: Limit, m: int) -> Limit:
+    """Stop at a limit whose parts do not fit together."""
+    if limit.at_least is None and limit.at_most is None:
+        raise InputError("it has no bound; give at_least, at_most or both")
+    if limit.at_most is not None and (limit.at_least or 0) > limit.at_most:
+        raise InputError(f"at_least {limit.at_least} is above at_most {limit.at_most}; correct one of them")
+    if limit.sizes and len(limit.sizes) != (size := len(limit.goods_of(m))):
+        raise InputError(f"sizes: {counted(len(limit.sizes), 'size')} for {counted(size, 'good')}; give one each")
+    return limit

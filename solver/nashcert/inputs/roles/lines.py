@@ -1,0 +1,141 @@
+"""A row or column of a table, and what its content says about its role."""
+
+import re
+from functools import cached_property
+
+from nashcert.inputs.cells.grid import Entry, text
+from nashcert.inputs.messages import quote
+from nashcert.inputs.numbers.typed import roughly
+from nashcert.inputs.roles import headings, words
+from nashcert.inputs.roles.columns import MARGINS
+from nashcert.inputs.roles.overrides import advice
+from nashcert.inputs.roles.table import Table
+
+_ENOUGH = 200_000  # cells to look at for one line
+_AT_EDGES = (
+    "headcount",
+    "rank",
+    *MARGINS,
+    "max",
+    "min",
+    "max of",
+    "min of",
+    "limit",
+    "attribute",
+    "budget",
+    "value",
+    "price of",
+    "good id",
+)
+
+
+class Side:
+    """The agents' lines or the goods'. `kind` is the role of an ordinary one."""
+
+    def __init__(self, table: Table, kind: str) -> None:
+        self.table, self.kind = table, kind
+        self.axis = table.goods if kind == "good" else table.agents
+        self.meanings = {k: meaning for k, label in enumerate(self.axis.labels) if (meaning := headings.meaning(label))}
+        self.other = self
+
+    def entry(self, k: int, across: int) -> Entry:
+        return self.table.cells[across][k] if self.kind == "good" else self.table.cells[k][across]
+
+    def plain(self) -> list[int]:
+        """The lines that are ordinary, and not headed like a total or the like."""
+        return [k for k in self.axis.ordinary() if k in self.axis.roles or self.meanings.get(k) not in MARGINS]
+
+    @cached_property
+    def inner(self) -> range:
+        """From the first to the last line that is surely an ordinary one."""
+        sure = [k for k in self.axis.ordinary() if self.meanings.get(k) not in _AT_EDGES]
+        return range(sure[0], sure[-1] + 1) if sure else range(len(self.axis.labels))
+
+
+def sides(table: Table) -> tuple[Side, Side]:
+    agents, goods = Side(table, "participant"), Side(table, "good")
+    agents.other, goods.other = goods, agents
+    return agents, goods
+
+
+class Line:
+    def __init__(self, side: Side, k: int) -> None:
+        self.side, self.k = side, k
+        self.label, self.meaning = side.axis.labels[k], side.meanings.get(k)
+
+    @property
+    def subject(self) -> str:
+        return f"{self.side.axis.place(self.k)}: {quote(self.label)}"
+
+    def advice(self, role: str) -> str:
+        return advice(self.label, role)
+
+    @property
+    def at_edge(self) -> bool:
+        return self.k not in self.side.inner and not self.side.table.listed
+
+    @cached_property
+    def peers(self) -> list[int]:
+        return [k for k in self.side.plain() if k != self.k]
+
+    @cached_property
+    def crossings(self) -> list[int]:
+        return self.side.other.plain()[: max(3, _ENOUGH // (len(self.peers) + 1))]
+
+    @cached_property
+    def texts(self) -> list[str]:
+        found = (text(self.side.entry(self.k, across)) for across in self.side.other.plain())
+        return [each for each in found if not words.is_missing(each.casefold())]
+
+    @cached_property
+    def numbers(self) -> list[float]:
+        return [number for number in map(roughly, self.texts) if number is not None]
+
+    def beside(self) -> list[tuple[float | None, list[Entry]]]:
+        """Its number at each of the first crossings, with the entries of the ordinary lines there."""
+        entry = self.side.entry
+        return [(roughly(entry(self.k, x)), [entry(k, x) for k in self.peers]) for x in self.crossings]
+
+    @property
+    def holds_counts(self) -> bool:
+        return bool(self.texts) and all(re.fullmatch(r"[0-9]+(?:[.,]0+)?", each) for each in self.texts)
+
+    def is_among(self, *kinds: str) -> bool:
+        """Whether it holds numbers where the ordinary lines hold answers of these kinds."""
+        found = [words.kind(self.side.entry(k, x)) for k in self.peers[:20] for x in self.crossings[:20]]
+        return bool(self.numbers) and sum(map(found.count, kinds)) > 2 * found.count("number")
+
+    @property
+    def is_among_words(self) -> bool:
+        return self.is_among("word", "rank")
+
+    @property
+    def holds_shares(self) -> bool:
+        """Whether it holds fractions, or percentages unlike its peers, or the parts of 1 or of 100."""
+        if any(re.fullmatch(r"\d+ ?/ ?\d+|[¼-¾⅐-⅞]", each) for each in self.texts):
+            return True
+        if any("%" in each for each in self.texts):
+            return not any("%" in text(self.side.entry(k, x)) for k in self.peers[:5] for x in self.crossings[:5])
+        bare = all(re.fullmatch(r"[0-9.,]+", each) for each in self.texts)
+        slack = 0.011 * (not self.holds_counts or len(set(self.numbers)) == 1)  # 33, 33 and 33
+        whole = any(abs(sum(self.numbers) / whole - 1) <= slack for whole in (1, 100))
+        return bare and whole and len(self.numbers) > 1 and all(self.numbers)
+
+    def sums_up(self) -> str | None:
+        """Whether each of its numbers is the sum, the mean, the greatest or the count of the entries beside it."""
+        holding = {"sum", "mean", "greatest", "count"}
+        for own, entries in self.beside():
+            numbers = [number for number in map(roughly, entries) if number is not None] or [0]
+            count = sum(map(words.is_ticked, entries))
+            near: dict[str, list[float]] = {"sum": [sum(numbers)], "greatest": [max(numbers)], "count": [count]}
+            near["mean"] = [
+                round(mean, k)
+                for mean in (sum(numbers) / len(numbers), sum(numbers) / len(entries or [0]))
+                for k in (1, 2, 9)
+            ]
+            holding &= {
+                name for name, values in near.items() if any(abs(value - (own or 0)) < 1e-6 for value in values)
+            }
+            if not holding:
+                return None
+        return max(holding) if self.numbers else None

@@ -1,0 +1,90 @@
+"""Lines whose heading says nothing, in any known language, but whose numbers are unlike all the others."""
+
+from nashcert.errors import InputError
+from nashcert.inputs.log import Log
+from nashcert.inputs.numbers.typed import roughly
+from nashcert.inputs.roles.lines import Line, Side, sides
+from nashcert.inputs.roles.table import Table
+
+_LARGEST = 50_000  # cells; a larger table was not typed by hand, and only its first columns are looked at
+
+
+def review(table: Table, log: Log, *, given: bool) -> None:
+    """Leave out identifiers, and warn of the first and last lines if they stand out.
+
+    If the words are `given` values, numbers may stand among them.
+    """
+    small = len(table.agents.labels) * len(table.goods.labels) <= _LARGEST
+    agents, goods = sides(table)
+    columns = agents if table.turned else goods
+    for k in _ends(columns, 3):
+        _identifier(Line(columns, k), log)
+    for side in (agents, goods) if small else ():
+        for k in _ends(side, 1):
+            line = Line(side, k)
+            if side is not columns and len(line.numbers) == len(line.texts) and line.is_among("word") and not given:
+                _numbers_among_words(line, log)
+            elif reason := _oddity(line):
+                log.warnings.append(
+                    f"{line.subject} is read as a {side.kind}, but {reason}; pass {line.advice('ignore')} to leave it "
+                    f"out, another role if it has one, or {line.advice(side.kind)} to confirm"
+                )
+
+
+def _ends(side: Side, count: int) -> list[int]:
+    lines = side.axis.ordinary()
+    return [k for k in dict.fromkeys(lines[:count] + lines[-count:]) if k not in side.axis.roles and len(lines) > 1]
+
+
+def _identifier(line: Line, log: Log) -> None:
+    """Distinct whole numbers of one length, far above all else. A house is that too, but its values are round."""
+    texts = line.texts
+    if len(texts) < 2 or len(set(texts)) < len(texts) or len(set(map(len, texts))) > 1 or len(texts[0]) < 4:
+        return
+    if not all(map(str.isdecimal, texts)) or 2 * sum(each.endswith("0") for each in texts) > len(texts):
+        return
+    others = [roughly(line.side.entry(k, x)) or 0 for k in line.peers[:50] for x in line.crossings[:50]]
+    if 2 * sum(20 * number >= min(line.numbers) for number in others) >= len(others):
+        return
+    kind, first = line.side.kind, line.k == line.side.axis.ordinary()[0]
+    if len(texts[0]) > 5 and first and min(line.numbers) > 1000 * max(others):
+        line.side.axis.roles[line.k] = "ignore"
+        log.left_out.append(line.label)
+        log.warnings.append(
+            f"{line.subject} is left out, since its numbers look like identifiers; pass {line.advice(kind)} if it is "
+            f"a {kind}, or {line.advice('ignore')} to confirm"
+        )
+    else:
+        log.warnings.append(
+            f"{line.subject} is read as a {kind}, but its numbers look like identifiers; pass "
+            f"{line.advice('ignore')} to leave it out, or {line.advice(kind)} to confirm"
+        )
+
+
+def _numbers_among_words(line: Line, log: Log) -> None:
+    if line.sums_up() != "count":
+        role = "seats" if line.side.kind == "participant" else "max-load"
+        raise InputError(
+            f"{line.subject} has numbers where the others have words; pass {line.advice('ignore')} to leave it out, "
+            f"or give it its role, as in {line.advice(role)}"
+        )
+    line.side.axis.roles[line.k] = "ignore"
+    log.left_out.append(line.label)
+    log.notes.append(f"{line.subject} is left out, since it counts the answers")
+
+
+def _oddity(line: Line) -> str | None:
+    if len(line.peers) < 3 or len(line.crossings) < 3 or len(line.numbers) < len(line.texts) or not line.numbers:
+        return None
+    if len(set(line.numbers)) > 1 and line.sums_up() == "sum":
+        return "it is the sum of the others"
+    beside = [(own or 0, [roughly(entry) or 0 for entry in entries]) for own, entries in line.beside()]
+    if line.side.kind == "good":
+        sums = {round(sum(others), 6) for _, others in beside}
+        if len(sums) == 1 and sums != {0} and len(set(line.numbers)) > 1:
+            return f"without it everybody's numbers add up to {sums.pop():g}"
+        return None
+    sums = {round(sum(column), 6) for column in zip(*(others for _, others in beside))}
+    if len(sums) == 1 and sums != {0} and abs(sum(line.numbers) / max(sums) - 1) > 0.2:
+        return f"everybody else's numbers add up to {sums.pop():g}"
+    return None

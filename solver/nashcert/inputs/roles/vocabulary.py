@@ -1,0 +1,101 @@
+"""The words of headings, by class, in lower case and without accents. A plural in -s need not be listed."""
+
+_CLASSES = {
+    "agent": """agent person people heir participant student player bidder reviewer voter member user respondent who
+        pupil learner trainee intern applicant candidate employee volunteer camper child children kid beneficiary
+        beneficiaries sibling flatmate roommate housemate assistant tutor teacher referee attendee delegate resident
+        schuler schulerin studierende studentin teilnehmer teilnehmerin teilnehmende erbe erben personen gutachter
+        eleve etudiant heritier personne alumno alumna estudiante participante heredero persona aluno estudante herdeiro
+        participantes studente studenti alunno erede partecipante leerling leerlingen deelnemer erfgenaam elev uczen
+        uczestnik студент ученик участник наследник 学生 生徒 参加者""",
+    "good": """good item object asset course paper product resource lot what submission topic workshop possession
+        belonging heirloom thing article module elective seminar activity activities shift thesis theses proposal
+        placement property gegenstand gegenstande artikel objekt kurs kurse thema themen objet bien cours sujet atelier
+        objeto articulo curso tema taller bem oggetto bene corso voorwerp vak onderwerp foremal przedmiot предмет
+        物品 品目""",
+    "either": "project task room job projekt projekte projet proyecto projeto progetto",
+    "load": "load workload review assignment allocation pick session",
+    "name": """name fullname nom nombre nome naam navn namn nimi nev jmeno isim nazwa имя фио 氏名 名前 姓名 이름""",
+    "given": "firstname forename vorname prenom voornaam fornamn fornavn imie etunimi",
+    "surname": """surname lastname nachname familienname apellido cognome sobrenome apelido achternaam efternamn
+        etternavn efternavn nazwisko sukunimi фамилия""",
+    "full": "full whole complete complet completo preferred display vollstandiger",
+    "id": """id identifier uid username login userid idnumber netid matriculation matrikelnummer matrikelnr matricule
+        matricula matricola studentnummer leerlingnummer identifiant kennung anmeldename 学籍番号 学号""",
+    "no": "no nr number num n nummer numero",
+    "of": "of per de du des d del di da do der van pro for",
+    "email": "email mail courriel correo mailadresse mailadres epost",
+    "time": """timestamp date zeitstempel horodateur horodatage tijdstempel tidstampel datum startzeit
+        fertigstellungszeit submitted タイムスタンプ""",
+    "remark": """remark comment note detail feedback reason why bemerkung bemerkungen kommentar anmerkung anmerkungen
+        commentaire remarque comentario observaciones observacoes commenti opmerking opmerkingen uwagi 備考""",
+    "description": """description title beschreibung bezeichnung titel titre descripcion descricao
+        descrizione omschrijving""",
+    "attribute": """age gender sex class grade year gpa cohort department semester postcode zip homeroom expertise
+        klasse jahrgang alter geschlecht classe edad klas leeftijd""",
+    "value": """value valuation utility utilities bid score rating point worth preference pref priority interest answer
+        response vote wert punkte bewertung valeur valor valore punteggio puntos waarde""",
+    "rank": "rank ranking ranked order position rang rangfolge reihenfolge classement rango ordine 順位",
+    "choice": """choice wish wishes wahl wunsch wunsche voeu voeux vœu vœux choix eleccion escolha scelta keuze voorkeur
+        wybor val valg praferenz prioritat prio priorite preferencia prioridad preferenza выбор 希望 志愿""",
+    "conflict": "conflict coi konflikt conflit conflicto veto excluded",
+    "seats": """seat place spot slot space spaces vacancy vacancies opening platze platz plaza vaga posti plaatsen
+        plekken platser miejsca мест 定員""",
+    "capacity": "capacity capacities kapazitat capacite capacidad capacidade capacita capaciteit cupo",
+    "quantity": "quantity quantities qty menge stuckzahl quantite cantidad quantidade quantita 数量 количество",
+    "stock": "stock supply unit copy inventory bestand stuck voorraad exemplare exemplaires",
+    "available": "available free open left offered verfugbare freie disponible disponibili",
+    "count": "count tally anzahl aantal antal",
+    "max": "max maximum maximal maximale maximo maxima massimo maximaal most",
+    "min": "min minimum minimal minimale minimo minima minimaal least",
+    "limit": "limit quota",
+    "wanted": "wanted needed requested required desired",
+    "entitlement": "entitlement erbteil erbquote erbanteil erfdeel population einwohner",
+    "share": """share weight weighting portion fraction percent percentage stake anteil gewicht part quote cuota
+        aandeel peso""",
+    "estate": "estate inheritance will ownership residue legal",
+    "headcount": "household households client families headcount inhabitant haushalte",
+    "served": "served fed reached",
+    "size": "credit ects hour size",
+    "price": """price cost appraisal estimate preis schatzwert verkehrswert zeitwert prix estimation precio
+        tasacion stima""",
+    "appraised": """appraised estimated estimate est market probate insurance insured auction retail resale book fair
+        assessed approx approximate purchase sale list current replacement appraisal estimee estimado stimato""",
+    "budget": "budget",
+    "cash": """cash money saving fund bargeld geld ersparnisse sparbuch sparkonto guthaben bankguthaben argent especes
+        liquidites epargne efectivo dinero ahorro dinheiro poupanca contanti denaro risparmi spaargeld contant
+        kontanter pengar gotowka деньги 現金 现金""",
+    "bank": "bank account balance deposit checking konto compte bancaire",
+    "divisible": "divisible",
+}
+CLASS_OF = {word: name for name, words in _CLASSES.items() for word in words.split()}
+
+PHRASES = {
+    **dict.fromkeys(("first name", "first names", "given name", "given names", "first"), "given"),
+    **dict.fromkeys(("last name", "last names", "family name", "last", "nom de famille"), "surname"),
+    **dict.fromkeys(("index", "unnamed 0", "s no", "sl no", "roll no", "roll number", "reg no", "user name"), "id"),
+    **dict.fromkeys(("time stamp", "start time", "completion time", "last modified time", "marca temporal"), "time"),
+    **dict.fromkeys(("start date", "end date", "recorded date", "date submitted", "submitted on"), "time"),
+    **dict.fromkeys(("e mail", "e mail address", "email address", "e mail adresse", "adresse e mail"), "email"),
+    **dict.fromkeys(("year group", "phone number", "topic score", "tutor group", "date of birth"), "attribute"),
+    **dict.fromkeys(("household size", "family size", "quote part"), "weight"),
+    **dict.fromkeys(("group size", "class size", "number of allocations maximum"), "seats"),
+    **dict.fromkeys(("at most",), "most"),
+    **dict.fromkeys(("at least",), "least"),
+    "in stock": "quantity",
+    "how many": "quantity",
+}
+"""Whole headings whose meaning does not follow from their words."""
+
+_ORDINALS = (
+    "first top erste erst premier premiere primera primer primero primeira prima primo eerste forsta pierwszy 第一",
+    "second zweite zweit deuxieme seconde segunda segundo seconda secondo tweede andra drugi 第二",
+    "third dritte dritt troisieme tercera tercer tercero terceira terza terzo derde tredje trzeci 第三",
+    "fourth vierte viert quatrieme cuarta cuarto quarta quarto vierde 第四",
+    "fifth funfte funft cinquieme quinta quinto vijfde 第五",
+    "sixth sechste sixieme sexta sexto sesta zesde",
+    *("seventh siebte", "eighth achte", "ninth neunte", "tenth zehnte", "eleventh", "twelfth"),
+)
+ORDINAL_OF = {word: k for k, words in enumerate(_ORDINALS, 1) for word in words.split()}
+ORDINAL_NAMES = tuple(words.split()[0] for words in _ORDINALS)
+ORDINAL_ENDINGS = ("st", "nd", "rd", "th", "e", "er", "re", "ere", "eme", "de", "ste", "te", "a", "o", "ra", "da")

@@ -1,0 +1,101 @@
+"""A file of tables, read through all the stages: which table holds the values, and which are annexes to it."""
+
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import attrs
+
+from nashcert.errors import InputError
+from nashcert.inputs.cells.grid import Grid, text
+from nashcert.inputs.instance import table
+from nashcert.inputs.instance.draft import Draft
+from nashcert.inputs.log import Log
+from nashcert.inputs.messages import listing, quote
+from nashcert.inputs.numbers.typed import looks_numeric
+from nashcert.inputs.options import ReadOptions
+from nashcert.inputs.roles import layout
+
+if TYPE_CHECKING:
+    from nashcert.inputs.instance.annexes import Annex
+
+
+def from_grid(grid: Grid, options: ReadOptions, log: Log) -> tuple[Draft, list["Annex"]]:
+    """Read a table of values, and any table of limits below it."""
+    annexes = []
+    used = [r for r, row in enumerate(grid.rows) if any(map(text, row))]
+    for r in (r for before, r in pairwise(used[1:]) if r > before + 1 and not grid.records):
+        from nashcert.inputs.roles import rule_columns
+
+        if any(map(rule_columns.is_header, grid.rows[r : r + 2])):
+            from nashcert.inputs.instance.annexes import Annex
+
+            below = Annex("the limits", attrs.evolve(grid, rows=grid.rows[r:], lines=grid.lines[r:]))
+            grid, annexes = attrs.evolve(grid, rows=grid.rows[:r]), _in_force([below], options, log)
+            break
+    return table.draft(layout.read(grid, options, log), grid.delimiter, options, log), annexes
+
+
+def from_workbook(data: bytes, options: ReadOptions, log: Log) -> tuple[Draft, list["Annex"]]:
+    """Read the chosen sheet or the only one with answers, and the sheets of limits and seats."""
+    from nashcert.inputs.cells import workbook
+    from nashcert.inputs.instance.annexes import Annex, is_annex
+    from nashcert.inputs.roles import rule_columns
+
+    grids, chosen = workbook.read(data, options.sheet)
+    used = [name for name, grid in grids.items() if _is_used(grid)]
+    if not used or (chosen and chosen not in used):
+        raise InputError(f"the sheet is empty; choose one of {listing(list(grids), 10)} with --sheet, or fill it in")
+    further = [name for name in used if name != chosen and len(used) > 1 and is_annex(grids[name])]
+    rest = [name for name in used if name not in further] or used
+    tables = (
+        [chosen]
+        if chosen
+        else [name for name in rest if _has_numbers(grids[name])]
+        or [name for name in rest if _is_table(grids[name])]
+        or rest
+    )
+    if len(tables) > 1:
+        raise InputError(f"the workbook has the sheets {listing(tables, 10)}; choose one with --sheet")
+    if len(grids) > 1 and not chosen:
+        log.notes.append(f"the sheet {quote(tables[0])} is read; --sheet chooses another")
+    unread = [name for name in further if chosen and rule_columns.header(grids[name]) is None]
+    if unread and not options.limits:
+        log.warnings.append(
+            f"the sheet {quote(unread[0])} is not read; to use it, name this workbook after --limits too"
+        )
+    further = [name for name in further if name not in (*tables, *unread)]
+    for name in rest:
+        if (
+            name != tables[0]
+            and name.strip().casefold() in ("limits", "rules", "constraints")
+            and _has_numbers(grids[name])
+        ):
+            log.warnings.append(
+                f"the sheet {quote(name)} is not read; head it rule, participants, goods, at least, at most"
+            )
+    draft, annexes = from_grid(grids[tables[0]], options, log)
+    sheets = _in_force([Annex(f"sheet {quote(name)}", grids[name]) for name in further], options, log)
+    log.notes += [f"{annex.name} is read as well" for annex in sheets]
+    return draft, annexes + sheets
+
+
+def _is_used(grid: Grid) -> bool:
+    return any(text(entry) and not text(entry).startswith("# ") for row in grid.rows for entry in row)
+
+
+def _has_numbers(grid: Grid) -> bool:
+    return any(any(map(looks_numeric, row)) for row in grid.rows)
+
+
+def _is_table(grid: Grid) -> bool:
+    return sum(sum(map(bool, row)) > 1 for row in grid.rows) > 1
+
+
+def _in_force(annexes: list["Annex"], options: ReadOptions, log: Log) -> list["Annex"]:
+    if not options.ignore_constraints:
+        return annexes
+    from nashcert.inputs.roles import rule_columns
+
+    dropped = [annex for annex in annexes if rule_columns.header(annex.grid) is not None]
+    log.notes += [f"{annex.name}: ignored, so the result may break them" for annex in dropped]
+    return [annex for annex in annexes if annex not in dropped]
