@@ -89,7 +89,46 @@ def ratings(agents, goods, seed):
     return uniform(agents, goods, seed, top=4, low=0)
 
 
+def estate(agents, goods, seed, cash=0, median=100):
+    """Heirs with correlated values and shares of 1 to 4, and perhaps so many units of cash, each worth 1."""
+    weights = [1 + i % 4 for i in range(agents)]
+    instance = correlated(agents, goods, seed, median) | {"weights": weights}
+    if cash:
+        instance |= {"goods": [*instance["goods"], "cash"], "copies": [1] * goods + [cash], "divisible": ["cash"]}
+        instance["values"] = [[*row, 1] for row in instance["values"]]
+    return instance
+
+
+def multiplied(instance, times, seed):
+    """So many times the agents and the copies, under the same limits on each agent.
+
+    Lest the new agents be twins, each of their positive values moves by -1, 0 or 1, and stays positive.
+    """
+    rng = np.random.RandomState(seed)
+
+    def clones(agents):
+        return [f"{agent}/{k}" for k in range(times) for agent in agents]
+
+    def moved(cell, by):
+        return [moved(each, by) for each in cell] if isinstance(cell, list) else cell and max(1, cell + by)
+
+    def scaled(limit):
+        shared = {key: times * limit[key] for key in ("at_least", "at_most") if key in limit}
+        agents = {"agents": clones(limit["agents"])} if "agents" in limit else {}
+        return limit | agents | (shared if limit["per"] in ("good", "total") else {})
+
+    rows, goods = instance["values"], len(instance["goods"])
+    more = [list(map(moved, row, rng.randint(-1, 2, goods).tolist())) for row in rows * (times - 1)]
+    return instance | {
+        "agents": clones(instance["agents"]),
+        "copies": [times * count for count in instance.get("copies") or [1] * goods],
+        "limits": list(map(scaled, instance.get("limits", []))),
+        "values": rows + more,
+        **{key: instance[key] * times for key in ("caps", "weights") if key in instance},
+    }
+
+
 FAMILIES = {
     family.__name__: family
-    for family in (uniform, correlated, points, identical, sparse, copies, capped, huge, ratings)
+    for family in (uniform, correlated, points, identical, sparse, copies, capped, huge, ratings, estate)
 }

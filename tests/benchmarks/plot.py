@@ -4,10 +4,8 @@ from tests.benchmarks.report import machines
 
 STYLES = {
     "nashcert": ("#0072b2", "o"),
-    "MILP": ("#d55e00", "s"),
-    "solve alone": ("#56b4e9", "D"),
-    "nashcheck alone": ("#009e73", "^"),
-    "json.load": ("#777777", "v"),
+    "HiGHS": ("#d55e00", "s"),
+    "SCIP": ("#009e73", "^"),
 }
 
 

@@ -15,10 +15,10 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 
 
-def run_python(arguments, limit):
-    """Run this interpreter. Return `seconds`, `megabytes`, `killed`, `status`, `output` and `errors`."""
+def run_python(arguments, limit, python=sys.executable):
+    """Run an interpreter. Return `seconds`, `megabytes`, `killed`, `status`, `output` and `errors`."""
     threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-    command = [sys.executable, "-I", "-S", __file__, str(limit), sys.executable, *map(str, arguments)]
+    command = [sys.executable, "-I", "-S", __file__, str(limit), python, *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, text=True, cwd=ROOT, env=os.environ | threads, check=True)
     output, _, figures = done.stdout.rpartition("\n")
     return json.loads(figures) | {"output": output, "errors": done.stderr}

@@ -6,8 +6,8 @@ from importlib.metadata import version
 from pathlib import Path
 
 METHOD = """Unless a table says otherwise, a time is the wall time of one whole process. `solve` reads, searches, and
-writes and checks the certificate; `nashcheck` then checks it again. A speed-up is the MILP's time over the sum of the
-two. A MILP time-out counts as its limit and is marked `>`. The MILP's ratio is its own claim, in floating point."""
+writes and checks the certificate; `nashcheck` then checks it again. A speed-up is the peer's time over the sum of the
+two. A peer's time-out counts as its limit and is marked `>`. A peer's ratio is its own claim, in floating point."""
 
 
 def machine():
@@ -17,7 +17,7 @@ def machine():
             processor = line.partition(":")[2].strip()
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     packages = ", ".join(
-        f"{name} {version(name)}" for name in ("nashcert", "highspy", "numpy", "scipy", "sympy", "gmpy2")
+        f"{name} {version(name)}" for name in ("nashcert", "highspy", "pyscipopt", "numpy", "scipy", "sympy", "gmpy2")
     )
     return {
         "hardware": f"{processor}, {os.cpu_count()} cores, {memory:.0f} GiB, {platform.system()}",

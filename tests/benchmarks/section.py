@@ -4,7 +4,7 @@ import math
 
 import attrs
 
-from tests.benchmarks.bench import Baseline, Ours
+from tests.benchmarks.runs import Ours, Peer, welfare, welfare_of
 
 
 @attrs.define
@@ -25,21 +25,19 @@ class Section:
         """`met` is None for a target that this run could not measure."""
         self.targets.append({"Target": text, "Measured": measured, "Result": _RESULTS[met]})
 
-    def point(self, label, series, seconds, finished=True):
-        self.points.append({"label": label, "series": series, "seconds": seconds, "finished": finished})
-
-    def race(self, label, ours, done, baseline):
-        self.point(label, "nashcert", ours.seconds, done)
-        self.point(label, "MILP", baseline.seconds, baseline.finished)
+    def race(self, label, ours, done, peer):
+        """Two points of the chart."""
+        self.points.append({"label": label, "series": "nashcert", "seconds": ours.seconds, "finished": done})
+        self.points.append({"label": label, "series": peer.name, "seconds": peer.seconds, "finished": peer.finished})
 
 
 _RESULTS = {True: "met", False: "**missed**", None: "not measured"}
 
 
 def _raw(run):
-    if not isinstance(run, Ours | Baseline):
+    if not isinstance(run, Ours | Peer):
         return run
-    return attrs.asdict(run, filter=lambda field, _: field.name != "score")
+    return attrs.asdict(run, filter=lambda field, _: field.name not in ("allocation", "utilities"))
 
 
 def ratio_text(ratio):
@@ -51,30 +49,49 @@ def worst_ratio(runs):
     return "a run failed" if any(run.failure for run in runs) else f"worst {ratio_text(max(r.ratio for r in runs))}"
 
 
+def proven(ours):
+    return ours.failure or ("optimal" if ours.optimal else ratio_text(ours.ratio))
+
+
 def our_cells(ours):
     return {
-        "Proven ratio": ours.failure or ("optimal" if ours.optimal else ratio_text(ours.ratio)),
+        "Proven ratio": proven(ours),
         "solve (s)": f"{ours.solve_seconds:.2f}",
         "nashcheck (s)": f"{ours.check_seconds:.2f}",
         "Peak (MB)": f"{ours.megabytes:,.0f}",
     }
 
 
-def race_cells(ours, done, baseline):
-    """Our run beside the baseline's. There is a speed-up only where we reached the goal."""
-    more = "" if baseline.finished else "> "
-    return our_cells(ours) | {
-        "MILP (s)": baseline.failure or f"{more}{baseline.seconds:.2f}",
-        "MILP (MB)": f"{baseline.megabytes:,.0f}",
-        "MILP's ratio": ratio_text(baseline.ratio),
-        "Speed-up": f"{more}{baseline.seconds / ours.seconds:.1f}" if done and not baseline.failure else "",
+def peer_cells(peer):
+    return {
+        "Peer": peer.name,
+        "Its time (s)": peer.failure or f"{'' if peer.finished else '> '}{peer.seconds:.2f}",
+        "Its ratio": ratio_text(peer.ratio),
     }
 
 
-def proof_cells(ours, baseline):
-    """`race_cells` for the optimum, and how the baseline's allocation compares with ours in exact arithmetic."""
-    if baseline.score is None or ours.score is None:
-        product = "none" if baseline.score is None else ""
-    else:
-        product = "equal" if baseline.score == ours.score else "lower" if baseline.score < ours.score else "higher"
-    return race_cells(ours, ours.optimal, baseline) | {"MILP's product": product}
+def race_cells(ours, done, peer):
+    """Our run beside the peer's. There is a speed-up only where we reached the goal."""
+    speed_up = f"{'' if peer.finished else '> '}{peer.seconds / ours.seconds:.1f}" if done and not peer.failure else ""
+    return our_cells(ours) | peer_cells(peer) | {"Speed-up": speed_up}
+
+
+def comparison(case, ours, peer):
+    """How the peer's allocation compares with ours."""
+    if peer.utilities is None or ours.allocation is None:
+        return "none" if peer.utilities is None else ""
+    instance = case.load()
+    theirs, mine = welfare(instance, peer.utilities), welfare_of(instance, ours.allocation)
+    if theirs[0] == mine[0] and math.isclose(theirs[1], mine[1], rel_tol=1e-13):
+        return "equal"
+    return "lower" if theirs < mine else "higher"
+
+
+def growth(section, name, pairs, most):
+    """A target on how much longer, and larger, the second run of each pair may be."""
+    time = max(after.seconds / before.seconds for before, after in pairs)
+    memory = max(after.megabytes / before.megabytes for before, after in pairs)
+    failure = max(run.failure for pair in pairs for run in pair)
+    measured = failure or f"{time:.1f} times the time, {memory:.1f} times the memory"
+    met = not failure and max(time, memory) <= most
+    section.target(f"{name}: at most {most} times the time and the memory", measured, met)

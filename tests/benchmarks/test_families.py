@@ -56,3 +56,20 @@ def test_copies_add_up_and_lose_value():
 def test_half_of_the_agents_are_capped_below_a_proportional_share():
     instance = families.capped(10, 50, 1)
     assert [cap <= sum(row) / 10 for cap, row in zip(instance["caps"], instance["values"]) if cap] == [True] * 5
+
+
+def test_an_estate_differs_from_the_one_without_cash_by_the_cash_alone():
+    without, rich = coerce(families.estate(4, 9, 1)), coerce(families.estate(4, 9, 1, cash=500))
+    assert [row[:-1] for row in rich.values] == list(without.values)
+    assert (rich.copies[-1], rich.divisible, rich.weights) == (500, (9,), (1, 2, 3, 4))
+
+
+def test_multiplying_scales_shared_limits_and_keeps_each_agents_own():
+    limits = [{"per": "agent", "agents": ["a2"], "at_most": 2}, {"per": "good", "at_least": 1}]
+    instance = coerce(families.multiplied(families.sparse(2, 40, 1, 0.5) | {"limits": limits}, 3, 1))
+    assert [(each.agents, each.at_least, each.at_most) for each in instance.limits] == [
+        ((1, 3, 5), None, 2),
+        (None, 3, None),
+    ]
+    assert set(instance.copies) == {3} and len(set(instance.values)) == 6
+    assert len({tuple(map(bool, row)) for row in instance.values}) == 2
