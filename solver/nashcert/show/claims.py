@@ -97,9 +97,8 @@ def _welfare(outcome: Outcome) -> list[Claim]:
 def envy_terms(outcome: Outcome) -> str:
     """How the rules change the comparison of two shares. Each sentence begins with a space."""
     terms = " Shares are compared in proportion to the weights." * bool(outcome.weights)
-    terms += " Of another's share, only as much counts as their limits on each good and in all allow." * bool(
-        outcome.limits
-    )
+    if outcome.restricted:
+        terms += " Of another's share, only as much counts as one's own load and limit on each good allow."
     return terms + " Of a divisible good, an item is one smallest part." * bool(outcome.divisible)
 
 

@@ -93,6 +93,11 @@ class Outcome:
     def ruled(self) -> bool:
         return bool(self.weights or self.divisible or self.limits)
 
+    @cached_property
+    def restricted(self) -> bool:
+        """Does a limit say how much one agent may hold at most?"""
+        return any(limit.per in ("agent", "pair") and limit.at_most is not None for limit in self.limits)
+
     def weight(self, i: int) -> int:
         return self.weights[i] if self.weights else 1
 

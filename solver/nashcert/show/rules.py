@@ -43,7 +43,7 @@ def demand(outcome: Outcome, occasion: Occasion, limit: Limit) -> str:
 def _standing(outcome: Outcome, counts: Counts, at: int) -> tuple[bool, str]:
     limit, held = outcome.limits[at], counts.held[at]
     if limit.at_most == 0:
-        return True, "it rules these out"
+        return True, "it allows none"
     agents = len(limit.agents_of(len(outcome.agents))) if limit.per in ("agent", "pair") else 1
     sizes = limit.sizes_of(len(outcome.goods))
     steps: Sequence[int] = sizes if limit.per in ("good", "pair") else [min(sizes)]

@@ -53,8 +53,9 @@ class Questions:
         if self._best_twins(j).get(outcome.kinds[i], 0) > outcome.utilities[i]:  # the two could swap whole shares
             return Answer(j, "tie")
         takings = list(self._takings(i, j))
-        if not takings:
-            return Answer(j, "no room", next(counts.broken([(i, j, 1)], own=True)))
+        if not takings:  # a clash tells more than a full load
+            broken = counts.broken([(i, j, 1)], own=True)
+            return Answer(j, "no room", min(broken, key=lambda at: len(outcome.limits[at].goods or outcome.goods)))
         best = -2
         for given_up, taking, gain in takings:
             for sources in (self._refilling(j), self._returning(j, given_up)):

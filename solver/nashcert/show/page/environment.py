@@ -14,6 +14,8 @@ _STATED_COPIES = 8
 
 
 def environment(outcome: Outcome, occasion: Occasion) -> Environment:
+    in_bulk = {j for bundle in outcome.bundles for j, count in bundle.items() if count > 1}
+
     def amount(value: int, scale: int = outcome.scale) -> Markup:
         """Exact. A very long number may break after a comma."""
         text = occasion.amount(value, scale)
@@ -28,7 +30,7 @@ def environment(outcome: Outcome, occasion: Occasion) -> Environment:
         """What follows the name of a good, or of its holder."""
         if j in outcome.divisible:
             return f": {occasion.quantity(outcome, j, count)}"
-        return f"\xa0×\xa0{count:,}" if count > 1 else ""
+        return f"\xa0×\xa0{count:,}" if count > 1 or j in in_bulk else ""
 
     found = Environment(
         loader=PackageLoader(__package__),

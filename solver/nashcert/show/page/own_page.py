@@ -12,6 +12,7 @@ import attrs
 
 from ...model.phrases import label
 from .. import claims, draw
+from ..counts import Counts
 from ..fair_share import fair_shares
 from ..figures import UP, excess, rounded
 from ..occasion import Occasion
@@ -39,6 +40,8 @@ def own_pages(outcome: Outcome, occasion: Occasion) -> Iterator[bytes]:
     common = {
         "rule": rule,
         "limits": outcome.limits,
+        "restricted": outcome.restricted,
+        "top": Counts(outcome).top,
         "copies": outcome.copies,
         "left": outcome.left_over(),
         "divisible": outcome.divisible,

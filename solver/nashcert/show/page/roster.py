@@ -9,7 +9,7 @@ from .people import LISTED
 
 _GOODS = 2_000
 _NAMES = 20_000  # shared equally between the goods that are listed, if there are more
-_LEFT_OVER = 200
+_LEFT_OVER = 2_000
 
 Cause = Literal["unvalued", "enough", "rules", "wanted"]
 
