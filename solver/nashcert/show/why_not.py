@@ -62,6 +62,8 @@ class Questions:
                 for loss, ways in sources.items():
                     if (found := effect(gain, loss)) > best and any(counts.allow(taking + way) for way in ways):
                         best = found
+            if best > 0:
+                break
         if best == -2:
             holder = [] if j in self._left else [(next(iter(outcome.holders[j])), j, -1)]
             return Answer(j, "blocked", next(counts.broken(takings[0][1] + holder)))

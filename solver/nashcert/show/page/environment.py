@@ -1,5 +1,7 @@
 """What every template can use. The templates escape every value, and no page holds a script."""
 
+from functools import cache, lru_cache
+
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
@@ -16,6 +18,7 @@ _STATED_COPIES = 8
 def environment(outcome: Outcome, occasion: Occasion) -> Environment:
     in_bulk = {j for bundle in outcome.bundles for j, count in bundle.items() if count > 1}
 
+    @lru_cache(10_000)
     def amount(value: int, scale: int = outcome.scale) -> Markup:
         """Exact. A very long number may break after a comma."""
         text = occasion.amount(value, scale)
@@ -40,8 +43,8 @@ def environment(outcome: Outcome, occasion: Occasion) -> Environment:
         lstrip_blocks=True,
     )
     found.filters.update(
-        agent=lambda i: isolated(outcome.agents[i], _NAME),
-        good=lambda j: isolated(outcome.goods[j], _NAME),
+        agent=cache(lambda i: isolated(outcome.agents[i], _NAME)),
+        good=cache(lambda j: isolated(outcome.goods[j], _NAME)),
         quantity=lambda j, count: occasion.quantity(outcome, j, count),
         times=times,
         text=isolated,
