@@ -25,6 +25,10 @@ def one_line(run, status, text):
         ("report absent.json -o r.html", "absent.json: cannot be read"),
         ("report values.csv -o r.html", "cannot be read as JSON"),
         ("bounds values.csv", "'chair' has 3 copies"),
+        ("report values.csv", "nothing to write"),
+        ("solve values.csv --pages -", "name a folder"),
+        ("solve values.csv --pages values.csv", "it is not a folder"),
+        ("solve values.csv --pages x -o x", "another output"),
     ],
 )
 def test_bad_usage_or_input(nashcert, arguments, text):
@@ -127,3 +131,9 @@ def test_a_terminal_that_knows_only_ascii(process):
     Path("v.json").write_text('{"Zoë": {"土地": 1}}', "utf-8")
     run = process("solve", "v.json", "-o", "é.json", env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert run.status == 0 and r"Zo\xeb" in run.out and r"\u571f\u5730" in run.out
+
+
+@pytest.mark.parametrize("left", ["None", "type(sys)('nashcheck')"], ids=["nothing", "an empty folder"])
+def test_an_uninstalled_checker(process, left):
+    run = process("solve", "values.csv", before=f"import sys; sys.modules['nashcheck'] = {left}")
+    assert one_line(run, 4, "install nashcert again")

@@ -77,7 +77,8 @@ def test_the_first_ctrl_c_keeps_the_best_so_far(nashcert, hard, press):
 def test_otherwise_ctrl_c_aborts(nashcert, hard, press, flags, times):
     press(times)
     run = nashcert("solve", hard, "-o", "c.json", *flags)
-    assert (run.status, run.out, run.err) == (130, "", "nashcert: interrupted\n") and not Path("c.json").exists()
+    assert (run.status, run.err) == (130, "nashcert: interrupted\n") and not Path("c.json").exists()
+    assert "Gets" not in run.out
 
 
 def test_an_interrupt_that_a_library_renames_is_still_an_interrupt(nashcert, press, monkeypatch):

@@ -7,8 +7,10 @@ import shutil
 import pytest
 
 import nashcert
+from nashcert.show.occasion import Occasion
+from nashcert.show.page import own_pages, render
 from tests.nashcert.show.browser import Browser
-from tests.nashcert.show.samples import accepted, one_good_each, page_of
+from tests.nashcert.show.samples import accepted, one_good_each, outcome_of, page_of, solved
 
 MARKUP = ["<script>alert(1)</script>", '"><img src=x onerror=alert(1)>', "</table></style><h1>x", "{{ 7*7 }} &amp;"]
 TAGS = "[...document.querySelectorAll('*')].map(each => each.tagName + each.getAttributeNames())"
@@ -55,6 +57,21 @@ def test_markup_in_names_is_text_and_nothing_is_fetched(visit):
     assert len(browser.seen("Network.requestWillBeSent")) == 1
 
 
+def test_markup_in_rules_titles_and_seeds_is_text_on_every_page(visit):
+    def pages(texts):
+        limits = [{"name": texts[0], "per": "agent", "goods": texts, "at_most": 1}]
+        instance = {"agents": texts, "goods": [*texts, "x"], "values": [[5, 4, 3, 2, 1, 0]] * 5, "limits": limits}
+        content, occasion = solved(instance, seed=texts[1]), Occasion(*texts[:3])
+        outcome = outcome_of(content)
+        own = list(own_pages(outcome, occasion))[outcome.utilities.index(3)]
+        return [page.decode() for page in (render(outcome, content, "c.json", occasion), own)]
+
+    for plain, marked in zip(pages(['a"', 'b"', "c", "d", "e"]), pages([*MARKUP[:2], "<b>", *MARKUP[2:]])):
+        assert set(visit(marked).evaluate(TAGS)) == set(visit(plain).evaluate(TAGS))
+        assert visit(marked, 320).texts("h1") == MARKUP[:1] and "&amp;lt;" not in marked
+        assert visit(marked, 320).evaluate("document.documentElement.scrollWidth") <= 320
+
+
 def test_the_heat_map_gives_each_share_in_percent_of_ones_own(visit):
     browser = visit(page_of(accepted("envy-remains")))
     assert browser.texts(".heat td[class]") == ["own", "125%", "40%", "own"]  # 5 / 4, and 4 / 10
@@ -98,4 +115,4 @@ def test_printing_unrolls_the_long_lists(visit):
         return len(re.findall(rb"/Type\s*/Page\b", visit(page_of(content)).pdf()))
 
     assert 2 <= pages(accepted("on-paper")) <= 5
-    assert pages(crowd(60)) >= 8  # the rows fill two pages and the boxes four, besides the rest
+    assert 6 <= pages(crowd(60)) <= 9  # the overview, two lists of 60 rows, the steps and the appendix

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from nashcert.show.exports import as_csv, as_json
-from tests.nashcert.show.samples import accepted, certificate, one_good_each, outcome_of
+from tests.nashcert.show.samples import ESTATE, accepted, certificate, one_good_each, outcome_of, solved
 
 
 def rows(content, delimiter=","):
@@ -62,3 +62,23 @@ def test_no_cell_starts_a_formula(name, delimiter):
 def test_ordinary_names_are_unchanged():
     names = ["Anne-Marie", 'the "good" chair, oak', "Zoë; Ben", "می\u200cخواهم"]
     assert [row[0] for row in rows(one_good_each(names))[1:]] == names
+
+
+def test_csv_under_rules_keeps_its_columns_and_adds_amounts_weights_and_rules():
+    assert rows(solved(ESTATE)) == [
+        ["agent", "good", "count", "value", "amount", "weight", "rule", "binds"],
+        ["Ada", "car", "1", "9000", "", "2", "", ""],
+        ["Ada", "cash", "380", "3800", "3800", "2", "", ""],
+        ["Bo", "ring", "1", "200", "", "1", "", ""],
+        ["Bo", "cash", "620", "6200", "6200", "1", "", ""],
+        ["", "", "0", "0", "", "", "the will: Bo gets at least 1 of ring", "yes"],
+        ["", "", "0", "0", "", "", "no hoarding: each participant gets at most 2 in all of car and ring", "no"],
+    ]
+
+
+def test_json_under_rules_keeps_its_keys():
+    plain, found = (json.loads(as_json(outcome_of(each), [])) for each in (accepted("on-paper"), solved(ESTATE)))
+    assert list(found)[: len(plain)] == list(plain)
+    assert (found["served_weight"], found["weights"]) == (3, {"Ada": 2, "Bo": 1})
+    assert found["amounts"] == {"cash": {"Ada": 3800, "Bo": 6200}}
+    assert [(rule["name"], rule["binds"]) for rule in found["rules"]] == [("the will", True), ("no hoarding", False)]

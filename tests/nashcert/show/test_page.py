@@ -7,7 +7,18 @@ import pytest
 from nashcert.show.page import people
 from nashcert.show.page.ceiling import ceiling
 from nashcert.show.page.witnesses import Witnesses
-from tests.nashcert.show.samples import ACCEPTED, accepted, certificate, one_good_each, outcome_of, page_of, words_of
+from tests import oracle
+from tests.nashcert.show.samples import (
+    ACCEPTED,
+    ESTATE,
+    accepted,
+    certificate,
+    one_good_each,
+    outcome_of,
+    page_of,
+    solved,
+    words_of,
+)
 
 CHOICE = "nobody would choose another bundle"
 
@@ -118,3 +129,35 @@ def test_a_large_share_is_cut():
 def test_no_envy_is_said_only_where_there_is_none():
     assert "Nobody prefers" in words_of(one_good_each(["Ann", "Ben"]))
     assert "Nobody prefers" not in words_of(one_good_each(["Ann", "Ben"], value=lambda i, j: 1 + j))
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (
+            lambda i, j: 1 + 2 * (i == j) * (i < 5),
+            "own values. 200 to 299% 5 150 to 199% 0",
+        ),
+        (
+            lambda i, j: 3 * (i == j) + (i < 4 and j == 12),
+            "wanted anything. 100% 9 90 to 99% 0 80 to 89% 0 70 to 79% 4 ",
+        ),
+    ],
+    ids=["3 of 15 is 260% of a fair share", "3 of 4 is 75% of the most"],
+)
+def test_the_overview_counts_many_participants_in_bands(value, text):
+    assert text in words_of(one_good_each([f"a{i}" for i in range(13)], value=value))
+
+
+@pytest.mark.parametrize(
+    ("instance", "text"),
+    [
+        (ESTATE, "the will Bo gets at least 1 of ring Binds: it is at its minimum"),
+        (ESTATE, "Ada weight 2 of 3 car cash: 3,800 12,800 13,200 got 96%"),
+        (ESTATE, "cash Ada: 3,800, Bo: 6,200 10,000 0"),
+        (oracle.named([[1]], copies=[3], limits=[{"per": "pair", "at_most": 1}]), "2 of 3: whoever would gain by one"),
+        (oracle.named([[1], [1]], copies=[2], limits=[{"per": "good", "at_most": 1}]), "nothing, or break a rule"),
+    ],
+)
+def test_explains_rules(instance, text):
+    assert text in words_of(solved(instance))

@@ -50,3 +50,14 @@ def test_lasting_envy_is_shown_even_behind_many_shares_that_are_valued_more():
     picture = heat_map.picture(persons)
     assert (picture.block, picture.side) == (2, 100)
     assert picture.paths == {envy.ENDED_BY_ONE: "M0 0h99", envy.REMAINS: "M99 0h1"}
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_under_rules_lasting_envy_is_shown_exactly_where_the_checker_finds_it(seed):
+    instance = oracle.random_ruled_instance(random.Random(seed))
+    if oracle.best(instance) is None:
+        del instance["limits"]
+    outcome = outcome_of(content := nashcert.solve(instance).certificate)
+    assert any(person.envied_beyond_one for person in people(outcome)) == (not outcome.verdict.ef1)
+    if seed % 4 == 0:
+        assert outcome.verdict.fingerprint in page_of(content)

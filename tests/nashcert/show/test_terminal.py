@@ -1,7 +1,9 @@
 import pytest
 
+from nashcert.show.occasion import Occasion
 from nashcert.show.terminal import Screen, summary
-from tests.nashcert.show.samples import accepted, certificate, one_good_each, outcome_of
+from tests import oracle
+from tests.nashcert.show.samples import ESTATE, accepted, certificate, one_good_each, outcome_of, solved
 
 
 def shown(content, notes=(), **screen):
@@ -84,3 +86,40 @@ def test_names_cannot_move_the_cursor_or_reorder_a_line():
 )
 def test_columns_line_up_with_wide_or_unavailable_characters(encoding, rows):
     assert rows in shown(one_good_each(["土地", "Al"]), encoding=encoding)
+
+
+def test_weights_cash_and_rules_are_shown():
+    text = summary(outcome_of(solved(ESTATE)), [], Screen(), Occasion(currency="$"))
+    assert text.startswith(
+        "2 participants, 3 goods\n\n"
+        "  Who  Weight  Utility  Gets\n"
+        "  Ada       2   12,800  car, cash ($3,800)\n"
+        "  Bo        1    6,400  ring, cash ($6,200)\n\n"
+        "Rules (1 of 2 binding):\n"
+        "  - the will: Bo gets at least 1 of ring. Binds: it is at its minimum.\n"
+    )
+
+
+def test_a_divisible_good_that_is_not_valued_alike_is_counted_in_parts():
+    instance = oracle.named([[1], [2]], copies=[10], divisible=["g1"])
+    assert shown(solved(instance)).count("g1 (5 parts)") == 2
+
+
+def test_claims_under_rules_are_about_divisions_within_them():
+    proven, open_ = sides(solved(ESTATE))  # the cube root of 12,800 ** 2 * 6,400 is 10,159.3667
+    assert "Best possible under these rules. No division within the rules has a higher weighted" in proven
+    assert "10,159.36." in proven and "or a rule is broken" in proven and "Market prices" in open_
+
+
+def test_under_weights_it_is_the_served_weight_that_is_greatest():
+    # The limit lets either the first be served, or both others.
+    limit = {"per": "total", "sizes": [2, 1], "goods": ["g1", "g2"], "at_most": 2}
+    instance = oracle.named([[1, 0], [0, 1], [0, 1]], copies=[1, 2], weights=[6, 2, 2], limits=[limit])
+    text = shown(solved(instance))
+    assert "1 of the 3 participants, with a weight of 6 out of 10" in " ".join(text.split())
+    assert "as many" not in text.lower() and "Left over: g2 (x2)" in text
+
+
+def test_an_absent_figure_for_envy_is_explained():
+    instance = oracle.named([[1], [1]], copies=[2], limits=[{"per": "agent", "agents": ["a1"], "at_least": 2}])
+    assert "no figure for envy. That happens when someone who gets nothing" in sides(solved(instance))[1]

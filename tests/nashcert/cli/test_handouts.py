@@ -1,0 +1,121 @@
+"""The report, the participants' pages and the workbook, as the commands write them."""
+
+import html
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from importlib.resources import files
+from pathlib import Path
+
+import pytest
+
+from tests.nashcert.show.samples import text_of
+
+CHOICES = "Pupil,First choice,Second choice\nIlka,Chess,Judo\nTomo,Chess,Golf\nWren,Polo,Chess\n"
+
+
+def follow(page, folder):
+    """Run the report's steps in a folder that holds only the files that it names. Give what they print."""
+    for name in ("nashcert", "nashcheck"):
+        (script := folder / name).write_text(f'#!/bin/sh\nexec "{sys.executable}" -m {name} "$@"')
+        script.chmod(0o755)
+    (new := folder / "new").mkdir()
+    for name in map(html.unescape, re.findall('<code class="file">(.*?)</code>', page)):
+        shutil.copy(next(path for path in folder.glob("*/*") if path.name == name), new)
+    commands = map(html.unescape, re.findall('<pre class="sh[^>]*>(.*?)</pre>', page, re.S))
+    environment = os.environ | {"PATH": f"{folder}{os.pathsep}{os.environ['PATH']}"}
+    return [subprocess.check_output(each, shell=True, cwd=new, env=environment, text=True) for each in commands]
+
+
+@pytest.mark.parametrize(
+    ("source", "certificate", "flags"),
+    [
+        ("Bob's 50% $list.csv", "-my cert.json", ["--copies", "2", "--one-each", '--seed=-4 & "17"']),
+        ("as-read.json", "fresh.html", ["--copies", "2", "--limits", "in/my rules.csv", "--currency", "$"]),
+    ],
+)
+def test_the_steps_for_verifying_work_as_printed(nashcert, folder, source, certificate, flags):
+    os.mkdir("in")
+    Path("in", source).write_text('{"Ann": {"x": 3, "y": 1}, "Ben": {"x": 2, "y": 2}}')
+    Path("in/my rules.csv").write_text("per,at most\nagent,1\n")
+    assert nashcert("solve", f"in/{source}", "-o", f"in/{certificate}", "--report", "r.html", *flags).status == 0
+    page = Path("r.html").read_text("utf-8")
+    checked, _, compared, redrawn = follow(page, folder)
+    assert checked.startswith("VALID") and re.search('"fingerprint">(.*)<', page)[1] in checked
+    assert compared.startswith("VALID") and "agreed instance" in compared and "is valid" in redrawn
+    assert all(path.read_bytes() == Path("in", path.name).read_bytes() for path in Path("new").glob(source))
+
+
+def test_results_are_given_in_the_users_terms(nashcert):
+    Path("class.csv").write_text(CHOICES)
+    run = nashcert("solve", "class.csv", "--report", "r.html", "--pages", "pupils", "--title", "5b", "--date", "May")
+    report = text_of(Path("r.html").read_text("utf-8"))
+    assert "2 got their first choice, 1 their second" in run.out and "Polo (first choice)" in run.out
+    assert report.startswith("5b May.") and "first choice 2 second choice 1" in report
+    assert "How the file was read" in report and "Participants:" in report
+    told = {name: "A draw decided against you" in Path("pupils", name).read_text() for name in os.listdir("pupils")}
+    assert sorted(told) == ["1-Ilka.html", "2-Tomo.html", "3-Wren.html"]
+    assert told["1-Ilka.html"] != told["2-Tomo.html"] and not told["3-Wren.html"] and "A draw decided" in run.out
+
+
+def test_a_warning_on_the_reading_is_in_every_form(nashcert):
+    Path("v.csv").write_text("name,x,y,z\nAnn,1,2,3\nBen,3,1,2\nCy,2,3,1\n")
+    assert re.search("WARNING: .*--ranks", nashcert("solve", "v.csv", "--report", "r.html").out, re.S)
+    assert re.search("Warning: .*--ranks.*How well", text_of(Path("r.html").read_text("utf-8")))
+    assert any("--ranks" in note for note in json.loads(nashcert("solve", "v.csv", "--json").out)["notes"])
+
+
+def test_the_report_says_that_constraints_were_ignored(nashcert):
+    instance = {"valuations": {"Ann": {"x": 1, "y": 2}}, "agent_capacities": {"Ann": 1}}
+    Path("v.json").write_text(json.dumps(instance))
+    assert nashcert("solve", "v.json", "--ignore-constraints", "--report", "r.html").status == 0
+    assert "agent_capacities" in text_of(Path("r.html").read_text("utf-8")).partition("Who gets what")[0]
+
+
+def test_earlier_pages_stop_a_run_before_it_writes_anything(nashcert):
+    nashcert("solve", "values.csv", "--pages", "out/")
+    Path("out/2-Ben.html").write_text("with my remarks")
+    run = nashcert("solve", "values.csv", "--pages", "out", "-o", "c.json")
+    assert run.status == 2 and "name a new folder" in run.err and not Path("c.json").exists()
+    assert Path("out/2-Ben.html").read_text() == "with my remarks"
+
+
+def test_report_writes_pages_and_a_workbook_without_the_report(nashcert):
+    nashcert("solve", "values.csv", "-o", "c.json", "--xlsx", "1.xlsx")
+    assert nashcert("report", "c.json", "--pages", "out", "--xlsx", "2.xlsx", "--currency", "€").status == 0
+    assert "€30.50" in Path("out/1-Ann.html").read_text("utf-8") and Path("2.xlsx").read_bytes()[:2] == b"PK"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "advice"),
+    [
+        ("solve values.csv -o r.html", "use --report"),
+        ("solve values.csv -o r.XLSX", "use --xlsx"),
+        ("solve values.csv --report r.pdf", "print it from a browser"),
+        ("solve values.csv --csv r.ods", "use --xlsx FILE.xlsx"),
+        ("solve values.csv --xlsx r.csv", "use --csv"),
+        ("solve values.csv --report r.docx", "ends in .html"),
+        ("convert values.csv -o r.xlsx", "use --table FILE.csv"),
+    ],
+)
+def test_a_misleading_name_gets_a_warning_and_the_file_all_the_same(nashcert, arguments, advice):
+    run = nashcert(*arguments.split())
+    assert run.status == 0 and Path(arguments.split()[-1]).exists()
+    assert re.search(f"nashcert: warning: .*{advice}\n$", run.err)
+
+
+def test_the_browser_checker_is_written_unchanged(nashcert):
+    assert nashcert("checker-page", "-o", "check.html").status == 0
+    assert Path("check.html").read_bytes() == files("nashcheck").joinpath("nashcheck.html").read_bytes()
+
+
+def test_the_guide_to_an_audited_run_works_as_written(nashcert):
+    root = Path(__file__).parents[3]
+    shutil.copytree(root / "examples", "examples")
+    *ours, theirs = map(shlex.split, re.findall("```sh\n(.*)", (root / "docs/audited-run.md").read_text("utf-8")))
+    assert [nashcert(*words[1:]).status for words in ours] == [0, 0]
+    assert subprocess.check_output([sys.executable, "-m", *theirs]).startswith(b"VALID")

@@ -1,0 +1,53 @@
+"""Rules that cannot hold together."""
+
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+import nashcheck
+from tests.nashcert.show.samples import TOO_FEW
+
+
+@pytest.fixture(autouse=True)
+def rules(folder):
+    Path("v.json").write_text(json.dumps(TOO_FEW))
+    Path("r.html").write_text("earlier")
+
+
+def test_solve_names_the_conflict_and_writes_only_the_proof(nashcert):
+    run = nashcert("solve", "v.json", "-o", "p.json", "--report", "r.html", "--csv", "s.csv", "--pages", "out")
+    assert run.status == nashcheck.check("p.json").status == 5
+    assert "  - one each: each participant gets at most 1 in all\n" in run.out and "  - three reviews: " in run.out
+    assert "harmless" not in run.out.partition("no division obeys")[2] + run.err
+    assert "Not written, as there is no division: s.csv, r.html, out" in run.out
+    assert sorted(os.listdir()) == ["p.json", "r.html", "v.json", "values.csv"]
+    assert Path("r.html").read_text() == "earlier"
+
+
+def test_json_is_one_object(nashcert):
+    run = nashcert("solve", "v.json", "--json")
+    found = json.loads(run.out)
+    assert (run.status, found["infeasible"], found["limits"]) == (5, True, ["three reviews", "one each"])
+
+
+def test_the_proof_may_go_to_standard_output(nashcert):
+    run = nashcert("solve", "v.json", "-o", "-")
+    assert run.status == nashcheck.check(run.out).status == 5 and "one each" in run.err
+
+
+def test_report_explains_the_proof_and_writes_nothing(nashcert):
+    nashcert("solve", "v.json", "-o", "p.json")
+    run = nashcert("report", "p.json", "-o", "r.html")
+    assert run.status == 5 and "nothing was written" in run.err and "three reviews" in run.out
+    assert Path("r.html").read_text() == "earlier"
+
+
+@pytest.mark.parametrize("rule", [{"weights": [2, 1]}, {"divisible": ["x"]}, {"limits": TOO_FEW["limits"][2:]}])
+def test_bounds_refuses_any_rule(nashcert, rule):
+    Path("v.json").write_text(
+        json.dumps({"agents": ["A", "B"], "goods": ["x", "y"], "values": [[1, 2], [2, 1]]} | rule)
+    )
+    run = nashcert("bounds", "v.json")
+    assert (run.status, run.out) == (2, "") and "knows no rules" in run.err
