@@ -1,6 +1,7 @@
 """An instance with its rules as arrays: who might hold which copies, and which rows those count in."""
 
 import math
+from collections.abc import Collection
 from functools import cached_property
 
 import attrs
@@ -126,14 +127,17 @@ class Rules:
     def utilities(self, bundles: Bundles) -> list[int]:
         return [self.instance.utility(i, bundle.items()) for i, bundle in enumerate(bundles)]
 
+    def suits(self, agent: int, holdings: Collection[tuple[int, int]]) -> bool:
+        """Does a bundle keep the agent's own rows, and hold no more of any good than the agent may?"""
+        own = self.own_matrices[agent].use(holdings)
+        within = all(count <= self.most[agent, good] for good, count in holdings)
+        return within and all(row.admits(own.get(at, 0)) for at, row in enumerate(self.own[agent]))
+
     def obeyed(self, bundles: Bundles) -> bool:
         """In exact arithmetic."""
         shared = [0] * len(self.shared)
         for i, bundle in enumerate(bundles):
-            own = self.own_matrices[i].use(bundle.items())
-            if not all(row.admits(own.get(at, 0)) for at, row in enumerate(self.own[i])):
-                return False
-            if any(count > self.most[i, good] for good, count in bundle.items()):
+            if not self.suits(i, bundle.items()):
                 return False
             for at, amount in self.shared_matrices[i].use(bundle.items()).items():
                 shared[at] += amount

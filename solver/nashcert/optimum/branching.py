@@ -16,6 +16,8 @@ RADIUS = 0.003
 def choose_split(case: Case, relaxed: Relaxed, incumbent: Incumbent) -> Split | None:
     """Prefer a dear good that a group holds about half the time. None only if nothing is left to decide."""
     weights, prices = relaxed.weights or [], relaxed.bound.prices.astype(float)
+    if relaxed.tied:
+        return case.tie_split(incumbent.bundles)
     if split := case.first_split(weights):
         return split
     counts: dict[tuple[int, int], list[tuple[int, float]]] = defaultdict(list)
@@ -37,12 +39,12 @@ def choose_split(case: Case, relaxed: Relaxed, incumbent: Incumbent) -> Split | 
             below = level
     if scores and scores[best := max(scores, key=scores.__getitem__)] > 1e-10:
         return best
-    return case.last_split(relaxed.bound, incumbent.target)
+    return case.any_split()
 
 
 def dive(case: Case, relaxed: Relaxed, incumbent: Incumbent, budget: Budget) -> None:
     """Fix the weightiest bundles and solve again, until nothing better than the incumbent is left."""
-    while relaxed.weights and not incumbent.closes(relaxed.bound):
+    while relaxed.weights and not relaxed.tied and not incumbent.closes(relaxed.bound):
         incumbent.offer_rounded(case, relaxed.weights)
         fixed: dict[int, Column] = {}
         free = case.rows.hi.copy()
@@ -62,7 +64,7 @@ def dive(case: Case, relaxed: Relaxed, incumbent: Incumbent, budget: Budget) -> 
         if not fixed:
             return
         case = case.fixing(fixed)
-        relaxed = relax(case, relaxed.bound, relaxed.seeds, RADIUS, incumbent, budget)
+        relaxed = relax(case, relaxed.bound, relaxed.seeds, RADIUS, incumbent, budget, rough=True)
 
 
 def _assured(group: Group) -> dict[int, float]:

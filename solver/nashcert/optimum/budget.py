@@ -19,6 +19,7 @@ class Budget:
         """The `assured` part of the work is done even if the time is up."""
         self.work, self.clock, self.assured = work, clock, assured
         self.done = 0.0
+        self.reserve = 0.0  # work that must still fit in the time when the search ends
         self.step_limit = min(work, STEP_LIMIT)
         self.steps_to_check = 0.0  # of the proof so far
 
@@ -27,7 +28,7 @@ class Budget:
         self.done += work
 
     def spent(self) -> bool:
-        return self.work <= 0 or (self.done >= self.assured and self.clock.expired(self.steps_to_check))
+        return self.work <= 0 or (self.done >= self.assured and self.clock.expired(self.steps_to_check + self.reserve))
 
     def overdue(self, steps: float) -> bool:
         """Is there no time left to check this many further steps?"""

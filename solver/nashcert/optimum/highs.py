@@ -51,13 +51,12 @@ def status(highs: Any) -> str:
     return str(highs.getModelStatus().name)
 
 
-def solve_lp(highs: Any, budget: Budget) -> Any:
+def solve_lp(highs: Any, pivot_work: float, budget: Budget) -> Any:
     """Run the simplex method in slices, and return the solution. Raises `OutOfReach` without one."""
-    size = highs.getNumCol() // 50 + highs.getNumRow() // 10
     highs.setOptionValue("simplex_iteration_limit", _SLICE + highs.getNumRow() // 4)
     while True:
         highs.run()
-        budget.charge(500 + highs.getNumCol() + highs.getInfo().simplex_iteration_count * (20 + min(size, 200)))
+        budget.charge(500 + highs.getNumCol() + highs.getInfo().simplex_iteration_count * pivot_work)
         if budget.spent():
             raise OutOfReach
         if status(highs) != "kIterationLimit":

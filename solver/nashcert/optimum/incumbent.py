@@ -33,9 +33,6 @@ class Incumbent(ABC):
     def offer_rounded(self, case: Case, weights: Weights) -> None:
         """Look briefly for an allocation near a fractional one."""
 
-    def search_near(self, case: Case, bound: Bound, seeds: Seeds) -> None:  # noqa: B027
-        """Look at more length among a solved case's promising bundles."""
-
     def closes(self, bound: Bound) -> bool:
         return bound.below(self.target + self.allowance)
 

@@ -13,7 +13,7 @@ import numpy as np
 from ..model.market import Array
 from . import highs
 from .budget import Budget, OutOfReach
-from .terms import Case, Column, Weights
+from .terms import Case, Column, Weights, row_scales
 
 _USELESS = -1e5  # a scaled cost at which no bundle of ordinary size is chosen
 
@@ -31,8 +31,9 @@ class Master:
     """Rows: the shared rows that can bind, then one for each group. Columns: buying and selling each shared row at the
     box's faces, its slack, and then the bundles."""
 
-    def __init__(self, case: Case) -> None:
+    def __init__(self, case: Case, prices: Array) -> None:
         self.case, rows = case, case.rows
+        self._scale = scale = rows.scale * _narrowing(np.abs(prices.astype(float)) * rows.scale)
         self.columns: dict[tuple[int, Column], None] = {}
         self._groups, self._scores, self._reduced = np.zeros(0, np.int64), np.zeros(0), np.zeros(0)
         self._owners, self._rows, self._amounts = np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0)
@@ -41,7 +42,7 @@ class Master:
         self._live = live = np.flatnonzero((rows.lo > -math.inf) | (rows.hi < math.inf))
         self._place = np.full(len(rows.lo), -1)
         self._place[live] = own = np.arange(len(live))
-        lo, hi = rows.lo[live] / rows.scale[live], rows.hi[live] / rows.scale[live]
+        lo, hi = rows.lo[live] / scale[live], rows.hi[live] / scale[live]
         self._sign, self._room = np.where(hi < math.inf, 1.0, -1.0), np.maximum(hi - lo, 0)
         tolerances = {"dual_feasibility_tolerance": 1e-9, "primal_feasibility_tolerance": 1e-9}
         self._highs = highs.create(presolve="off", solver="simplex", simplex_strategy=4, **tolerances)
@@ -69,7 +70,7 @@ class Master:
         entries = (
             np.append(owners, np.arange(len(new))),
             np.append(self._place[rows], len(self._live) + holders),
-            np.append(amounts / self.case.rows.scale[rows], np.ones(len(new))),
+            np.append(amounts / self._scale[rows], np.ones(len(new))),
         )
         zeros = np.zeros(len(new))
         highs.add_columns(self._highs, zeros, zeros, np.full(len(new), math.inf), entries)
@@ -79,14 +80,14 @@ class Master:
         return self._shortfalls(prices, 0)[0]
 
     def solve(self, centre: Array, radius: Any, budget: Budget) -> Step:
-        live, scale = self._live, self.case.rows.scale[self._live]
+        live, scale = self._live, self._scale[self._live]
         level, shortfalls = self._shortfalls(centre, radius)
         slack = np.clip(centre[live] * (scale * self._sign).astype(centre.dtype), -2 * radius, 2 * radius) / radius
         slack = slack.astype(float)
         costs = np.concatenate([np.ones(2 * len(live)), slack, shortfalls])
         self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
         budget.charge(9 * len(costs) * (centre.dtype == object))
-        solution = highs.solve_lp(self._highs, budget)
+        solution = highs.solve_lp(self._highs, 20 + min(len(costs) // 50 + self._highs.getNumRow() // 10, 300), budget)
         values, self._reduced = np.array(solution.col_value), np.array(solution.col_dual)[3 * len(live) :]
         values[2 * len(live) : 3 * len(live)] -= np.where(slack < 0, self._room, 0)  # charged at the other side
         direction = np.clip(-np.array(solution.row_dual)[: len(live)], -1, 1)
@@ -132,3 +133,11 @@ class Master:
         used = np.flatnonzero(np.isin(self._owners, near) & (prices != 0)[self._rows])
         np.subtract.at(gains, self._owners[used], prices[self._rows[used]] * self._amounts[used].astype(object))
         return gains[near]
+
+
+def _narrowing(spending: Array) -> Array:
+    """By how much the box is narrower for each row: a cheap good's price is likely to be off by less."""
+    if not spending.any():
+        return np.ones(len(spending))
+    usual = spending[spending > 0].mean()
+    return row_scales(np.where(spending > 1e-6 * usual, np.minimum(usual / np.maximum(spending, 1e-300), 1024), 1))

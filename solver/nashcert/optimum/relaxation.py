@@ -29,22 +29,26 @@ class Relaxed:
     bound: Bound
     weights: Weights | None
     seeds: Seeds
+    tied: bool = False  # whether the LP could not be told from the target
 
 
-def relax(case: Case, start: Bound, seeds: Seeds, radius: Any, incumbent: Incumbent, budget: Budget) -> Relaxed:
-    """Raises `OutOfReach` if not even the starting prices could be evaluated."""
+def relax(
+    case: Case, start: Bound, seeds: Seeds, radius: Any, incumbent: Incumbent, budget: Budget, rough: bool = False
+) -> Relaxed:
+    """Raises `OutOfReach` if not even the starting prices could be evaluated. If `rough`, it keeps to floats."""
     centre = case.rows.admissible(start.prices.astype(float))
     bound = evaluate(case, centre, tolerance(start.value, incumbent), budget)
     if incumbent.closes(bound):
         return Relaxed(bound, [], [])
+    radius = min(radius, max(_FINE, abs(float(bound.value - incumbent.target) / incumbent.weight) ** 0.5))
     descent = _Descent(case, bound, radius, incumbent, budget)
     descent.master.add(_admitted(case, seeds + incumbent.seeds))
     try:
-        weights = descent.run()
+        weights = descent.run(_FINE / 100 if rough else incumbent.resolution)
     except OutOfReach:
         weights = None
     seeds = [(case.groups[group].agents, column) for group, column in descent.master.promising(4)]
-    return Relaxed(descent.best, weights, seeds)
+    return Relaxed(descent.best, weights, seeds, descent.tied)
 
 
 def tolerance(bound: Any, incumbent: Incumbent) -> Any:
@@ -66,11 +70,12 @@ class _Descent:
 
     def __init__(self, case: Case, start: Bound, radius: Any, incumbent: Incumbent, budget: Budget) -> None:
         self.case, self.incumbent, self.budget = case, incumbent, budget
-        self.master, self.best, self.centre, self.radius = Master(case), start, start.prices, radius
+        self.master, self.best, self.centre, self.radius = Master(case, start.prices), start, start.prices, radius
         self.master.add(_found(start))
+        self.tied = False
         self.refinements = 1  # on the bundles found, before the agents are asked again
 
-    def run(self) -> Weights:
+    def run(self, resolution: Any) -> Weights:
         weights: Weights = []
         stalled = 0
         while not self.incumbent.closes(self.best):
@@ -78,12 +83,15 @@ class _Descent:
             weights = step.weights
             if step.feasible:
                 self.incumbent.offer_whole(self.case, weights)
-            if self._hopeless(step) or self.radius < self.incumbent.resolution or self.incumbent.closes(self.best):
+            if self._hopeless(step) or self.incumbent.closes(self.best):
                 break
             if step.decrease < _RESOLUTION or stalled > 1:
                 self.radius, stalled = self.radius * (1e-6 if step.decrease < _RESOLUTION else 0.1), 0
+                if self.radius < resolution:
+                    self.tied = True
+                    break
                 if self.radius < _FINE:
-                    self._refine()
+                    self._refine(resolution)
             else:
                 stalled = 0 if self._try(step) else stalled + 1
             self.incumbent.report(self.best.value)
@@ -102,12 +110,12 @@ class _Descent:
             self.radius *= 0.7
         return bool(news or success > 0.01)
 
-    def _refine(self) -> None:
-        """Gain digits on the bundles found, twice as many each time that the agents then have nothing to add."""
+    def _refine(self, resolution: Any) -> None:
+        """Gain digits on the bundles found, three times as many each time that the agents then have nothing to add."""
         self.centre, self.radius = np.array([*map(gmpy2.mpfr, self.centre.tolist())], object), gmpy2.mpfr(self.radius)
         for _ in range(self.refinements):
             step = self.master.solve(self.centre, self.radius, self.budget)
-            if step.level < self.incumbent.target or self._hopeless(step) or self.radius < self.incumbent.resolution:
+            if step.level < self.incumbent.target or self._hopeless(step) or self.radius < resolution:
                 break
             moves = step.decrease >= _RESOLUTION
             self.centre = step.prices if moves else self.centre

@@ -6,13 +6,14 @@ no score exceeds the rows' charges plus each agent's surplus: the most that any 
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple, Protocol, Self
 
 import attrs
 import gmpy2
 import numpy as np
 
-from ..model.market import Array
+from ..model.market import Array, Bundles
 from .budget import Budget
 
 
@@ -147,15 +148,26 @@ class Case(Protocol):
     def first_split(self, weights: Weights) -> Split | None:
         """A split that matters more than who holds which good."""
 
-    def last_split(self, bound: Bound, target: Any) -> Split | None:
-        """A split for when the fractional allocation suggests none."""
+    def any_split(self) -> Split | None:
+        """For when the LP has lost its way in rounding errors, and any split makes progress."""
+
+    def tie_split(self, best: Bundles) -> Split | None:
+        """For when the product is too long to tell the LP's bound from the best allocation's."""
+
+    def beaten_by(self, best: Bundles) -> Bound | None:
+        """A bound that closes without any digits, if nobody can do better here than in that allocation."""
 
     def certify(self, bound: Bound, target: Any, limit: float, budget: Budget) -> tuple[Bound, float]:
         """The bound that a leaf with these prices proves, and the checker's steps, which are infinite past `limit`."""
 
 
 def logarithm(number: int, fine: bool) -> Any:
-    return gmpy2.log(number) if fine else math.log(number)
+    return _long_logarithm(number, gmpy2.get_context().precision) if fine else math.log(number)
+
+
+@lru_cache(maxsize=10_000)
+def _long_logarithm(number: int, precision: int) -> Any:
+    return gmpy2.log(number)
 
 
 def doubt(weight: float) -> float:

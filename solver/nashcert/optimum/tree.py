@@ -37,10 +37,10 @@ class Tree:
         self.budget.steps_to_check += steps - self.root.steps
         self.root = Node([], bound, steps, solved=True)
 
-    def grow(self) -> None:
+    def grow(self, seeds: Seeds | None = None) -> None:
         """Until every case is closed, or the work, the time or the checker's steps run out."""
         with suppress(OutOfReach):
-            self._grow()
+            self._grow(seeds or [])
 
     def nodes(self) -> Iterator[Split | Node]:
         """The splits and leaves that the proof needs, in preorder; none if there is no bound to show."""
@@ -71,15 +71,18 @@ class Tree:
                 stack += [] if is_leaf else node.children
         return budget.step_limit - budget.steps_to_check
 
-    def _grow(self) -> None:
+    def _grow(self, seeds: Seeds) -> None:
         incumbent, budget, order = self.incumbent, self.budget, count(0, -1)  # of equal bounds, the newest first
-        queue: list[tuple[float, int, Node, Seeds]] = [(0, next(order), self.root, [])]
+        queue: list[tuple[float, int, Node, Seeds]] = [(0, next(order), self.root, seeds)]
         next_dive = 1
         while queue and not budget.spent():
             _, _, node, seeds = heapq.heappop(queue)
             if (node.path or node.solved) and incumbent.closes(node.bound):
                 continue
             case = self.whole.after(node.path)
+            if beaten := case.beaten_by(incumbent.bundles):
+                node.bound, node.solved = beaten, True
+                continue
             if node.path:
                 incumbent.open_bound = node.bound.value
             relaxed = relax(case, node.bound, seeds, RADIUS if node.path else 3 * RADIUS, incumbent, budget)
@@ -92,7 +95,6 @@ class Tree:
                 if incumbent.cases >= next_dive and not incumbent.closes(relaxed.bound):
                     next_dive = 2 * incumbent.cases + 2
                     with suppress(OutOfReach):
-                        incumbent.search_near(case, relaxed.bound, relaxed.seeds)
                         dive(case, relaxed, incumbent, budget)
             if incumbent.closes(node.bound):
                 continue

@@ -65,7 +65,7 @@ def _refute(rules: Rules, system: System, budget: Budget) -> tuple[Attempt, Proo
             attempt.open()
         if not attempt.best.bundles:
             attempt.keep_bound()
-            attempt.tree.grow()
+            attempt.grow()
         return attempt, attempt.proof() if not attempt.best.bundles and attempt.tree.is_closed() else None
 
 

@@ -23,6 +23,8 @@ SMALL_BUDGET = 1_500_000
 AIM = 1.01
 """While the proven ratio is above this, a default run spends up to `AIM_BUDGET`."""
 AIM_BUDGET = 40_000_000
+_UNSEEN = 1e-7  # a gap that the six decimals of a ratio hardly show
+_WIDER_ROUNDINGS = (200, 20), (2000, 200)  # runs that may change, and nodes
 _ASSURED = 200_000  # so that a small instance gets an answer under any time limit
 
 
@@ -56,7 +58,12 @@ def divide_by_rules(instance: Instance, settings: Settings, clock: Clock) -> Rul
             attempt.best.offer(bundles)
         clock.report("tightening the bound")
         attempt.keep_bound()
-        attempt.tighten()
+        attempt.tighten(attempt.tree.root.bound)
+        if attempt.gap() > _UNSEEN:
+            attempt.sharpen()
+        for extra, nodes in _WIDER_ROUNDINGS if settings.optimal else ():
+            if attempt.gap() > _UNSEEN:
+                attempt.round(extra, nodes)
         _persist(attempt, settings.optimal, small)
         bundles = attempt.best.bundles
         bundles = [bundles[source] for source in heirs(instance, rules.utilities(bundles))]
@@ -66,7 +73,7 @@ def divide_by_rules(instance: Instance, settings: Settings, clock: Clock) -> Rul
 def _persist(attempt: Attempt, optimal: bool, small: bool) -> None:
     if optimal or small:
         attempt.budget.work = math.inf if optimal else SMALL_BUDGET
-        attempt.tree.grow()
+        attempt.grow()
     if not optimal and attempt.gap() > math.log(AIM):
         attempt.budget.work, attempt.best.allowance = AIM_BUDGET, 0.95 * math.log(AIM) * attempt.best.weight
-        attempt.tree.grow()
+        attempt.grow()

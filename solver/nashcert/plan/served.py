@@ -20,7 +20,7 @@ def most_served(rules: Rules, system: System, known: Bundles, budget: Budget) ->
             attempt.open()
         if best.merit[0] < rules.servable:
             attempt.keep_bound()
-            attempt.tree.grow()
+            attempt.grow()
         if best.merit[0] == rules.servable:
             return best.bundles, rules.servable, None
         if attempt.tree.is_closed():

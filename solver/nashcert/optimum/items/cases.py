@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from ...model.market import Array, Market, spread
+from ...model.market import Array, Bundles, Market, spread
 from ..budget import Budget
 from ..knapsack import Knapsack, best_bundles
 from ..terms import Bound, Choice, Column, Path, Rows, Split, Weights, logarithm, row_scales
@@ -87,8 +87,13 @@ class Case:
     def first_split(self, weights: Weights) -> None:
         return None
 
-    def last_split(self, bound: Bound, target: Any) -> Split | None:
-        """The LP has lost its way in rounding errors: any split makes progress."""
+    def tie_split(self, best: Bundles) -> None:
+        return None
+
+    def beaten_by(self, best: Bundles) -> None:
+        return None
+
+    def any_split(self) -> Split | None:
         for twins in self.groups:
             for good in np.flatnonzero(self.room[twins.agents[0]]).tolist():
                 return Split(twins.agents, good, twins.least.get(good, 0))

@@ -5,6 +5,7 @@ from typing import Any
 
 import gmpy2
 
+from ...improve.levelling import level
 from ...improve.settling import settle
 from ...model.market import Bundles
 from ...model.rules import Rules
@@ -31,7 +32,9 @@ class Best(Incumbent):
         self.budget.charge(20 * rules.n)
         if self._merit(bundles) <= self.merit or not rules.obeyed(bundles):
             return
-        self.bundles = settle(rules, bundles)
+        self.bundles = settle(
+            rules, level(rules, settle(rules, bundles)) if self.goal.claim is Claim.WELFARE else bundles
+        )
         self.merit = served, logarithm = self._merit(self.bundles)
         holdings = (tuple(bundle.items()) for bundle in self.bundles)
         self.seeds = [((i,), Column(rules.instance.total(i, each), each)) for i, each in enumerate(holdings)]

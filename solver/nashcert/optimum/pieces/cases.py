@@ -8,7 +8,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from ...model.market import Array
+from ...model.market import Array, Bundles
 from ...model.rows import Matrix
 from ...model.rules import Rules
 from ..budget import Budget
@@ -17,7 +17,10 @@ from ..terms import Bound, Choice, Column, Path, Rows, Split, Weights, doubt, ro
 from .chooser import Chooser, Offer, Pieces
 from .effort import leaf_steps
 from .goal import Claim, Goal
+from .search import Piece
 from .system import System
+
+_UNSEEN = 1e-6  # a gap for each agent, a small part of which does not show in a ratio
 
 
 @attrs.frozen(eq=False, slots=False)
@@ -146,8 +149,29 @@ class Case:
             return Split((), good, int(amounts[good]))
         return None
 
-    def last_split(self, bound: Bound, target: Any) -> Split | None:
-        """The LP has lost its way in rounding errors: any split makes progress."""
+    def tie_split(self, best: Bundles) -> Split | None:
+        """Either one more group does no better than in the best allocation, or one of them does. If they do and
+        the case still ties, there are two best allocations, which no such splits set apart."""
+        utilities = self.rules.utilities(best)
+        if not best or any(
+            group.chooser.floor > max(utilities[group.agents[0]], group.chooser.step) for group in self.groups
+        ):
+            return None
+        for group in self.groups:
+            if group.chooser.ceiling > (utility := min(utilities[i] for i in group.agents)) >= group.chooser.floor:
+                return Split(group.agents, None, utility)
+        return None
+
+    def beaten_by(self, best: Bundles) -> Bound | None:
+        if self.goal.claim is not Claim.WELFARE or not any(split.good is None for split, _ in self.path):
+            return None
+        utilities = self.rules.utilities(best)
+        if any(group.chooser.ceiling > utilities[i] for group in self.groups for i in group.agents):
+            return None
+        flat = Choice(0, [], Pieces([], [Piece(0, [])]))  # the checker's logarithms cancel exactly
+        return Bound(np.zeros(len(self.rows.lo)), -math.inf, 0, [flat] * len(self.groups))
+
+    def any_split(self) -> Split | None:
         runs = self.rules.runs
         for group in self.groups:
             chooser, span = group.chooser, slice(*runs.bounds[group.agents[0] : group.agents[0] + 2])
@@ -160,7 +184,8 @@ class Case:
     def certify(self, bound: Bound, target: Any, limit: float, budget: Budget) -> tuple[Bound, float]:
         """Find pieces for the choices that were made without."""
         offers, choices = self.prepare(bound.prices), []
-        tolerance = SLOPPINESS * min(abs(bound.value - target), self.rules.n) / self.rules.n
+        distance = target - bound.value if bound.below(target) else max(bound.value - target, _UNSEEN * self.rules.n)
+        tolerance = SLOPPINESS * min(distance, self.rules.n) / self.rules.n
         for group, choice in zip(self.groups, bound.choices):
             if not isinstance(choice.witness, Pieces):
                 offer = offers[group.matrix]

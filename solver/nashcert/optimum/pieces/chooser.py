@@ -1,18 +1,20 @@
 """One kind of agent within a case: the score of its bundles, and its best ones at given prices."""
 
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import gmpy2
 import numpy as np
 
 from ...model.market import Array
 from ...model.rows import Row
 from ...model.rules import Rules
-from ..budget import Budget
+from ..budget import Budget, OutOfReach
 from ..knapsack import Knapsack, best_bundles
 from ..terms import Choice, Column, Path, logarithm
 from .goal import Claim, Curve, Goal
-from .menu import Menu, as_numbers
+from .menu import Menu
 from .search import Cut, Piece, Search
 from .simplex import Simplex
 
@@ -52,6 +54,7 @@ class Chooser:
                 (self.least if more else self.most)[split.good] = split.at_most + more
         self.ceiling = min(self.top, rules.instance.caps[agent] or self.top)
         self.assured = {j: int(self.least[j]) for j in np.flatnonzero(self.least).tolist()}
+        self._span = slice(*rules.runs.bounds[agent : agent + 2])
         self._menus: dict[bool, Menu] = {}
         self._starts: dict[Curve, tuple[Simplex, int]] = {}  # the last root, and how often it has been used
         self._last: tuple[Array, Any, Choice, Any] | None = None  # costs, bonus, choice, the best bundle's surplus
@@ -80,10 +83,11 @@ class Chooser:
         """Perhaps without pieces."""
         if (knapsack := self._knapsack) and (offer.costs[knapsack.goods] >= 0).all():
             prices = offer.costs / self.weight
-            surplus, columns = best_bundles(knapsack, prices, prices.astype(float), wanted, budget)
-            columns = [Column(self.rules.instance.total(self.agent, each.holdings), each.holdings) for each in columns]
-            self.guess = columns[0].value
-            return Choice(self.weight * (surplus + offer.bonus), columns)
+            with suppress(OutOfReach):  # too many near-ties to list, which a search within a tolerance may skip
+                surplus, found = best_bundles(knapsack, prices, prices.astype(float), wanted, budget)
+                found = [Column(self.rules.instance.total(self.agent, each.holdings), each.holdings) for each in found]
+                self.guess = found[0].value
+                return Choice(self.weight * (surplus + offer.bonus), found)
         return self.prove(offer, wanted, tolerance, 3_000, budget)
 
     def remember(self, offer: Offer, choice: Choice) -> None:
@@ -99,8 +103,8 @@ class Chooser:
         exact = offer.costs.dtype == object
         menu = self._menu(exact or self._needs_digits)
         costs = offer.costs[menu.run_goods]
-        costs = as_numbers(costs, True) if menu.fine and not exact else costs
-        tolerance = max(tolerance, self.weight * (menu.accuracy if exact else 1e-13))
+        costs = np.array([*map(gmpy2.mpfr, costs.tolist())], object) if menu.fine else costs
+        tolerance = max(tolerance, self.weight * (gmpy2.exp2(30 - gmpy2.get_context().precision) if exact else 1e-13))
         search = Search(menu, costs, offer.abyss, tolerance, nodes, budget)
         columns = [*self._last[2].columns[:1]] if self._last else []
         search.best = max([offer.abyss if known is None else known, *(self.surplus(each, offer) for each in columns)])
@@ -122,9 +126,11 @@ class Chooser:
         costs, _, choice, _ = self._last
         if costs.dtype != offer.costs.dtype:
             return None
-        runs, span = self.rules.runs, slice(*self.rules.runs.bounds[self.agent : self.agent + 2])
-        savings = np.maximum((costs - offer.costs)[runs.goods[span]], 0)
-        surplus = choice.surplus + savings @ runs.counts[span].astype(costs.dtype)
+        goods, counts = self.rules.runs.goods[self._span], self.rules.runs.counts[self._span]
+        cheaper = (offer.costs[goods] < costs[goods]).nonzero()[0]
+        surplus = choice.surplus + (costs[goods[cheaper]] - offer.costs[goods[cheaper]]) @ counts[cheaper].astype(
+            costs.dtype
+        )
         is_near = surplus <= self.surplus(choice.columns[0], offer) + max(tolerance, 1e-13 * (costs.dtype != object))
         return Choice(surplus, choice.columns, choice.witness) if is_near else None
 
@@ -164,7 +170,7 @@ class Chooser:
     @cached_property
     def _knapsack(self) -> Knapsack | None:
         """For an agent whose choice is that of the paper's problem, which enumeration makes sooner."""
-        runs, span = self.rules.runs, slice(*self.rules.runs.bounds[self.agent : self.agent + 2])
+        runs, span = self.rules.runs, self._span
         goods, before, ends = runs.goods[span], runs.before[span], runs.before[span] + runs.counts[span]
         counts = np.minimum(ends, self.most[goods]) - np.maximum(before, self.least[goods])
         free = (counts > 0) & (runs.values[span] > 0)

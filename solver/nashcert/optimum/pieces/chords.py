@@ -56,3 +56,7 @@ class Chords:
         moves = np.abs(np.log(totals / self.centres))
         self.spacings = np.where(agents, np.clip(moves / 8, self.spacings / 8, _FIRST_SPACING), self.spacings)
         self.centres = np.where(agents, totals, self.centres)
+
+    def widen(self, totals: Array) -> None:
+        """Whole bundles stray further from these totals than the LP's next solution would."""
+        self.centres, self.spacings = np.clip(totals, self.base, self.top), np.maximum(self.spacings, 0.01)

@@ -5,7 +5,6 @@ import math
 from typing import Any
 
 import attrs
-import gmpy2
 
 from ..terms import logarithm
 
@@ -47,10 +46,9 @@ class Curve:
         """The slope from this multiple of the step to the next."""
         if not self.weight or start >= self.ceiling:
             return 0
-        rise = min(self.step, self.ceiling - start)
-        return (
-            self.weight * (gmpy2.log1p(gmpy2.mpfr(rise) / start) if self.fine else math.log1p(rise / start)) / self.step
-        )
+        if self.fine:
+            return (self.value(start + self.step) - self.value(start)) / self.step
+        return self.weight * math.log1p(min(self.step, self.ceiling - start) / start) / self.step
 
     def stretch(self, total: Any) -> tuple[int, Any]:
         """The ends of the straight stretch that this total lies on."""

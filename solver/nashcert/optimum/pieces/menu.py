@@ -9,12 +9,20 @@ import numpy as np
 from ...model.market import Array
 from ...model.rules import Rules
 
-_MPFR = np.frompyfunc(gmpy2.mpfr, 1, 1)
+_FRACTIONS = np.frompyfunc(gmpy2.mpq, 1, 1)
 
 
 def as_numbers(array: Array, fine: bool) -> Array:
-    """Floats, or gmpy2's numbers."""
-    return np.asarray(_MPFR(array.astype(object))) if fine else array.astype(float)
+    """Floats, or exact fractions, which stay short however many digits the prices have."""
+    return np.asarray(_FRACTIONS(array.astype(object))) if fine else array.astype(float)
+
+
+def combined(factors: Array, lines: Array) -> Array:
+    """factors @ lines. Where each product costs a call, the lines with a factor of 0 are skipped."""
+    if factors.dtype != object:
+        return np.asarray(factors @ lines)
+    used = factors.nonzero()[0]
+    return np.asarray(factors[used] @ lines[used] if len(used) else lines[:1].sum(axis=0) * 0)
 
 
 class Menu:
@@ -41,16 +49,15 @@ class Menu:
         self.rows = [own[at] for at in live]
         self.matrix = np.vstack([as_numbers(runs.values[span], fine), as_numbers(sizes[live], fine)])
         self.row_lo = as_numbers(np.array([0, *(row.lo for row in self.rows)]), fine)
-        self.row_hi = np.array([math.inf, *(math.inf if row.hi is None else row.hi for row in self.rows)])
+        self.row_hi = np.array([math.inf, *(math.inf if row.hi is None else row.hi for row in self.rows)], float)
         self.floors = np.where(self.row_lo > 0, -math.inf, 0).astype(self.matrix.dtype)
         self.roofs = np.where(self.row_hi < math.inf, math.inf, 0).astype(self.matrix.dtype)
         self.floors[0] = -math.inf  # the first multiplier is minus the slope
 
         reach = np.maximum(self.matrix @ hi, self.row_lo)
         self.lo = np.concatenate((lo, self.row_lo))
-        self.hi = np.concatenate((hi, np.where(self.row_hi < math.inf, self.row_hi, reach).astype(hi.dtype)))
-        spread = rules.tops[agent] // rules.steps[agent] + 1
-        self.accuracy: Any = gmpy2.exp2(20 - gmpy2.get_context().precision) * spread if fine else 1e-11
+        self.hi = np.concatenate((hi, as_numbers(np.minimum(self.row_hi, reach), fine)))
+        self.accuracy: Any = gmpy2.mpq(1, 2**20 * (1 + rules.tops[agent]) ** 2) if fine else 1e-11
         self.slop = self.accuracy * (1 + np.concatenate((hi, reach)))
 
         # A multiplier below 0 would reward worthless copies that have no run, so no split may count those with others.
@@ -74,9 +81,9 @@ class Menu:
 
     def membership(self, goods: Array) -> Array:
         """1 for each run of these goods."""
-        members = np.zeros(len(self.goods), self.matrix.dtype)
+        members = np.zeros(len(self.goods), np.int64)
         members[goods] = 1
-        return np.asarray(members[self._good_of])
+        return as_numbers(members[self._good_of], self.fine)
 
     def split(self, counts: Array, doubts: Array) -> tuple[Array, Any]:
         """Goods of which a fractional bundle holds no whole number, and how many it holds.

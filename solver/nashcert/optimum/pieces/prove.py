@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cached_property
 
 import attrs
 import gmpy2
@@ -21,6 +20,7 @@ from .compact import Compact, Fractional
 from .effort import unit_digits
 from .goal import Claim, Goal
 from .opening import opening_bound
+from .rounding import as_columns, fractions, round_by_milp, rounded_down
 from .system import System
 
 _ENOUGH_BITS = 128  # where products are too long to be told apart by 1
@@ -59,53 +59,60 @@ class Attempt:
     def __init__(self, rules: Rules, system: System, goal: Goal, budget: Budget) -> None:
         self.rules, self.system, self.goal, self.budget = rules, system, goal, budget
         self.best, self.whole = Best(rules, goal, budget), Case.whole(rules, system, goal)
-        self.fractional: Fractional | None = None
+        self.solved: tuple[Compact, Fractional] | None = None
         nothing = opening_bound(self.whole, system, np.zeros(len(system.lo)), 0, np.zeros(rules.n))
         self.tree = Tree(self.whole, self.best, nothing, budget)
-
-    @cached_property
-    def compact(self) -> Compact:
-        return Compact(self.rules, self.system, self.goal)
 
     def open(self, precise: bool = False) -> None:
         """Solve the compact LP, take its bound, and round it to an allocation."""
         with suppress(OutOfReach):
-            self.fractional = found = self.compact.solve(1e-9 if precise else 1e-6, self.budget)
-            bound = opening_bound(self.whole, self.system, found.multipliers, found.bonus, found.slopes)
+            compact = Compact(self.rules, self.system, self.goal)
+            bound = self._bound(self._solve(compact, 1e-9 if precise else 1e-6))
+            if precise and (central := self._bound(compact.central(self.budget))).value < bound.value + 1e-6:
+                bound = central
             self.tree.root.bound = min(bound, self.tree.root.bound, key=lambda each: each.value)
-            self.best.offer(settle(self.rules, self.compact.bundles(found.taken)))
-            short = self.goal.serves_all and found.served < self.best.weight * (1 - 1e-7)
-            if found.missed < 1e-6 and not short and not self.best.closes(self.tree.root.bound):
-                self.round(200, 50)
+            self.round(0 if self.goal.claim is Claim.WELFARE else 200, 20)
+
+    def sharpen(self) -> None:
+        """The same again with patterns, if any agent can have them."""
+        if self.solved and self.goal.serves_all and not self.budget.spent():
+            compact = Compact(self.rules, self.system, self.goal, self.solved[1])
+            with suppress(OutOfReach):
+                if compact.patterns.tables:
+                    found = self._solve(compact, 1e-6)
+                    self.round(200, 20)
+                    self.tighten(self._bound(found))
 
     def round(self, extra: int, nodes: int) -> None:
-        """A MILP on the fractions in the LP's solution, and on so many other runs that cost least to change."""
-        if (found := self.fractional) is None or self.budget.spent():
+        """By a MILP in which so many runs may change besides the LP's fractions."""
+        if not self.solved or self.budget.spent() or self.best.closes(self.tree.root.bound):
             return
-        free = np.abs(found.taken - np.rint(found.taken)) > 1e-6
-        if not free.any() and self.best.bundles:
-            return
-        torn = np.bincount(self.rules.runs.agents, free, self.rules.n) > 0
-        costs = np.abs(found.gains) + 1e-6 * (~torn[self.rules.runs.agents] + (found.taken == 0))
-        noise = 1e-7 * np.random.RandomState(0).random_sample(len(costs))
-        free[np.argsort(costs + noise, kind="stable")[: free.sum() + extra]] = True
-        if bundles := self.compact.whole(found, free, nodes, self.budget):
+        compact, found = self.solved
+        is_rounded = bool(self.best.bundles) and not fractions(found).any()
+        if found.obeys and not is_rounded and (bundles := round_by_milp(compact, found, extra, nodes, self.budget)):
             self.best.offer(settle(self.rules, bundles))
 
     def keep_bound(self) -> None:
         """Make the root's bound the proof, until the search finds a better one."""
-        bound, steps = self.whole.certify(self.tree.root.bound, self.best.target, math.inf, self.budget)
-        self.tree.adopt(bound, steps)
+        self.tree.adopt(*self.whole.certify(self.tree.root.bound, self.best.target, math.inf, self.budget))
 
-    def tighten(self) -> None:
-        """One pass of the agents' own searches at the root's prices. Those whose piece is tight need none."""
-        start, offers = self.tree.root.bound, self.whole.prepare(self.tree.root.bound.prices)
+    def tighten(self, start: Bound) -> None:
+        """One pass of the agents' own searches at these prices. Those whose piece is tight need none."""
+        offers, before = self.whole.prepare(start.prices), self.budget.done
         for group, choice in zip(self.whole.groups, start.choices):
             if self.best.seeds and group.admits(column := self.best.seeds[group.agents[0]][1]):
                 group.chooser.remember(offers[group.matrix], choice._replace(columns=[column]))
         with suppress(OutOfReach):
-            bound = evaluate(self.whole, start.prices, tolerance(start.value, self.best) / 10, self.budget)
+            bound = evaluate(
+                self.whole, start.prices, tolerance(self.tree.root.bound.value, self.best) / 10, self.budget
+            )
             self.tree.improve(self.tree.root, self.whole, bound)
+        self.budget.reserve = self.budget.done - before
+
+    def grow(self) -> None:
+        """Branch and price, from the bundles of the LP's solution."""
+        if not self.tree.is_closed() and not self.budget.spent():
+            self.tree.grow(as_columns(self.rules, self.solved[1]) if self.solved else [])
 
     def gap(self) -> float:
         """The logarithm of the ratio that is proven."""
@@ -116,3 +123,11 @@ class Attempt:
 
     def _leaf(self, node: Node) -> Leaf:
         return Leaf(self.whole.after(node.path), node.bound, unit_digits(self.rules, node.bound, self.best.target))
+
+    def _solve(self, compact: Compact, precision: float) -> Fractional:
+        self.solved = compact, (found := compact.solve(precision, self.budget))
+        self.best.offer(settle(self.rules, rounded_down(self.rules, found.taken)))
+        return found
+
+    def _bound(self, found: Fractional) -> Bound:
+        return opening_bound(self.whole, self.system, found.multipliers, found.bonus, found.slopes)

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...model.market import Array
 from ..budget import Budget
-from .menu import Menu
+from .menu import Menu, combined
 from .simplex import Simplex
 
 _DEPTH = 1_500  # the format allows 2,000
@@ -83,7 +83,7 @@ class Search:
     def offer(self, taken: Array, lp: Simplex, bonus: Any) -> None:
         """Consider these whole numbers of copies of each run."""
         menu, curve = self.menu, lp.curve
-        amounts = menu.matrix @ taken
+        amounts = combined(taken, menu.matrix.T)
         if amounts[0] >= curve.floor and (amounts >= menu.row_lo).all() and (amounts <= menu.row_hi).all():
             surplus = bonus + curve.value(int(amounts[0])) - self.costs @ taken
             self.found[tuple(taken.tolist())] = surplus
@@ -108,14 +108,14 @@ class Search:
             return []
         lp.pivots, ray = 0, lp.solve()
         self.budget.charge((1 + lp.pivots) * (50 + lp.tableau.size / 100) * (1 + 4 * menu.fine))
-        self.nodes = 0 if self.budget.spent() else self.nodes - 1
+        self.nodes = 0 if self.budget.overdue(0) else self.nodes - 1
         self._bound(branch, state, lp.gains, bonus)
         if ray is not None:
             self._bound(branch, state, lp.gains + ray * (2 * (branch.value - self.abyss) + 1), bonus)
         if branch.value <= self.best + self.tolerance:
             return []
         counts = menu.counts(np.minimum(np.maximum(lp.point, lp.lo), lp.hi)[: lp.runs])
-        nearest = np.floor(counts + 0.5)
+        nearest = (2 * counts + 1) // 2
         self.offer(menu.taken(nearest), lp, bonus)
         if branch.value <= self.best + self.tolerance or not (doubts := np.abs(counts - nearest)).any():
             return []
@@ -131,7 +131,7 @@ class Search:
         lp, runs = state.lp, state.lp.runs
         duals = np.minimum(np.maximum(gains[runs:], state.floors), state.roofs)
         slope = -duals[0]
-        gains = np.concatenate((-(duals @ state.matrix) - self.costs, duals))
+        gains = np.concatenate((-combined(duals, state.matrix) - self.costs, duals))
         ends = np.where(gains > 0, lp.hi, lp.lo)
         ends[runs] = total = lp.curve.demand(slope)
         if (value := bonus + lp.curve.value(total) + gains @ ends) < branch.value:

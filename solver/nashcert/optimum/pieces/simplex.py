@@ -15,6 +15,7 @@ import numpy as np
 
 from ...model.market import Array
 from .goal import Curve
+from .menu import as_numbers, combined
 
 
 @attrs.define(eq=False)
@@ -35,7 +36,7 @@ class Simplex:
     def start(curve: Curve, matrix: Array, lo: Array, hi: Array, slop: Array, guess: int) -> "Simplex":
         """The matrix has the runs' values, then a line for each row. The slope starts at the guessed total's."""
         rows, runs = matrix.shape
-        tableau = np.hstack([-matrix, np.eye(rows, dtype=matrix.dtype)])
+        tableau = np.hstack([-matrix, as_numbers(np.eye(rows), curve.fine)])
         zeros = np.zeros(rows + runs, matrix.dtype)
         lp = Simplex(
             curve, runs, tableau, np.arange(runs, runs + rows), zeros, lo.copy(), hi.copy(), slop, zeros, zeros
@@ -53,7 +54,7 @@ class Simplex:
         on_chord = self.hi[total] > self.lo[total]
         slope = self.curve.chord(int(self.lo[total])) if on_chord else 0
         objective[:total], objective[total] = -costs, slope
-        self.gains = objective - objective[self.basis] @ self.tableau
+        self.gains = objective - combined(objective[self.basis], self.tableau)
         if on_chord:
             self.gains[total] = -slope
         elif self.gains[total] > 0:
@@ -67,7 +68,7 @@ class Simplex:
     def add_row(self, sizes: Array, lo: Any, hi: Any, slop: Any) -> None:
         rows, size = self.tableau.shape
         tableau = np.zeros((rows + 1, size + 1), self.tableau.dtype)
-        tableau[:rows, :size], tableau[rows, : self.runs], tableau[rows, size] = self.tableau, -sizes, 1
+        tableau[:rows, :size], tableau[rows, : self.runs], tableau[rows, size] = self.tableau, -sizes, sizes.max()
         tableau[rows] -= tableau[rows, self.basis] @ tableau[:rows]
         self.tableau, self.basis = tableau, np.concatenate((self.basis, (size,)))
         self.gains, self.up = np.concatenate((self.gains, (0,))), np.concatenate((self.up, (False,)))
@@ -80,7 +81,7 @@ class Simplex:
         for _ in range(40 + 6 * len(basis)):  # should it cycle, the gains still give a true bound
             self.point = point = np.where(self.up, hi, lo)
             point[basis] = 0
-            point[basis] = held = -(self.tableau @ point)
+            point[basis] = held = -combined(point, self.tableau.T)
             below, above = lo[basis] - held, held - hi[basis]
             misses = np.maximum(below, above) / self.slop[basis]
             row = int(misses.argmax())
@@ -101,7 +102,7 @@ class Simplex:
         moves = np.where(up, self.lo - self.hi, self.hi - self.lo)
         moves[total], moves[self.basis] = 0, 0
         mends = effects * moves
-        useful = np.flatnonzero(mends > slop * 1e-3)
+        useful = np.flatnonzero(mends > slop / 1000)
         steps = -gains[useful] / effects[useful]
         order = steps.argsort(kind="stable")
         useful, steps, mends = useful[order], [*steps[order].tolist(), math.inf], mends[useful[order]].tolist()
@@ -136,7 +137,11 @@ class Simplex:
             self.lo[total] = self.hi[total] = self.curve.demand(-self.gains[total])
         self.basis[row] = entering
         line = tableau[row] / tableau[row, entering]
-        tableau -= tableau[:, entering, None] * line
+        if self.curve.fine:  # most entries are 0, and each costs a call
+            rows, columns = tableau[:, entering].nonzero()[0], line.nonzero()[0]
+            tableau[np.ix_(rows, columns)] -= tableau[rows, entering, None] * line[columns]
+        else:
+            tableau -= tableau[:, entering, None] * line
         tableau[row] = line
 
     def _rests(self, row: int) -> bool:
