@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 
 from tests import oracle
-from tests.nashcheck.samples import certificate, edited, leaf, prices, split
+from tests.nashcheck.samples import certificate, edited, general, leaf, prices, split
 
 # A fresh small process starts the command, since a child's peak memory begins at its parent's.
 CAPPED = """
@@ -48,6 +48,18 @@ def long_scaled_values():
     return edited(shared([1] * 1000, [1] * 1000), ["bound", "weights", "a1"], str(10**3999))
 
 
+def ruled(values, tree=({"slope": 0},), leaves=1, unit=1, **rules):
+    """A certificate of version 2, with one inner tree for all agents, in each of so many leaves."""
+    one = {"unit": unit, "prices": [0] * len(values[0]), "agents": [list(tree)] * len(values)}
+    outer = [{"agents": [0], "goods": [0], "at_most": 0}, one] * (leaves - 1) + [one]
+    return general(oracle.named(values, **rules), [[1]], outer)
+
+
+def chain(depth, piece):
+    return [{"goods": [0], "at_most": 0}, piece] * depth + [piece]
+
+
+LOAD = {"per": "agent", "at_most": 9}
 LIMITS = {
     "FILE_BYTES": lambda: b" " * (2**28 + 1),
     "COMMAS": lambda: b"[" + b"1," * 25_000_001,
@@ -70,6 +82,14 @@ LIMITS = {
     "STEPS:powers": lambda: shared(
         [10**15], [1], prices=prices([0], [0], "950771137494160552100549731/950093947601653582659589187788")
     ),
+    "LIMITS": lambda: ruled([[1]], limits=[LOAD] * 200_001),
+    "RULE_DIGITS": lambda: ruled([[1]], weights=["9" * 10**8]),
+    "DEPTH": lambda: ruled([[1]], chain(2001, {"slope": 0})),
+    "WORK:limits": lambda: ruled([[1] * 1000] * 100, limits=[LOAD] * 100_000),
+    "WORK:leaves": lambda: ruled([[1] * 100] * 100, leaves=500, limits=[LOAD] * 100),
+    "WORK:pieces": lambda: ruled([[1] * 10_000] * 50, chain(1000, {"slope": 0})),
+    "WORK:pairs": lambda: ruled([[1] * 10_000], [{"slope": 0, "rows": [[0, 1]] * 200_000}], limits=[LOAD]),
+    "WORK:logarithms": lambda: ruled([[10**99]] * 100, unit=str(10**3999)),
     "memory": lambda: b"[" + b'"text",' * 24_000_000 + '"😀"]'.encode(),
 }
 DENSE = {"plain": {}, "caps": {"caps": [900, 5000] * 500}, "copies": {"copies": [1, 3] * 5000}}
