@@ -21,17 +21,31 @@ def case(file: str, verdict: Verdict) -> str:
 
 
 def write(report: Path, cases: list[str]) -> None:
-    """pre-commit starts the command once for each batch of files. The batches of one run share the report."""
-    mark = []
-    if "PRE_COMMIT" in os.environ:
-        mark = [f"<!-- pre-commit run {_parent()} -->"]
-        earlier = report.read_text("utf-8", "replace").splitlines() if report.is_file() else []
-        if mark[0] in earlier:
+    if "PRE_COMMIT" in os.environ and (report.is_file() or not report.exists()):
+        _add_batch(report, cases)
+    else:
+        report.write_bytes(_suite(cases, []))
+
+
+def _add_batch(report: Path, cases: list[str]) -> None:
+    """pre-commit starts the command once for each batch of files, maybe side by side. One run has one report."""
+    mark = f"<!-- pre-commit run {_parent()} -->"
+    with open(report, "a+b") as file:
+        file.seek(0)
+        if hasattr(os, "lockf"):  # Windows has none, and relies on the hook's `require_serial`
+            os.lockf(file.fileno(), os.F_LOCK, 0)
+        earlier = file.read().decode(errors="replace").splitlines()
+        if mark in earlier:
             cases = [line for line in earlier if line.startswith("<testcase ")] + cases
+        file.truncate(0)
+        file.write(_suite(cases, [mark]))
+
+
+def _suite(cases: list[str], comments: list[str]) -> bytes:
     failures = sum("<failure>" in line for line in cases)
     errors = sum("<error>" in line for line in cases)
     head = f'<testsuite name="nashcheck" tests="{len(cases)}" failures="{failures}" errors="{errors}">'
-    report.write_bytes("\n".join([head, *mark, *cases, "</testsuite>\n"]).encode())
+    return "\n".join([head, *comments, *cases, "</testsuite>\n"]).encode()
 
 
 def _parent() -> str:

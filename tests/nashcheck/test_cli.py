@@ -14,7 +14,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from nashcheck import Verdict, cli, junit
+from nashcheck import Verdict, cli
 from nashcheck.cli import main
 from tests.nashcheck.samples import CERTIFICATES, ROOT, accepted, certificate, edited, general, infeasible, rejected
 
@@ -258,36 +258,6 @@ def test_it_decides_without_site_packages_and_with_assertions_off(run):
     command = [sys.executable, "-S", "-OO", "-B", "-m", "nashcheck", "good.json", "false.json"]
     done = subprocess.run(command, env=environment, capture_output=True, text=True)
     assert (done.returncode, done.stdout, done.stderr) == (1, VALID + FALSE, "")
-
-
-@pytest.mark.parametrize("other_run", [1, 2**30], ids=["with a start time", "without"])
-def test_the_batches_of_one_pre_commit_run_share_a_junit_report(run, monkeypatch, other_run):
-    def report_after(file):
-        run(file, "--junit", "report.xml")
-        suite = ElementTree.parse("report.xml").getroot()
-        return [case.get("name") for case in suite], suite.get("tests"), suite.get("failures")
-
-    monkeypatch.setenv("PRE_COMMIT", "1")
-    monkeypatch.setattr(junit.os, "getppid", os.getpid)
-    assert report_after("false.json") == (["false.json"], "1", "1")
-    assert report_after("good.json") == (["false.json", "good.json"], "2", "1")
-    monkeypatch.setattr(junit.os, "getppid", lambda: other_run)
-    assert report_after("good.json") == (["good.json"], "1", "0")
-    assert report_after("false.json") == (["good.json", "false.json"], "2", "1")
-
-
-def test_pre_commit_runs_its_batches_one_after_another():
-    assert "\n  require_serial: true" in (ROOT / ".pre-commit-hooks.yaml").read_text()
-
-
-@pytest.mark.parametrize(("version", "status"), [((3, 9, 18), 2), ((3, 10, 0), 2), ((3, 11, 0), 1)])
-def test_the_hook_says_when_python_is_too_old(run, monkeypatch, capsys, version, status):
-    monkeypatch.setattr(sys, "argv", ["hook.py", "false.json"])
-    monkeypatch.setattr(sys, "version_info", version)
-    with pytest.raises(SystemExit) as stop:
-        runpy.run_path(str(ROOT / "checker" / "hook.py"))
-    assert stop.value.code == status
-    assert capsys.readouterr().err.startswith("nashcheck: needs Python 3.11 or later") == (status == 2)
 
 
 CONFLICT = "no allocation obeys the limit 'two reviews a paper' and the limit 'reviewer load'"

@@ -64,12 +64,12 @@ def assert_true(certificate, verdict):
     assert best_product == product or not verdict["optimal"]
 
 
-def campaign(version, seeds):
-    """How many certificates had each outcome, or broke each rule."""
+def campaign(version, seeds, edits=6):
+    """How many certificates had each outcome, or broke each rule. A repeat within a seed is left out."""
     outcomes = Counter()
     with Kernel() as kernel:
         for seed in seeds:
-            batch = list(forgeries(version, seed))
+            batch = list({json.dumps(each): each for each in forgeries(version, seed, edits)}.values())
             for forged, verdict in zip(batch, agreed_verdicts(kernel, batch)):
                 if verdict["status"] in (0, 5):
                     try:
@@ -82,5 +82,5 @@ def campaign(version, seeds):
 
 if __name__ == "__main__":
     version, first, count = map(int, sys.argv[1:])
-    found = campaign(version, range(first, first + count))
+    found = campaign(version, range(first, first + count), edits=30)
     print(json.dumps({"all": found.total(), **dict(found.most_common())}))
