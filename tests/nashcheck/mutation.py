@@ -24,6 +24,7 @@ PACKAGE = Path(nashcheck.__file__).parent
 EXPLAINED = set(Path(__file__).with_name("equivalent_mutants.txt").read_text("utf-8").splitlines())
 BRIEF = 1.0  # seconds of tests for a mutant that is explained, in case it is no longer equivalent
 FULL = float(os.environ.get("SECONDS_EACH", "inf"))
+RETRY = set(Path(os.environ["RETRY"]).read_text("utf-8").splitlines()) if "RETRY" in os.environ else None
 
 
 def mutants(path):
@@ -53,14 +54,18 @@ def mutants(path):
 
 
 def install(module, source):
-    """Give the module's functions and methods the code of this source, wherever they have been imported."""
+    """Give the module's functions, methods and class constants those of this source, wherever they have been imported."""
     scratch = {"__name__": module.__name__, "__package__": module.__package__}
     exec(compile(source, module.__file__, "exec"), scratch)
     pairs = [
         (vars(module)[name], new) for name, new in scratch.items() if getattr(new, "__module__", 0) == module.__name__
     ]
     for old, new in list(pairs):
-        pairs += [(vars(old)[name], each) for name, each in vars(new).items()] if isinstance(new, type) else []
+        for name, member in vars(new).items() if isinstance(new, type) else ():
+            if name[0] != "_" and isinstance(member, int | None):
+                setattr(old, name, member)
+            else:
+                pairs.append((vars(old)[name], member))
     for old, new in pairs:
         if hasattr(new, "__code__") and new.__code__.co_filename == module.__file__:
             old.__code__, old.__defaults__, old.__kwdefaults__ = new.__code__, new.__defaults__, new.__kwdefaults__
@@ -122,6 +127,8 @@ def pytest_runtestloop(session):
         module = importlib.import_module(f"nashcheck.{name}")
         for text, line, function, source in mutants(path):
             text = f"{name}: {text}"
+            if RETRY is not None and text not in RETRY:
+                continue
             tests = covering[path, line] or set().union(*(covering[path, each] for each in function))
             tests = sorted(
                 tests,

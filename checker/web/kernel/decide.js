@@ -86,10 +86,14 @@ function prove(bytes, options) {
 
 /** @param {Uint8Array} bytes */
 function readAgreed(bytes) {
+  let advice = "; if it is a spreadsheet or a table, give the file that `nashcert convert` makes of it";
   try {
-    return instanceOfVersion(2)(readJson(bytes), "instance");
+    const json = readJson(bytes);
+    advice = "";
+    return instanceOfVersion(2)(json, "instance");
   } catch (error) {
-    throw error instanceof Failure ? new Failure(error.status, `the agreed instance: ${error.message}`) : error;
+    if (!(error instanceof Failure)) throw error;
+    throw new Failure(error.status, `the agreed instance: ${error.message}${advice}`);
   }
 }
 

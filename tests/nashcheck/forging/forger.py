@@ -11,15 +11,14 @@ from tests.nashcheck.forging import witnesses1, witnesses2
 from tests.nashcheck.forging.edits import tampered
 
 ORIGINALS = {1: witnesses1.originals, 2: witnesses2.originals}
-ROOM = 15_000  # bytes of copies of one certificate, so that a few full trees do not take all the time
 
 
-def forgeries(version, seed, edits=6):
-    """A few certificates for one random instance, each followed by so many tampered copies, or fewer if it is long."""
+def forgeries(version, seed, edits=6, room=10**9):
+    """A few certificates for one random instance, each followed by so many tampered copies, or `room` bytes."""
     rng = random.Random(seed)
     for original in ORIGINALS[version](rng):
         yield original
-        for _ in range(min(edits, 2 + ROOM // len(json.dumps(original)))):
+        for _ in range(min(edits, 2 + room // len(json.dumps(original)))):
             yield tampered(original, rng)
 
 

@@ -16,6 +16,7 @@ from tests.nashcheck.web.node import Kernel
 
 OUTCOMES = {0: "valid", 2: "malformed", 3: "past a limit", 5: "infeasible"}
 PLAIN = {"served_weight": int, "conflict": list}
+ROOM = 15_000  # bytes of copies of one certificate, so that a few full trees do not take all the time
 TEXTS = ("agents", "goods", "divisible", "name", "per")
 
 
@@ -69,7 +70,7 @@ def campaign(version, seeds, edits=6):
     outcomes = Counter()
     with Kernel() as kernel:
         for seed in seeds:
-            batch = list({json.dumps(each): each for each in forgeries(version, seed, edits)}.values())
+            batch = list({json.dumps(each): each for each in forgeries(version, seed, edits, ROOM)}.values())
             for forged, verdict in zip(batch, agreed_verdicts(kernel, batch)):
                 if verdict["status"] in (0, 5):
                     try:

@@ -53,3 +53,9 @@ def test_the_agreed_instance_may_be_spelt_otherwise_but_not_differ(capsys, tmp_p
 
 def test_a_certificate_is_no_agreed_instance(capsys):
     assert [line["status"] for line in both(capsys, "--instance", ON_PAPER, ON_PAPER)] == [2]
+
+
+def test_a_table_given_as_the_agreed_instance_points_to_convert(tmp_path):
+    (table := tmp_path / "estate.csv").write_text("name,piano\nAnn,5\n")
+    assert "`nashcert convert`" in command("--instance", table, ON_PAPER).stdout
+    assert "`nashcert convert`" not in command("--instance", ON_PAPER, ON_PAPER).stdout
