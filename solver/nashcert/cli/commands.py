@@ -23,15 +23,16 @@ def report(arguments: Namespace, job: Job) -> int:
         raise InputError("nothing to write: give -o HTML, --pages, --csv or --xlsx; see nashcert report --help")
     job.progress.stage("checking the certificate")
     verdict = nashcheck.check(certificate := _content(arguments.file))
+    occasion = Occasion(arguments.title, arguments.date, arguments.currency)
     if verdict.infeasible:
         from ..show import conflict
 
         job.progress.tell(f"{arguments.file}: proves that no division obeys the rules, so nothing was written")
-        results.outputs.say(conflict.as_text(verdict, results.outputs.screen))
+        results.outputs.say(conflict.as_text(verdict, results.outputs.screen, occasion))
     elif not verdict:
         job.progress.tell(f"{arguments.file}: not accepted, so nothing was written: {verdict.reason}")
     else:
-        outcome, occasion = Outcome.of(verdict), Occasion(arguments.title, arguments.date, arguments.currency)
+        outcome = Outcome.of(verdict)
         results.check_pages(outcome.agents)
         results.outputs.say(
             f"The certificate is valid.\n{results.write(outcome, occasion, certificate, arguments.file)}"

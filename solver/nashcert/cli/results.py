@@ -18,6 +18,7 @@ class Results:
         """Refuse what could not be written. `others` are the paths that the command itself writes."""
         self._job, self._report = job, report
         self._csv, self._xlsx, self._pages = arguments.csv, arguments.xlsx, arguments.pages
+        self._seeded = getattr(arguments, "seed", None) is not None
         paths = [*others, self._csv, self._xlsx, report]
         self.outputs = Outputs.checked(job.progress, arguments.file, *paths)
         if self._pages in ("", *STANDARD_OUTPUT):
@@ -32,12 +33,18 @@ class Results:
     def asked_for(self) -> list[str]:
         return [path for path in (self._csv, self._xlsx, self._report, self._pages) if path]
 
+    @property
+    def effort(self) -> int:
+        """For the summary's search for ties. Beside a public draw or a handout, it finds what the report would."""
+        return draw.THOROUGH if self._seeded or self._report or self._xlsx or self._pages else draw.BRIEF
+
     def steps(self, instance: Instance) -> int:
         """How long the writing takes, in steps of the checker."""
         agents, goods = len(instance.agents), len(instance.goods)
         ties = draw.work(agents, goods, sum(min(copies, agents) for copies in instance.copies))
-        overviews = (bool(self._report) + bool(self._xlsx)) * (400_000 + agents * goods + 2 * min(ties, draw.THOROUGH))
-        return overviews + bool(self._pages) * (400_000 + 1_000 * agents + 2 * ties)
+        overviews = (bool(self._report) + bool(self._xlsx)) * (400_000 + agents * goods)
+        pages = bool(self._pages) * (400_000 + 1_000 * agents + 2 * ties)
+        return overviews + pages + 2 * min(ties, self.effort) * (self.effort > draw.BRIEF)
 
     def check_pages(self, agents: Sequence[str]) -> None:
         if self._pages:

@@ -32,6 +32,10 @@ def solve(arguments: Namespace, job: Job) -> int:
     reading = read(arguments, job)
     instance, outputs = reading.instance, results.outputs
     results.check_pages(instance.agents)
+    source = None if arguments.file == "-" else arguments.file
+    occasion = Occasion(
+        arguments.title or reading.title, arguments.date, arguments.currency or reading.currency, reading, source
+    )
     clock.reserve_for_checking(results.steps(instance))
 
     from ..run import run
@@ -46,12 +50,9 @@ def solve(arguments: Namespace, job: Job) -> int:
     try:
         result = run(instance, settings, clock)
     except InfeasibleError as error:
-        return _infeasible(error, arguments, results, [*reading.notes, *reading.warnings])
+        return _infeasible(error, arguments, results, occasion, [*reading.notes, *reading.warnings])
     job.kept.append((reading, result))
-    outcome, source = Outcome.of(result.verdict), None if arguments.file == "-" else arguments.file
-    occasion = Occasion(
-        arguments.title or reading.title, arguments.date, arguments.currency or reading.currency, reading, source
-    )
+    outcome = Outcome.of(result.verdict)
     if arguments.output:  # first, so that a later failure loses no search
         outputs.write(arguments.output, result.certificate)
     files = written({"Certificate": arguments.output})
@@ -63,11 +64,13 @@ def solve(arguments: Namespace, job: Job) -> int:
         outputs.write("-", as_json(outcome, [note for note in notes if note], occasion).encode("ascii"))
     else:
         verify = _to_verify(arguments.output, result.verdict.seed)
-        outputs.say(f"{summary(outcome, result.notes, outputs.screen, occasion)}\n{files}{verify}")
+        outputs.say(f"{summary(outcome, result.notes, outputs.screen, occasion, results.effort)}\n{files}{verify}")
     return 0
 
 
-def _infeasible(error: InfeasibleError, arguments: Namespace, results: Results, notes: Sequence[str]) -> int:
+def _infeasible(
+    error: InfeasibleError, arguments: Namespace, results: Results, occasion: Occasion, notes: Sequence[str]
+) -> int:
     """The proof is the only file that is written."""
     from ..show import conflict
 
@@ -76,12 +79,12 @@ def _infeasible(error: InfeasibleError, arguments: Namespace, results: Results, 
         outputs.write(arguments.output, error.certificate)
     outputs.progress.tell(str(error))
     if arguments.json:
-        outputs.write("-", conflict.as_json(verdict, str(error), notes).encode("ascii"))
+        outputs.write("-", conflict.as_json(verdict, str(error), notes, occasion).encode("ascii"))
     else:
         unwritten = ", ".join(map(printable, results.asked_for))
         unwritten = unwritten and f"Not written, as there is no division: {unwritten}\n"
         files = written({"Proof": arguments.output}) + unwritten
-        outputs.say(f"{conflict.as_text(verdict, outputs.screen)}\n{files}{_to_verify(arguments.output)}")
+        outputs.say(f"{conflict.as_text(verdict, outputs.screen, occasion)}\n{files}{_to_verify(arguments.output)}")
     return verdict.status
 
 

@@ -1,7 +1,8 @@
 """A limit in words, for the summary, the report and messages."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from .amounts import NO_MONEY, Money
 from .limits import Limit
 
 _NAMED = 4  # of a longer list, only the first few are named
@@ -22,7 +23,7 @@ def listed(names: Sequence[str], last: str = "and") -> str:
     return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else names[0]
 
 
-def describe(limit: Limit, agents: Sequence[str], goods: Sequence[str]) -> str:
+def describe(limit: Limit, agents: Sequence[str], goods: Sequence[str], money: Money = NO_MONEY) -> str:
     """What the limit demands, with these names.
 
     >>> describe(Limit("agent", at_least=1, at_most=3), ["Ann", "Ben"], ["x", "y"])
@@ -30,7 +31,9 @@ def describe(limit: Limit, agents: Sequence[str], goods: Sequence[str]) -> str:
     >>> describe(Limit("pair", (0,), (1,), at_most=0), ["Ann", "Ben"], ["x", "y"])
     'Ann gets none of y'
     >>> describe(Limit("good", at_least=2), ["Ann", "Ben"], ["x", "y"])
-    'the participants together get at least 2 of each good'
+    'the division hands out at least 2 of each good'
+    >>> describe(Limit("agent", (1,), (1,), at_least=305), ["Ann", "Ben"], ["x", "cash"], Money({1: 10}, 100, "$"))
+    'Ben gets at least $30.50 of cash'
     """
     who = None if limit.agents is None else [agents[i] for i in limit.agents]
     what = None if limit.goods is None else [goods[j] for j in limit.goods]
@@ -39,20 +42,45 @@ def describe(limit: Limit, agents: Sequence[str], goods: Sequence[str]) -> str:
     elif limit.per in ("agent", "pair"):
         subject = f"each of {listed(who)} gets" if who else "each participant gets"
     else:
-        subject = f"{listed(who) if who else 'the participants'} together get"
+        subject = f"{listed(who)} together get" if who else "the division hands out"
     if what and (len(what) == 1 or limit.at_most == 0):
         scope = f"of {listed(what)}"
     elif limit.per in ("good", "pair"):
         scope = f"of each of {listed(what)}" if what else "of each good"
     else:
-        scope = f"in all of {listed(what)}" if what else "in all"
-    return f"{subject} {_amount(limit)} {scope}" + (", counted by size" if limit.sizes else "")
+        scope = f"of {listed(what)} combined" if what else "in all"
+    bounds = _bounds(limit, lambda count: quantity(limit, len(goods), money, count))
+    return f"{subject} {bounds} {scope}{_unit(limit, goods, money)}"
 
 
-def _amount(limit: Limit) -> str:
+def quantity(limit: Limit, m: int, money: Money, count: int) -> str:
+    """One of the limit's counts, among m goods. Where it counts only equal parts of money, that is an amount."""
+    part = _common_part(limit, m, money)
+    return money.spell(count * part) if part else f"{count:,}"
+
+
+def _common_part(limit: Limit, m: int, money: Money) -> int | None:
+    goods = limit.goods_of(m)
+    parts = {money.parts.get(j) for j in goods} if len(goods) <= len(money.parts) and not limit.sizes else set()
+    return parts.pop() if len(parts) == 1 else None
+
+
+def _unit(limit: Limit, goods: Sequence[str], money: Money) -> str:
+    """What is counted, unless that is plainly items or an amount."""
+    if limit.at_most == 0 or _common_part(limit, len(goods), money):
+        return ""
+    counted, text = limit.goods_of(len(goods)), ""
+    if limit.sizes:
+        sizes = ", ".join(f"{goods[j]} {size:,}" for j, size in zip(counted[:_NAMED], limit.sizes))
+        text = f", counted by size ({sizes}{', ...' * (len(counted) > _NAMED)})"
+    parts = (f" ({goods[j]} is counted in parts of {money.spell(x)})" for j, x in money.parts.items() if j in counted)
+    return text + "".join(parts)
+
+
+def _bounds(limit: Limit, spell: Callable[[int], str]) -> str:
     least, most = limit.at_least or 0, limit.at_most
     if most is None:
-        return f"at least {least:,}"
+        return f"at least {spell(least)}"
     if least == most:
-        return f"exactly {most:,}" if most else "none"
-    return f"{least:,} to {most:,}" if least else f"at most {most:,}"
+        return f"exactly {spell(most)}" if most else "none"
+    return f"{spell(least)} to {spell(most)}" if least else f"at most {spell(most)}"

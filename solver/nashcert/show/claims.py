@@ -127,6 +127,8 @@ def _envy(outcome: Outcome) -> Claim:
 
 
 def _prices(outcome: Outcome) -> list[Claim]:
+    if outcome.ruled:  # the paper's prices know no rules, so nobody looks for them
+        return []
     if outcome.general:
         return [Claim(False, "Market prices", "This kind of proof has none. The other claims do not depend on them.")]
     if not outcome.heights:  # everyone is in the scarce part, of which market prices say nothing

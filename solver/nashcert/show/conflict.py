@@ -5,36 +5,39 @@ from collections.abc import Sequence
 
 from nashcheck import Verdict
 
+from ..model.amounts import part_values
 from ..model.phrases import describe, label
 from .names import printable
+from .occasion import UNKNOWN, Occasion
 from .outcome import limits_of
 from .screen import Screen
 
 _LISTED = 30
 
 
-def conflicting(verdict: Verdict) -> list[tuple[str, str]]:
+def conflicting(verdict: Verdict, occasion: Occasion) -> list[tuple[str, str]]:
     """Each limit's name, and what it demands."""
     if not verdict.infeasible or verdict.instance is None:
         raise ValueError("only a proof of infeasibility has conflicting limits")
-    limits, agents, goods = limits_of(verdict), verdict.instance.agents, verdict.instance.goods
-    return [(label(limits[at], at), describe(limits[at], agents, goods)) for at in verdict.conflict]
+    limits, whole = limits_of(verdict), verdict.instance
+    money = occasion.money(part_values(whole.values, whole.divisible), whole.scale)
+    return [(label(limits[at], at), describe(limits[at], whole.agents, whole.goods, money)) for at in verdict.conflict]
 
 
-def as_text(verdict: Verdict, screen: Screen) -> str:
-    found = conflicting(verdict)
+def as_text(verdict: Verdict, screen: Screen, occasion: Occasion = UNKNOWN) -> str:
+    found = conflicting(verdict, occasion)
     these = "this rule" if len(found) == 1 else f"these {len(found):,} rules together"
     lines = screen.wrap(f"With the goods that there are, no division obeys {these}:")
     for name, demand in found[:_LISTED]:
         lines += screen.wrap(printable(f"{name}: {demand}"), "  - ", "    ")
     if len(found) > _LISTED:
         lines.append(f"  ... and {len(found) - _LISTED:,} more")
-    advice = f"Relax {'it' if len(found) == 1 else 'one of them'}, or add copies, and solve again."
+    advice = f"Relax {'it' if len(found) == 1 else 'at least one of them'}, and solve again."
     return "\n".join([*lines, "", *screen.wrap(f"That is proven, and checked in exact arithmetic. {advice}"), ""])
 
 
-def as_json(verdict: Verdict, message: str, notes: Sequence[str]) -> str:
-    found = conflicting(verdict)
+def as_json(verdict: Verdict, message: str, notes: Sequence[str], occasion: Occasion = UNKNOWN) -> str:
+    found = conflicting(verdict, occasion)
     fields = {
         "infeasible": True,
         "message": message,

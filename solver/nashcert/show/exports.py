@@ -6,8 +6,8 @@ import json
 import re
 from collections.abc import Sequence
 
-from .draw import BRIEF, losers
-from .figures import exact
+from ..model.amounts import exact
+from .draw import ties
 from .names import printable
 from .occasion import UNKNOWN, Occasion
 from .outcome import Outcome, worth
@@ -32,7 +32,7 @@ def as_json(outcome: Outcome, notes: Sequence[str], occasion: Occasion = UNKNOWN
     fields["notes"] = json.dumps(notes)
     if verdict.seed is not None:
         fields["seed"] = json.dumps(verdict.seed)
-        fields["lost_a_tie"] = json.dumps([outcome.agents[i] for i in losers(outcome, BRIEF)])
+        fields["lost_a_tie"] = json.dumps([outcome.agents[i] for i in ties(outcome, occasion).losers])
     if outcome.ruled:
         fields |= _under_rules(outcome, occasion)
     return _object(fields) + "\n"

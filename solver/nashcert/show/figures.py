@@ -7,19 +7,11 @@ from decimal import MAX_EMAX, MIN_EMIN, ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_E
 
 from gmpy2 import iroot
 
+from ..model.amounts import exact
+
 DOWN, UP, NEAREST = ROUND_FLOOR, ROUND_CEILING, ROUND_HALF_EVEN
 _WELFARE_DIGITS = 7
 _SHORT_PRODUCT = 10**6  # bits
-
-
-def exact(value: int, scale: int, separator: str = "") -> str:
-    """Every digit of value / scale, where the scale is a power of ten.
-
-    >>> exact(123450, 100), exact(123400, 100, ","), exact(5, 1000)
-    ('1234.5', '1,234', '0.005')
-    """
-    whole, part = divmod(value, scale)
-    return f"{whole:{separator}}.{str(scale + part)[1:]}".rstrip("0").rstrip(".")
 
 
 def context(digits: int, rounding: str = NEAREST) -> Context:
@@ -35,18 +27,6 @@ def rounded(number: Decimal, digits: int, rounding: str) -> str:
     """
     short = context(digits, rounding).normalize(number)
     return f"{short:,f}" if -7 < short.adjusted() < 15 else f"{short:e}"
-
-
-def money(figure: str, currency: str | None) -> str:
-    """A sign stands before the figure, and a code or a word after it.
-
-    >>> money("1,200.5", "$"), money("7", "EUR"), money("0.5", None)
-    ('$1,200.50', '7 EUR', '0.5')
-    """
-    if not currency:
-        return figure
-    figure += "0" * (figure[-2:-1] == ".")
-    return f"{figure} {currency}" if currency[-1].isalpha() or currency[-1] == "." else currency + figure
 
 
 def welfare(product: int, served: int, scale: int, rounding: str) -> str:

@@ -2,7 +2,8 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from .figures import counted, exact, money
+from ..model.amounts import Money
+from .figures import counted
 from .names import shortened
 from .outcome import Outcome
 
@@ -20,7 +21,10 @@ class Occasion(NamedTuple):
     """The path of the input file; None for standard input."""
 
     def amount(self, value: int, scale: int) -> str:
-        return money(exact(value, scale, ","), self.currency and shortened(self.currency, 12))
+        return self.money({}, scale).spell(value)
+
+    def money(self, parts: dict[int, int], scale: int) -> Money:
+        return Money(parts, scale, self.currency and shortened(self.currency, 12))
 
     def quantity(self, outcome: Outcome, j: int, count: int) -> str:
         """So many copies of a good: an amount if it is like money, parts if it is otherwise divisible, or a count."""
@@ -34,6 +38,13 @@ class Occasion(NamedTuple):
 
     def tally(self, outcome: Outcome) -> str | None:
         return self.reading.tally(outcome.verdict.allocation) if self.reading else None
+
+    @property
+    def ignored(self) -> tuple[str, ...]:
+        """The notes on rules of the file that were left aside."""
+        if not self.reading or "--ignore-constraints" not in self.reading.flags:
+            return ()
+        return tuple(note for note in self.reading.notes if "ignored" in note)
 
     def warnings(self, outcome: Outcome) -> tuple[str, ...]:
         """Reasons to think that the file was misread."""

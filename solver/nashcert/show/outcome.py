@@ -8,6 +8,7 @@ import attrs
 from nashcheck import Verdict
 
 from ..model.alike import kinds
+from ..model.amounts import part_values
 from ..model.instance import Instance
 from ..model.limits import Limit, Per
 
@@ -37,7 +38,7 @@ def best_of(runs: list[tuple[int, int]], room: int | None) -> int:
     return total
 
 
-@attrs.frozen(slots=False)
+@attrs.frozen(slots=False, eq=False)
 class Outcome:
     """Agents and goods are positions. A user's value is the integer here divided by `scale`."""
 
@@ -117,11 +118,7 @@ class Outcome:
     @cached_property
     def part_values(self) -> dict[int, int]:
         """For each divisible good that everyone values alike, as money is: the value of one part."""
-        return {
-            j: self.first[0][j]
-            for j in self.divisible
-            if self.first[0][j] and all(row[j] == self.first[0][j] for row in self.values)
-        }
+        return part_values(self.values, self.divisible)
 
     @cached_property
     def kinds(self) -> list[int]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..model.limits import Limit
-from ..model.phrases import describe, label
+from ..model.phrases import describe, label, quantity
 from .counts import Counts
 from .figures import counted
 from .occasion import Occasion
@@ -26,21 +26,16 @@ class Rule(NamedTuple):
 def rules(outcome: Outcome, occasion: Occasion) -> list[Rule]:
     counts = Counts(outcome)
     return [
-        Rule(limit, label(limit, at), demand(outcome, occasion, limit), *_standing(outcome, counts, at))
+        Rule(limit, label(limit, at), demand(outcome, occasion, limit), *_standing(outcome, occasion, counts, at))
         for at, limit in enumerate(outcome.limits)
     ]
 
 
 def demand(outcome: Outcome, occasion: Occasion, limit: Limit) -> str:
-    """A limit counts parts of money, so what a part is worth is added where that is not 1."""
-    text = describe(limit, outcome.agents, outcome.goods)
-    for j, value in sorted(outcome.part_values.items()):
-        if value != outcome.scale and limit.at_most != 0 and j in limit.goods_of(len(outcome.goods)):
-            text += f" ({outcome.goods[j]} is counted in parts of {occasion.amount(value, outcome.scale)})"
-    return text
+    return describe(limit, outcome.agents, outcome.goods, occasion.money(outcome.part_values, outcome.scale))
 
 
-def _standing(outcome: Outcome, counts: Counts, at: int) -> tuple[bool, str]:
+def _standing(outcome: Outcome, occasion: Occasion, counts: Counts, at: int) -> tuple[bool, str]:
     limit, held = outcome.limits[at], counts.held[at]
     if limit.at_most == 0:
         return True, "it allows none"
@@ -53,8 +48,10 @@ def _standing(outcome: Outcome, counts: Counts, at: int) -> tuple[bool, str]:
         full = sum(count + step > most for count, step in stepped) + agents * sum(step > most for step in steps)
     bare = sum(count - step < (limit.at_least or 0) for count, step in stepped)
     if not full and not bare:
-        low, high = min(held.values()) if len(held) == number else 0, max(held.values(), default=0)
-        return False, f"the count is {high:,}" if low == high else f"the counts run from {low:,} to {high:,}"
+        ends = min(held.values()) if len(held) == number else 0, max(held.values(), default=0)
+        money = occasion.money(outcome.part_values, outcome.scale)
+        low, high = (quantity(limit, len(outcome.goods), money, end) for end in ends)
+        return False, f"it comes to {high}" if low == high else f"it comes to between {low} and {high}"
     if limit.at_least == limit.at_most:
         return True, "it is met exactly"
     reached = [(end, many) for end, many in (("maximum", full), ("minimum", bare)) if many]

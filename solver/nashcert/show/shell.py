@@ -23,7 +23,7 @@ def for_cmd(words: Sequence[str]) -> str | None:
     """None if a word has a character that cannot be typed there.
 
     >>> print(for_cmd(["nashcheck", "my estate.json", "$5", '50% "off"']))
-    nashcheck "my estate.json" "$5" ^"50^% \\^"off\\^"^"
+    nashcheck "my estate.json" "$5" ^"50^%^ \\^"off\\^"^"
     """
     if any(printable(word) != word for word in words):
         return None
@@ -59,6 +59,9 @@ def _for_sh(piece: str) -> str:
 
 
 def _for_cmd(word: str) -> str:
-    """Quote for the program's own parser. Then, where quotes are not enough, hide all marks from cmd.exe."""
+    """Quote for the program's own parser. Then, where quotes are not enough, hide all marks from cmd.exe.
+
+    Variables are expanded before carets are read, so a caret follows each %: no variable's name begins with one.
+    """
     quoted = '"' + re.sub(r'(\\*)("|$)', lambda run: 2 * run[1] + "\\" * len(run[2]) + run[2], word) + '"'
-    return re.sub(r'["%!^&|<>()]', r"^\g<0>", quoted) if re.search('["%!]', word) else quoted
+    return re.sub(r'["%!^&|<>()]|(?<=%).', r"^\g<0>", quoted) if re.search('["%!]', word) else quoted

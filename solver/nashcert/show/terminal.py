@@ -4,9 +4,11 @@ from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
 from itertools import islice
 
+from ..model.amounts import exact
 from . import draw
 from .claims import claims, measure
-from .figures import DOWN, counted, exact, rounded
+from .counts import Counts
+from .figures import DOWN, counted, rounded
 from .names import printable, width
 from .occasion import UNKNOWN, Occasion
 from .outcome import Bundle, Outcome
@@ -22,10 +24,13 @@ LISTED_GOODS = 300
 LISTED_RULES = 12
 
 
-def summary(outcome: Outcome, notes: Sequence[str], screen: Screen, occasion: Occasion = UNKNOWN) -> str:
+def summary(
+    outcome: Outcome, notes: Sequence[str], screen: Screen, occasion: Occasion = UNKNOWN, effort: int = draw.BRIEF
+) -> str:
+    """`effort` bounds the search for ties."""
     parts = _Parts(outcome, screen, occasion)
     blocks = [[size(len(outcome.agents), outcome.copies, outcome.divisible)], parts.table(), parts.remainder()]
-    blocks += [parts.ties(), parts.rules()]
+    blocks += [parts.ties(effort), parts.rules()]
     found = claims(outcome)
     for heading, proven in (("Proven, and checked in exact arithmetic:", True), ("Not proven:", False)):
         texts = [f"{claim.title}. {claim.text}" for claim in found if claim.proven == proven]
@@ -86,16 +91,25 @@ class _Parts:
         if left := outcome.left_over():  # only the paper's form proves that nobody could use them
             start = "Left over: " if outcome.general else "Left over, of use to nobody: "
             lines += screen.flow(start, list(islice(self._goods(left), 10)), len(left))
+        if self._could_fill():
+            lines += screen.wrap("To give those with nothing a place that they did not ask for, add --min-load 1.")
         return lines
 
-    def ties(self) -> list[str]:
+    def _could_fill(self) -> bool:
+        """After choices or ranks: can each agent with nothing be given a spare copy, within the rules?"""
+        outcome, reading = self.outcome, self.occasion.reading
+        empty = [i for i, bundle in enumerate(outcome.bundles) if not bundle]
+        if not (empty and reading and reading.answers and reading.answers.ranked) or outcome.divisible:
+            return False
+        spare = (j for j, count in outcome.left_over().items() for _ in range(count))
+        gifts = [(i, j, 1) for i, j in zip(empty, spare)]
+        return len(gifts) == len(empty) and Counts(outcome).allow(gifts)
+
+    def ties(self, effort: int) -> list[str]:
         outcome, occasion = self.outcome, self.occasion
-        method = draw.method(outcome, occasion)
-        if not (lost := draw.losers(outcome, draw.BRIEF)):
-            return [] if outcome.verdict.seed is None else self.screen.wrap(method)
-        return self.screen.wrap(f"{draw.decided(outcome, occasion, len(lost))} {method}") + self._agents(
-            "Lost a tie: ", lost
-        )
+        found = draw.ties(outcome, occasion, effort)
+        lines = self.screen.wrap(draw.account(outcome, occasion, found))
+        return lines + self._agents("Lost the draw: ", found.by_draw) + self._agents("Lost a tie: ", found.others)
 
     def rules(self) -> list[str]:
         """Those that bind come first, but for mere exclusions."""

@@ -17,7 +17,7 @@ from .outcome import Outcome, last_copy
 
 FAVOURITES = 5
 
-Cause = Literal["forbidden", "cap", "no room", "blocked", "worse", "tie", "better"]
+Cause = Literal["forbidden", "cap", "no room", "blocked", "worse", "twin", "tie", "better"]
 Sources = dict[Shift, list[list[Change]]]
 """The ways to free a copy, by what they do to whoever holds it."""
 
@@ -51,7 +51,7 @@ class Questions:
         if outcome.utilities[i] == outcome.caps[i]:
             return Answer(j, "cap")
         if self._best_twins(j).get(outcome.kinds[i], 0) > outcome.utilities[i]:  # the two could swap whole shares
-            return Answer(j, "tie")
+            return Answer(j, "twin")
         takings = list(self._takings(i, j))
         if not takings:  # a clash tells more than a full load
             broken = counts.broken([(i, j, 1)], own=True)

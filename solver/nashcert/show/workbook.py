@@ -8,10 +8,10 @@ from decimal import Decimal
 from xlsxwriter import Workbook
 
 from ..errors import LimitError
+from ..model.amounts import exact
 from . import draw
 from .claims import claims
 from .fair_share import fair_shares
-from .figures import exact
 from .names import printable, width
 from .occasion import Occasion
 from .outcome import Outcome, worth
@@ -78,9 +78,9 @@ def _allocation(outcome: Outcome, occasion: Occasion) -> Iterator[Row]:
             yield agent, None, 0, None, None, 0
 
 
-def _participants(outcome: Outcome, _: Occasion) -> Iterator[Row]:
+def _participants(outcome: Outcome, occasion: Occasion) -> Iterator[Row]:
     yield "Participant", "Weight", "Worth to them", "Fair share", "% of fair share", "Lost a tie"
-    lost = set(draw.losers(outcome))
+    lost = set(draw.ties(outcome, occasion).losers)
     for i, (agent, share) in enumerate(zip(outcome.agents, fair_shares(outcome))):
         values = _number(outcome.utilities[i], outcome.scale), _number(share.value, share.scale)
         yield (
@@ -122,7 +122,7 @@ def _about(outcome: Outcome, occasion: Occasion) -> Iterator[Row]:
     yield from (("Warning", warning) for warning in occasion.warnings(outcome))
     for claim in sorted(claims(outcome), key=lambda claim: not claim.proven):
         yield "Proven" if claim.proven else "Not proven", f"{claim.title}. {claim.text}"
-    yield "Ties", draw.method(outcome, occasion)
+    yield "Ties", draw.account(outcome, occasion, draw.ties(outcome, occasion)) or draw.method(outcome, occasion)
     if reading := occasion.reading:
         yield from (("How the file was read", line) for line in (*reading.lines, *reading.notes))
     yield "Fingerprint", outcome.verdict.fingerprint

@@ -24,9 +24,10 @@ def follow(page, folder):
         (script := folder / name).write_text(f'#!/bin/sh\nexec "{sys.executable}" -m {name} "$@"')
         script.chmod(0o755)
     (new := folder / "new").mkdir()
-    for name in map(html.unescape, re.findall('<code class="file">(.*?)</code>', page)):
-        shutil.copy(next(path for path in folder.glob("*/*") if path.name == name), new)
-    commands = map(html.unescape, re.findall('<pre class="sh[^>]*>(.*?)</pre>', page, re.S))
+    for was, name in re.findall('(?:<code>([^<]*)</code>, renamed )?<code class="file">(.*?)</code>', page):
+        found = (path for path in folder.glob("[!n]*/*") if path.name == html.unescape(was or name))
+        shutil.copy(next(found), new / html.unescape(name))
+    commands = map(html.unescape, re.findall('<pre class="sh[^>]*>(.*?)</pre>', re.sub("</?span>", "", page), re.S))
     environment = os.environ | {"PATH": f"{folder}{os.pathsep}{os.environ['PATH']}"}
     return [subprocess.check_output(each, shell=True, cwd=new, env=environment, text=True) for each in commands]
 
@@ -57,9 +58,31 @@ def test_results_are_given_in_the_users_terms(nashcert):
     assert "2 got their first choice, 1 their second" in run.out and "Polo (first choice)" in run.out
     assert report.startswith("5b May.") and "first choice 2 second choice 1" in report
     assert "How the file was read" in report and "Participants:" in report
-    told = {name: "A draw decided against you" in Path("pupils", name).read_text() for name in os.listdir("pupils")}
+    told = {name: "You lost a tie" in Path("pupils", name).read_text() for name in os.listdir("pupils")}
     assert sorted(told) == ["1-Ilka.html", "2-Tomo.html", "3-Wren.html"]
-    assert told["1-Ilka.html"] != told["2-Tomo.html"] and not told["3-Wren.html"] and "A draw decided" in run.out
+    assert told["1-Ilka.html"] != told["2-Tomo.html"] and not told["3-Wren.html"] and "Lost a tie" in run.out
+
+
+def test_a_file_whose_name_is_taken_is_to_be_renamed(nashcert):
+    os.mkdir("in")
+    shutil.copy("values.csv", "in/c.csv")
+    nashcert("solve", "in/c.csv", "-o", "C.csv", "--report", "r.html")
+    assert "your own copy of c.csv, renamed c-2.csv, in a new folder" in text_of(Path("r.html").read_text("utf-8"))
+
+
+def test_the_hint_at_a_minimum_load_comes_only_where_it_works(nashcert):
+    Path("class.csv").write_text("Pupil,First choice\nIlka,Chess\nTomo,Chess\nWren,Polo\n")
+    assert "--min-load" not in nashcert("solve", "class.csv").out
+    Path("seats.csv").write_text("Workshop,Seats\nChess,1\nPolo,2\n")
+    assert "add --min-load 1." in " ".join(nashcert("solve", "class.csv", "--limits", "seats.csv").out.split())
+    filled = json.loads(nashcert("solve", "class.csv", "--limits", "seats.csv", "--min-load", "1", "--json").out)
+    assert [sum(share.values()) for share in filled["allocation"].values()] == [1, 1, 1]
+
+
+def test_the_overview_gives_the_notes_without_places_and_flags(nashcert):
+    nashcert("solve", Path(__file__).parents[3] / "examples/estate-with-shares.csv", "--report", "r.html")
+    overview, _, rest = text_of(Path("r.html").read_text("utf-8")).partition("Who gets what")
+    assert "Appraised value" in overview and not re.search("--|column 2", overview) and "--role" in rest
 
 
 def test_a_warning_on_the_reading_is_in_every_form(nashcert):
@@ -72,8 +95,9 @@ def test_a_warning_on_the_reading_is_in_every_form(nashcert):
 def test_the_report_says_that_constraints_were_ignored(nashcert):
     instance = {"valuations": {"Ann": {"x": 1, "y": 2}}, "agent_capacities": {"Ann": 1}}
     Path("v.json").write_text(json.dumps(instance))
-    assert nashcert("solve", "v.json", "--ignore-constraints", "--report", "r.html").status == 0
-    assert "agent_capacities" in text_of(Path("r.html").read_text("utf-8")).partition("Who gets what")[0]
+    assert nashcert("solve", "v.json", "--ignore-constraints", "--report", "r.html", "--pages", "p").status == 0
+    assert re.search("left aside.*agent_capacities.*Best possible", text_of(Path("r.html").read_text("utf-8")))
+    assert "leave aside some rules" in Path("p/1-Ann.html").read_text("utf-8")
 
 
 def test_earlier_pages_stop_a_run_before_it_writes_anything(nashcert):

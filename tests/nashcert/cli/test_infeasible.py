@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import nashcheck
-from tests.nashcert.show.samples import TOO_FEW
+from tests.nashcert.show.samples import ESTATE, TOO_FEW
 
 
 @pytest.fixture(autouse=True)
@@ -24,6 +24,12 @@ def test_solve_names_the_conflict_and_writes_only_the_proof(nashcert):
     assert "Not written, as there is no division: s.csv, r.html, out" in run.out
     assert sorted(os.listdir()) == ["p.json", "r.html", "v.json", "values.csv"]
     assert Path("r.html").read_text() == "earlier"
+
+
+def test_a_sum_of_money_is_named_as_an_amount(nashcert):
+    limit = {"name": "legacy", "per": "pair", "agents": ["Bo"], "goods": ["cash"], "at_least": 1001}
+    Path("v.json").write_text(json.dumps(ESTATE | {"limits": [limit]}))
+    assert "  - legacy: Bo gets at least €10,010 of cash\n" in nashcert("solve", "v.json", "--currency", "€").out
 
 
 def test_json_is_one_object(nashcert):

@@ -49,7 +49,7 @@ def renamed(name, names):
 
 
 def test_markup_in_names_is_text_and_nothing_is_fetched(visit):
-    plain = visit(page_of(accepted("on-paper"), '"c".json')).evaluate(TAGS)
+    plain = visit(page_of(accepted("on-paper"), '"a" b c.json')).evaluate(TAGS)
     browser = visit(page_of(renamed("on-paper", MARKUP), MARKUP[1]))
     assert browser.evaluate(TAGS) == plain
     assert browser.texts(".shares tbody th") == browser.texts("article h3") == MARKUP

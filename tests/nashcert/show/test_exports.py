@@ -72,7 +72,7 @@ def test_csv_under_rules_keeps_its_columns_and_adds_amounts_weights_and_rules():
         ["Bo", "ring", "1", "200", "", "1", "", ""],
         ["Bo", "cash", "620", "6200", "6200", "1", "", ""],
         ["", "", "0", "0", "", "", "the will: Bo gets at least 1 of ring", "yes"],
-        ["", "", "0", "0", "", "", "no hoarding: each participant gets at most 2 in all of car and ring", "no"],
+        ["", "", "0", "0", "", "", "no hoarding: each participant gets at most 2 of car and ring combined", "no"],
     ]
 
 

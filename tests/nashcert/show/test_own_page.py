@@ -24,7 +24,7 @@ def test_other_values_and_caps_that_lead_to_the_same_shares_give_the_same_page(r
 
 def test_shows_the_share_the_values_and_the_rule_in_the_way():
     ada, bo = map(text_of, pages(solved(ESTATE), title="Aunt May", date="1 May", currency="$"))
-    assert ada.startswith("Aunt May For Ada . 1 May.")
+    assert ada.startswith("Aunt May For Ada , 1 May This page")
     assert "car $9,000 cash: $3,800 $3,800 In all $12,800" in ada
     assert "A fair share $13,200 You get 96%" in ada  # two thirds of 19,800
     assert "ring The rules stand in the way." in ada and "“the will” (Bo gets at least 1 of ring)" in ada

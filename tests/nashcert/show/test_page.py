@@ -49,7 +49,7 @@ def test_every_accepted_example_gets_a_page_that_follows_its_verdict(path):
         ("envy-remains", "Own share 4 Ben 5 Even without one tea it is worth 5, so this envy remains."),
         ("nobody-served", "Ann gives no good a value."),
         ("nobody-served", "dust: nobody gives it a value."),
-        ("copy-left-over", "book, 1 of 3: everyone who values it already has"),
+        ("copy-left-over", "book (1 left): everyone who values it already has"),
         ("all-caps-reached", "5 their cap; 6 without it"),
         ("all-caps-reached", "nothing beats everyone reaching their cap"),
         ("long-integers-and-scale", "Zoë château 3,000,000,000,000,000,000 75%"),
@@ -155,7 +155,7 @@ def test_the_overview_counts_many_participants_in_bands(value, text):
         (ESTATE, "the will Bo gets at least 1 of ring Binds: it is at its minimum"),
         (ESTATE, "Ada weight 2 of 3 car cash: 3,800 12,800 13,200 got 96%"),
         (ESTATE, "cash Ada: 3,800, Bo: 6,200 10,000 0"),
-        (oracle.named([[1]], copies=[3], limits=[{"per": "pair", "at_most": 1}]), "2 of 3: whoever would gain by one"),
+        (oracle.named([[1]], copies=[3], limits=[{"per": "pair", "at_most": 1}]), "(2 left): whoever would gain by one"),
         (oracle.named([[1], [1]], copies=[2], limits=[{"per": "good", "at_most": 1}]), "nothing, or break a rule"),
     ],
 )

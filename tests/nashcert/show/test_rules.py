@@ -22,11 +22,30 @@ def test_the_standing_counts_those_at_each_end():
     instance = oracle.named([[1], [[1]], [1]], copies=[5], limits=limits)
     assert [(rule.name, rule.standing) for rule in rules(outcome_of(solved(instance)), Occasion())] == [
         ("limit 1", "at the maximum for 2 and at the minimum for 1 of 3 participants"),
-        ("limit 2", "the count is 5"),
+        ("limit 2", "it comes to 5"),
     ]
 
 
-def test_a_limit_on_money_says_what_a_part_is():
-    instance = ESTATE | {"limits": [{"per": "pair", "agents": ["Bo"], "goods": ["cash"], "at_most": 50}]}
+@pytest.mark.parametrize(
+    ("limit", "demand"),
+    [
+        ({"goods": ["cash"], "at_most": 50}, "at most $500 of cash"),
+        (
+            {"goods": ["car", "cash"], "at_most": 50},
+            "at most 50 of car and cash combined (cash is counted in parts of $10)",
+        ),
+        (
+            {"goods": ["car", "ring"], "sizes": [5, 2], "at_most": 6},
+            "at most 6 of car and ring combined, counted by size (car 5, ring 2)",
+        ),
+    ],
+)
+def test_a_limit_says_what_it_counts(limit, demand):
+    instance = ESTATE | {"limits": [{"per": "agent", "agents": ["Bo"]} | limit]}
     (rule,) = rules(outcome_of(solved(instance)), Occasion(currency="$"))
-    assert rule.demand == "Bo gets at most 50 of cash (cash is counted in parts of $10)"
+    assert rule.demand == f"Bo gets {demand}"
+
+
+def test_the_standing_of_a_limit_on_money_is_an_amount():
+    instance = ESTATE | {"limits": [{"per": "total", "goods": ["cash"], "at_least": 1}]}
+    assert rules(outcome_of(solved(instance)), Occasion(currency="$"))[0].standing == "it comes to $10,000"

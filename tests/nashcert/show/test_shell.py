@@ -1,15 +1,14 @@
 """Quoted words reach a program unchanged."""
 
 import json
-import os
-import select
-import shutil
+import random
 import subprocess
 import sys
 
 import pytest
 
 from nashcert.show.shell import for_cmd, for_sh
+from tests.nashcert.show.command_prompt import arguments
 
 TYPED = [
     *["plain.json", "my estate.json", "Yes=4,No=0", "it's", "$HOME `id`", "50%", "%PATH%", "a & b | c > d", "^(x)!"],
@@ -29,15 +28,16 @@ def test_what_cannot_be_typed_in_cmd_has_no_command_there():
     assert [for_cmd([word]) for word in UNTYPED] == [None] * len(UNTYPED)
 
 
-@pytest.mark.skipif(not shutil.which("wine") or "WINEPREFIX" not in os.environ, reason="needs wine and a WINEPREFIX")
-def test_in_wines_cmd(tmp_path):
-    """Wine starts a Unix program without waiting for it, and splits its command line as Windows does."""
-    os.mkfifo(pipe := tmp_path / "heard")
-    (program := tmp_path / "hear.exe").write_text(
-        f'#!/bin/sh\nexec {for_sh([sys.executable, "-c", ECHO])} "$@" >{pipe}'
-    )
-    program.chmod(0o755)
-    with open(os.open(pipe, os.O_RDWR), "rb") as heard:
-        typed = for_cmd(["hear", *TYPED]) + "\r\nexit\r\n"
-        subprocess.run(["wine", "cmd"], input=typed.encode("cp437"), cwd=tmp_path, check=True, timeout=120)
-        assert select.select([heard], [], [], 30)[0] and json.loads(heard.readline()) == TYPED
+def test_the_model_of_the_command_prompt_has_its_traps():
+    assert arguments(r'"a b c" d e') == ["a b c", "d", "e"]
+    assert arguments(r'a\\\b d"e f"g a\\\"b a\\\\"b c"') == [r"a\\\b", "de fg", r"a\"b", r"a\\b c"]
+    assert arguments('"%path%" a^&b "^" ^%OS:W=x^%') == ["expanded", "a&b", "^", "expanded"]
+    with pytest.raises(ValueError, match="operator"):
+        arguments(r'"a\" & b"')
+
+
+def test_by_the_rules_of_the_command_prompt():
+    rng, pieces = random.Random(0), [*'%%""\\^&|<>()! :=a', "PATH", "OS"]
+    made_up = [["".join(rng.choices(pieces, k=rng.randrange(7))) for _ in range(3)] for _ in range(2_000)]
+    for words in [TYPED, *made_up]:
+        assert arguments(for_cmd(words)) == words

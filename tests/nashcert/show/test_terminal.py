@@ -108,7 +108,7 @@ def test_a_divisible_good_that_is_not_valued_alike_is_counted_in_parts():
 def test_claims_under_rules_are_about_divisions_within_them():
     proven, open_ = sides(solved(ESTATE))  # the cube root of 12,800 ** 2 * 6,400 is 10,159.3667
     assert "Best possible under these rules. No division within the rules has a higher weighted" in proven
-    assert "10,159.36." in proven and "or a rule is broken" in proven and "Market prices" in open_
+    assert "10,159.36." in proven and "or a rule is broken" in proven and "Market prices" not in proven + open_
 
 
 def test_under_weights_it_is_the_served_weight_that_is_greatest():

@@ -4,6 +4,7 @@ import itertools
 from collections import Counter
 
 from nashcert.show import draw
+from nashcert.show.occasion import UNKNOWN
 from nashcert.show.why_not import Questions
 from tests import oracle
 from tests.nashcert.show.samples import random_divisions
@@ -51,7 +52,7 @@ def assert_true(instance, table, i, answer):
             assert max(scores) < score
         case "better":
             assert max(scores) > score
-        case "tie":
+        case "twin" | "tie":
             assert any(new[i][j] for new in equally_good_but_better_for(instance, table, i))
 
 
@@ -72,5 +73,5 @@ def test_every_answer_is_true_and_every_cause_occurs():
                 for answer in (questions.answer(i, j) for j in missed):
                     assert_true(instance, table, i, answer)
                     seen[answer.cause] += 1
-            assert all(any(equally_good_but_better_for(instance, table, i)) for i in draw.losers(outcome))
-    assert set(seen) == {"forbidden", "cap", "no room", "blocked", "worse", "tie", "better"}
+            assert all(any(equally_good_but_better_for(instance, table, i)) for i in draw.ties(outcome, UNKNOWN).losers)
+    assert set(seen) == {"forbidden", "cap", "no room", "blocked", "worse", "twin", "tie", "better"}

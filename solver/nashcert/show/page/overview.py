@@ -1,5 +1,6 @@
-"""The picture of how well people did: by their own answers where they gave any, or else beside a yardstick."""
+"""The report's first page: the picture of how well people did, and the notes on the file in brief."""
 
+import re
 from bisect import bisect_right
 from collections import Counter
 from itertools import pairwise
@@ -11,6 +12,7 @@ from ..outcome import Outcome
 
 _NAMED = 12  # up to this many participants each have a bar
 _ANSWERS = 10  # lower answers share a bar
+_FOR_THE_ORGANISER = re.compile(r"^line \d+, column \d+: |;[^;]* --[a-z][^;]*$")
 _OF_FAIR = (0, 50, 75, 100, 125, 150, 200, 300, 500)
 _OF_MOST = (0, 25, 50, 60, 70, 80, 90, 100)
 
@@ -26,7 +28,14 @@ class Picture(NamedTuple):
     bars: list[Bar]
 
 
+def remarks(occasion: Occasion) -> list[str]:
+    """The notes on the reading, without the places in the file and the flags, which only the organiser needs."""
+    notes = (note for note in occasion.reading.notes if note not in occasion.ignored) if occasion.reading else ()
+    return [_FOR_THE_ORGANISER.sub("", note) for note in notes]
+
+
 def picture(outcome: Outcome, occasion: Occasion, shares: list[FairShare]) -> Picture:
+    """By people's own answers where they gave any, or else beside a yardstick."""
     if occasion.reading and (answers := occasion.reading.answers):
         got = Counter(own.get(j) for own, bundle in zip(answers.given, outcome.bundles) for j in bundle)
         labels = answers.labels[: 1 + max((at for at in got if at is not None), default=0)]

@@ -53,6 +53,7 @@ def own_pages(outcome: Outcome, occasion: Occasion) -> Iterator[bytes]:
         "total_weight": outcome.weights and outcome.total_weight,
         "drawn": draw.was_drawn(outcome, occasion),
         "draw_method": draw.method(outcome, occasion),
+        "ignored": bool(occasion.ignored),
         "seeded": outcome.verdict.seed is not None,
     }
     for i, share in enumerate(fair_shares(outcome)):
@@ -73,6 +74,7 @@ def own_pages(outcome: Outcome, occasion: Occasion) -> Iterator[bytes]:
             unlisted=len(valued[_LISTED:]),
             unvalued=len(row) - len(valued),
             answers=answers,
+            behind=i in behind,
             lost=i in behind or any(each.cause == "tie" for each in answers),
         )
         yield page.encode("utf-8")

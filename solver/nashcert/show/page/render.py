@@ -11,7 +11,7 @@ from ..terminal import size
 from . import envy, heat_map
 from .ceiling import ceiling
 from .environment import environment
-from .overview import picture
+from .overview import picture, remarks
 from .people import ALL_COMPARED, compared, people
 from .roster import left_over, roster
 from .scores import scores
@@ -24,7 +24,7 @@ _RULES = 500
 
 def render(outcome: Outcome, certificate: bytes, file_name: str | None, occasion: Occasion = UNKNOWN) -> bytes:
     """The page, in UTF-8. `file_name` is that of the certificate, or None if it was not kept."""
-    persons, shares, lost = people(outcome), fair_shares(outcome), draw.losers(outcome)
+    persons, shares, ties = people(outcome), fair_shares(outcome), draw.ties(outcome, occasion)
     labelled, few = len(persons) <= heat_map.LABELLED, len(persons) <= ALL_COMPARED
     heat = compared(outcome) and (heat_map.table(persons) if labelled else heat_map.picture(persons))
     all_rules = rules(outcome, occasion)
@@ -38,12 +38,12 @@ def render(outcome: Outcome, certificate: bytes, file_name: str | None, occasion
             words=claims,
             reading=occasion.reading,
             warnings=occasion.warnings(outcome),
+            ignored=occasion.ignored,
+            remarks=remarks(occasion),
             tally=occasion.tally(outcome),
             picture=picture(outcome, occasion, shares),
-            lost=dict.fromkeys(lost),
-            draw_decided=draw.decided(outcome, occasion, len(lost)),
-            draw_method=draw.method(outcome, occasion),
-            drawn=draw.was_drawn(outcome, occasion),
+            lost=dict.fromkeys(ties.by_draw, "the draw") | dict.fromkeys(ties.others, "a tie"),
+            ties=draw.account(outcome, occasion, ties),
             people=persons,
             fair_shares=shares,
             few=few,

@@ -7,7 +7,8 @@ from decimal import Decimal, localcontext
 
 import attrs
 
-from ..figures import NEAREST, context, exact, rounded
+from ...model.amounts import exact
+from ..figures import NEAREST, context, rounded
 from ..outcome import Bundle, Outcome
 from .people import ALL_COMPARED
 from .witnesses import Witnesses

@@ -17,9 +17,14 @@ class Command(NamedTuple):
     cmd: str | None  # None if it cannot be typed there
 
 
+class File(NamedTuple):
+    name: str
+    was: str | None  # the name that it had, which may be taken here; None for standard input
+
+
 class Steps(NamedTuple):
     certificate: str
-    inputs: list[str]  # the file of values, and any that its flags name
+    inputs: list[File]  # the file of values, and any that its flags name
     check: Command
     convert: Command
     compare: Command
@@ -30,20 +35,29 @@ class _Folder:
     """Gives each file its own name, also where capitals do not tell names apart."""
 
     def __init__(self) -> None:
-        self.names: list[str] = []
+        self.files: list[File] = []
+        self._inputs: dict[str, str] = {}
 
-    def add(self, path: str) -> str:
-        taken, (stem, suffix) = {name.casefold() for name in self.names}, os.path.splitext(os.path.basename(path))
+    def add_input(self, path: str) -> str:
+        """One workbook may hold both the values and the limits."""
+        if (real := os.path.realpath(path)) not in self._inputs:
+            self._inputs[real] = self.add(path)
+        return self._inputs[real]
+
+    def add(self, path: str | None) -> str:
+        was = path and os.path.basename(path)
+        taken, (stem, suffix) = {file.name.casefold() for file in self.files}, os.path.splitext(was or "VALUES")
         options = (f"{stem}{f'-{k}' * (k > 1)}{suffix}" for k in count(1))
-        self.names.append(next(name for name in options if name.casefold() not in taken))
-        return shell.path(self.names[-1])
+        self.files.append(File(next(name for name in options if name.casefold() not in taken), was))
+        return shell.path(self.files[-1].name)
 
 
 def steps(outcome: Outcome, occasion: Occasion, file_name: str | None) -> Steps:
     folder = _Folder()
-    certificate, values = folder.add(file_name or "CERT.json"), folder.add(occasion.source or "VALUES")
+    certificate = folder.add(file_name or "CERT.json")
+    values = folder.add_input(occasion.source) if occasion.source else folder.add(None)
     flags = list(_relocated(occasion.reading.flags if occasion.reading else (), folder))
-    inputs, agreed, fresh = folder.names[1:], folder.add("as-read.json"), folder.add("fresh.html")
+    inputs, agreed, fresh = folder.files[1:], folder.add("as-read.json"), folder.add("fresh.html")
     seed = [] if outcome.verdict.seed is None else shell.option("--seed", outcome.verdict.seed)
     commands = [
         ["nashcheck", certificate],
@@ -51,7 +65,7 @@ def steps(outcome: Outcome, occasion: Occasion, file_name: str | None) -> Steps:
         ["nashcheck", certificate, "--instance", agreed, *seed],
         ["nashcert", "report", certificate, "-o", fresh],
     ]
-    return Steps(folder.names[0], inputs, *(Command(shell.for_sh(each), shell.for_cmd(each)) for each in commands))
+    return Steps(folder.files[0].name, inputs, *(Command(shell.for_sh(each), shell.for_cmd(each)) for each in commands))
 
 
 def _relocated(flags: tuple[str, ...], folder: _Folder) -> Iterator[str]:
@@ -59,8 +73,8 @@ def _relocated(flags: tuple[str, ...], folder: _Folder) -> Iterator[str]:
     for before, word in zip(("", *flags), flags):
         flag, _, value = word.partition("=")
         if before in _FILE_FLAGS and os.path.isfile(word):
-            yield folder.add(word)
+            yield folder.add_input(word)
         elif flag in _FILE_FLAGS and os.path.isfile(value):
-            yield from (flag, folder.add(value))
+            yield from (flag, folder.add_input(value))
         else:
             yield word
