@@ -31,7 +31,7 @@ def run(instance: Instance, settings: Settings, clock: Clock) -> Result:
 
 
 def _with_prices(order: Draw, settings: Settings, clock: Clock) -> Result:
-    division = divide(order.drawn, settings, clock)
+    division = divide(order, settings, clock)
     clock.report("checking the certificate")
     verdict = nashcheck.check(certificate := encode(order, division, settings))
     if verdict.status == 3 and division.main.proof:  # the estimate of the checker's steps was too low

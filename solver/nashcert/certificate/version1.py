@@ -12,13 +12,14 @@ from .text import as_bytes
 
 
 def encode(draw: Draw, division: Division, settings: Settings) -> bytes:
-    instance, main = draw.drawn, division.main
-    agents, goods = [instance.agents[i] for i in division.agents], [instance.goods[j] for j in division.goods]
+    main = division.main
+    agents, goods = [draw.agent_names[i] for i in division.agents], [draw.good_names[j] for j in division.goods]
     fields: dict[str, object] = {"seed": settings.seed, "allocation": draw.allocation(division.bundles)}
     if division.scarce_agents:
+        fractions = division.scarce_prices.items()
         fields["scarce"] = {
-            "agents": [instance.agents[i] for i in sorted(division.scarce_agents, key=draw.agents.__getitem__)],
-            "prices": {instance.goods[j]: f"{p.numerator}/{p.denominator}" for j, p in division.scarce_prices.items()},
+            "agents": [draw.agent_names[i] for i in sorted(division.scarce_agents, key=draw.agents.__getitem__)],
+            "prices": {draw.good_names[j]: f"{p.numerator}/{p.denominator}" for j, p in fractions},
         }
     if prices := exponents(draw, division):
         top, bottom = settings.epsilon
@@ -41,8 +42,8 @@ def exponents(draw: Draw, division: Division) -> tuple[dict[str, int | None], di
         return None
     goods, agents = division.goods, division.agents
     return (
-        {draw.drawn.goods[goods[at]]: prices.goods[at] for at in _stated_order(goods, draw.goods)},
-        {draw.drawn.agents[agents[at]]: prices.agents[at] for at in _stated_order(agents, draw.agents)},
+        {draw.good_names[goods[at]]: prices.goods[at] for at in _stated_order(goods, draw.goods)},
+        {draw.agent_names[agents[at]]: prices.agents[at] for at in _stated_order(agents, draw.agents)},
     )
 
 

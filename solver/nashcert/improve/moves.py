@@ -20,15 +20,19 @@ class Proposer:
     def __init__(self, ledger: Ledger, priced: bool) -> None:
         self.ledger, self.market, self.priced = ledger, ledger.market, priced
         self.work = 0
-        self.wants = self.market.table(self.market.real).copy()  # the value of one more copy
+        self.wants = self.market.table(self.market.real)  # the value of one more copy, where `ledger.next` has one
+        self._listed = len(self.market.list_owners) > 0
+        if self._listed:
+            self.wants = self.wants.copy()
         self.totals, self.utilities = np.zeros(self.market.n), [0] * self.market.n
         for agent, bundle in enumerate(ledger.bundles):
             self.update(agent, unpack(bundle)[0])
 
     def update(self, agent: int, goods: Array) -> None:
         market, bundle = self.market, self.ledger.bundles[agent]
-        counts = np.array([bundle.get(good, 0) for good in goods.tolist()], np.int64)
-        self.wants[agent, goods] = market.real[market.index(agent, goods, counts + 1)]
+        if self._listed:
+            counts = np.array([bundle.get(good, 0) for good in goods.tolist()], np.int64)
+            self.wants[agent, goods] = market.real[market.index(agent, goods, counts + 1)]
         total = market.worth(agent, bundle)
         self.totals[agent], self.utilities[agent] = float(total), min(total, market.caps[agent] or total)
 

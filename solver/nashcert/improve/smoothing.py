@@ -1,5 +1,7 @@
 """Smooth models of the goods' terms in the bound, each valid near the scalings y it was prepared for."""
 
+from functools import cached_property
+
 import numpy as np
 
 from ..model.market import Array, Market, threshold
@@ -65,7 +67,11 @@ class ListedGoods:
     def __init__(self, market: Market) -> None:
         self.market, self.listed = market, np.flatnonzero(_has_lists(market))
         self.copies = market.copies[self.listed]
-        self.random = np.random.default_rng(0)
+
+    @cached_property
+    def random(self) -> "np.random.Generator":
+        """Most instances have no lists, and need not import it."""
+        return np.random.default_rng(0)
 
     def prepare(self, y: Array, temperature: float) -> int:
         """Return the number of price variables, which start at 0."""

@@ -1,5 +1,7 @@
 """Agents who are alike in values, cap, weight and limits, and so can swap bundles."""
 
+from collections import Counter
+
 from .instance import Instance
 
 
@@ -18,6 +20,9 @@ def kinds(instance: Instance) -> list[int]:
         number = numbers.setdefault(shape, len(numbers))
         for i in limit.agents_of(n):
             marks[i].add(number)
-    traits = zip(instance.values, instance.caps, instance.weights or (1,) * n, map(frozenset, marks))
+    samples = [row[:: 1 + len(row) // 50] for row in instance.values]  # most long rows are told apart by these
+    times = Counter(samples)
+    rows = [row if times[sample] > 1 else i for i, (row, sample) in enumerate(zip(instance.values, samples))]
+    traits = zip(rows, instance.caps, instance.weights or (1,) * n, map(frozenset, marks))
     first: dict[object, int] = {}
     return [first.setdefault(each, i) for i, each in enumerate(traits)]

@@ -4,41 +4,61 @@ the order of a file's rows and columns decides no tie."""
 import hashlib
 import marshal
 from collections.abc import Sequence
+from functools import cached_property
 from operator import itemgetter
 
 import attrs
 
-from .alike import kinds
 from .instance import Instance
 from .limits import Limit
+from .matrix import reordered
 
 
-@attrs.frozen
+@attrs.frozen(slots=False)
 class Draw:
     """`drawn` is `stated` in another order: its agent i is the stated one's `agents[i]`, and so on."""
 
     stated: Instance
-    drawn: Instance
     agents: list[int]
     goods: list[int]
     limits: list[int]
 
+    @cached_property
+    def drawn(self) -> Instance:
+        stated, pick = self.stated, itemgetter(*self.goods) if len(self.goods) > 1 else tuple
+        limits, divisible = _moved(stated, self.agents, self.goods), set(stated.divisible)
+        return Instance(
+            agents=self.agent_names,
+            goods=self.good_names,
+            copies=pick(stated.copies),
+            caps=tuple(stated.caps[i] for i in self.agents),
+            values=tuple(pick(stated.values[i]) for i in self.agents),
+            scale=stated.scale,
+            weights=stated.weights and tuple(stated.weights[i] for i in self.agents),
+            divisible=tuple(at for at, j in enumerate(self.goods) if j in divisible),
+            limits=tuple(limits[at] for at in self.limits),
+        )
+
+    @cached_property
+    def agent_names(self) -> tuple[str, ...]:
+        return tuple(self.stated.agents[i] for i in self.agents)
+
+    @cached_property
+    def good_names(self) -> tuple[str, ...]:
+        return tuple(self.stated.goods[j] for j in self.goods)
+
     def keeping(self, limits: Sequence[int]) -> "Draw":
         """With only these of the drawn limits, which are given in rising order."""
-        stated = sorted(self.limits[at] for at in limits)
-        position = {at: rank for rank, at in enumerate(stated)}
-        return attrs.evolve(
-            self,
-            stated=attrs.evolve(self.stated, limits=tuple(self.stated.limits[at] for at in stated)),
-            drawn=attrs.evolve(self.drawn, limits=tuple(self.drawn.limits[at] for at in limits)),
-            limits=[position[self.limits[at]] for at in limits],
-        )
+        kept = sorted(self.limits[at] for at in limits)
+        position = {at: rank for rank, at in enumerate(kept)}
+        stated = attrs.evolve(self.stated, limits=tuple(self.stated.limits[at] for at in kept))
+        return attrs.evolve(self, stated=stated, limits=[position[self.limits[at]] for at in limits])
 
     def allocation(self, bundles: Sequence[dict[int, int]]) -> dict[str, dict[str, int]]:
         """By name and in the stated order, from bundles in the drawn one."""
         shares: dict[str, dict[str, int]] = {name: {} for name in self.stated.agents}
-        for name, bundle in zip(self.drawn.agents, bundles):
-            shares[name] = {self.drawn.goods[j]: bundle[j] for j in sorted(bundle, key=self.goods.__getitem__)}
+        for name, bundle in zip(self.agent_names, bundles):
+            shares[name] = {self.good_names[j]: bundle[j] for j in sorted(bundle, key=self.goods.__getitem__)}
         return shares
 
 
@@ -54,10 +74,10 @@ def draw(instance: Instance, seed: str | None) -> Draw:
     return _reordered(instance, order(instance.agents, b"\0"), order(instance.goods, b"\1"))
 
 
-def heirs(drawn: Instance, utilities: Sequence[int]) -> list[int]:
+def heirs(kinds: Sequence[int], utilities: Sequence[int]) -> list[int]:
     """Whose bundle each agent takes over, so that of those who are alike an earlier ticket never does worse."""
     twins: dict[int, list[int]] = {}
-    for i, kind in enumerate(kinds(drawn)):
+    for i, kind in enumerate(kinds):
         twins.setdefault(kind, []).append(i)
     sources = list(range(len(utilities)))
     for agents in twins.values():
@@ -68,11 +88,18 @@ def heirs(drawn: Instance, utilities: Sequence[int]) -> list[int]:
 
 def _content_seed(instance: Instance) -> str:
     by_name = (sorted(range(len(names)), key=names.__getitem__) for names in (instance.agents, instance.goods))
-    plain = _reordered(instance, *by_name).drawn
-    head = plain.agents, plain.goods, plain.copies, plain.caps, plain.weights, [*map(_terms, plain.limits)]
+    order = _reordered(instance, *by_name)
+    if instance.matrix is not None and instance.plain:  # no copy of the values is made
+        copies, caps = [instance.copies[j] for j in order.goods], [instance.caps[i] for i in order.agents]
+        head: object = order.agent_names, order.good_names, copies, caps
+        rows = (row.tobytes() for row in reordered(instance.matrix, order.agents, order.goods))
+    else:
+        drawn = order.drawn
+        head = drawn.agents, drawn.goods, drawn.copies, drawn.caps, drawn.weights, [*map(_terms, drawn.limits)]
+        rows = (marshal.dumps(row, 2) for row in drawn.values)  # this version depends on the numbers alone
     digest = hashlib.sha256(ascii(head).encode())
-    for row in plain.values:
-        digest.update(marshal.dumps(row, 2))  # this version depends on the numbers alone, and is quick
+    for row in rows:
+        digest.update(row)
     return digest.hexdigest()
 
 
@@ -82,26 +109,19 @@ def _terms(limit: Limit) -> tuple[object, ...]:
 
 
 def _reordered(instance: Instance, agents: list[int], goods: list[int]) -> Draw:
+    limits = _moved(instance, agents, goods)
+    order = sorted(range(len(limits)), key=lambda at: (_terms(limits[at]), limits[at].name or ""))
+    return Draw(instance, agents, goods, order)
+
+
+def _moved(instance: Instance, agents: list[int], goods: list[int]) -> list[Limit]:
+    """The limits in their stated order, with agents and goods in the given one."""
     n, m = len(agents), len(goods)
     agent_at, good_at = dict(zip(agents, range(n))), dict(zip(goods, range(m)))
-    pick = itemgetter(*goods) if m > 1 else tuple
 
     def moved(limit: Limit) -> Limit:
         who = None if limit.agents is None else tuple(agent_at[i] for i in limit.agents)
         what = None if limit.goods is None and not limit.sizes else tuple(good_at[j] for j in limit.goods_of(m))
         return attrs.evolve(limit, agents=who, goods=what).canonical(n, m)
 
-    limits = [*map(moved, instance.limits)]
-    order = sorted(range(len(limits)), key=lambda at: (_terms(limits[at]), limits[at].name or ""))
-    drawn = Instance(
-        agents=tuple(instance.agents[i] for i in agents),
-        goods=pick(instance.goods),
-        copies=pick(instance.copies),
-        caps=tuple(instance.caps[i] for i in agents),
-        values=tuple(pick(instance.values[i]) for i in agents),
-        scale=instance.scale,
-        weights=instance.weights and tuple(instance.weights[i] for i in agents),
-        divisible=tuple(sorted(good_at[j] for j in instance.divisible)),
-        limits=tuple(limits[at] for at in order),
-    )
-    return Draw(instance, drawn, agents, goods, order)
+    return [*map(moved, instance.limits)]

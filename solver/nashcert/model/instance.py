@@ -5,10 +5,14 @@ import json
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import attrs
 
 from .limits import Limit
+
+if TYPE_CHECKING:
+    from .matrix import Array
 
 Cell = int | tuple[int, ...]
 """The value of every copy, or the positive, non-increasing values of the first, second, ... copy."""
@@ -23,6 +27,7 @@ MAX_NAME = 1_000
 MAX_LIMITS = 200_000
 MAX_RULE_DIGITS = 15  # of a weight, a size, at_least or at_most
 
+_LARGE = 2_000_000  # values, from which a matrix of them repays the import of numpy
 _LONG_INTEGER = re.compile(r"[0-9]{16,}")
 
 
@@ -112,16 +117,33 @@ class Instance:
         return min(total, self.caps[agent] or total)
 
     @cached_property
+    def matrix(self) -> "Array | None":
+        """The values again, if there are many and each cell is one number of ordinary size."""
+        if len(self.agents) * len(self.goods) < _LARGE:
+            return None
+        from .matrix import matrix_of
+
+        return matrix_of(self.values)
+
+    @cached_property
     def text(self) -> str:
         """The canonical JSON text, as `nashcert convert` writes it."""
         scale = f'"scale":{compact(portable(self.scale))},\n' if self.scale != 1 else ""
-        digits = list(map(str, range(min(100_000, len(self.agents) * len(self.goods) // 10))))
-        rows = ",\n".join(_row(row, digits) for row in self.values)
+        rows = ",\n".join(self._rows())
         return (
             f'{{"agents":{compact(self.agents)},\n"goods":{compact(self.goods)},\n'
             f'"copies":{_numbers(self.copies)},\n"caps":{_numbers(self.caps)},\n'
             f'{scale}{self._rules_text()}"values":[\n{rows}\n]}}\n'
         )
+
+    def _rows(self) -> list[str]:
+        if self.matrix is not None:
+            from .matrix import json_rows
+
+            if rows := json_rows(self.matrix):
+                return rows
+        digits = list(map(str, range(min(100_000, len(self.agents) * len(self.goods) // 10))))
+        return [_row(row, digits) for row in self.values]
 
     def _rules_text(self) -> str:
         weights = f'"weights":{compact(self.weights)},\n' if self.weights else ""

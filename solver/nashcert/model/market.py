@@ -1,18 +1,18 @@
 """An instance as numpy arrays, with every value clipped at its agent's cap."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
 from typing import Any
 
 import attrs
 import numpy as np
-from numpy.typing import NDArray
 
 from .instance import Cell, Instance
+from .matrix import Array as Array
+from .matrix import reordered
 
-Array = NDArray[Any]
 Bundles = list[dict[int, int]]  # for each agent: good -> a positive number of copies
 
 
@@ -48,7 +48,8 @@ class Market:
 
     @cached_property
     def real(self) -> Array:
-        return self.pool.astype(float)
+        """The pool, for arithmetic with floats. Machine integers will do as they are."""
+        return self.pool.astype(float) if self.pool.dtype == object else self.pool
 
     @cached_property
     def logs(self) -> Array:
@@ -136,18 +137,23 @@ def spread(counts: Array) -> tuple[Array, Array]:
     return positions, np.arange(len(positions)) - np.repeat(np.cumsum(counts) - counts, counts)
 
 
+def _rows(instance: Instance, agents: Sequence[int], goods: Sequence[int]) -> Iterator[Sequence[Cell] | Array]:
+    if instance.matrix is not None:
+        return reordered(instance.matrix, agents, goods)
+    rows = (instance.values[i] for i in agents)
+    return rows if goods == range(len(instance.goods)) else ([row[j] for j in goods] for row in rows)
+
+
 def build_market(instance: Instance, agents: Sequence[int], goods: Sequence[int]) -> Market:
-    """The market of these agents and goods, each given in rising order."""
+    """The market of these agents and goods, in the order given."""
     n, m = len(agents), len(goods)
     caps = tuple(instance.caps[i] for i in agents)
     copies = np.array([instance.copies[j] for j in goods], np.int64)
     pool, all_copies = np.zeros(n * m + 1, np.int64), int(copies.sum())
     lists: list[list[tuple[int, tuple[int, ...]]]] = [[] for _ in goods]
-    for at, (i, cap) in enumerate(zip(agents, caps)):
-        cells: Sequence[Cell] = instance.values[i]
-        cells = cells if m == len(cells) else [cells[j] for j in goods]
+    for at, (cells, cap) in enumerate(zip(_rows(instance, agents, goods), caps)):
         try:
-            row = np.fromiter(cells, np.int64, m)
+            row = cells.astype(np.int64) if isinstance(cells, np.ndarray) else np.fromiter(cells, np.int64, m)
         except (TypeError, ValueError, OverflowError):
             row = np.array([cell if isinstance(cell, int) else cell[0] for cell in cells], object)
             for j, cell in enumerate(cells):

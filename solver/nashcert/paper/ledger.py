@@ -98,12 +98,13 @@ class Ledger:
         rounded, (goods, counts) = self.rounded, unpack(self.bundles[agent])
         strides = self.market.stride[agent, goods]
         places = self.market.start[agent, goods] + strides * (counts - 1)
-        totals = rounded.sums[places] * np.where(strides, 1, counts)
+        sums = rounded.sums(places)
+        totals = sums * np.where(strides, 1, counts)
         self.value[agent] = math.log(totals.sum()) / rounded.log_r
         top = rounded.exponents[places].argmax()
         self.dearest[agent] = rounded.exponents[places[top]]
         listed = strides[top] and counts[top] > 1
-        totals[top] = rounded.sums[places[top] - 1] if listed else rounded.sums[places[top]] * (counts[top] - 1)
+        totals[top] = rounded.sums(places[[top]] - 1)[0] if listed else sums[top] * (counts[top] - 1)
         self.rest[agent] = math.log(rest) / rounded.log_r if (rest := totals.sum()) else -np.inf
         over = self.value[agent] - (cap := rounded.caps[agent])
         self.capped[agent] = (

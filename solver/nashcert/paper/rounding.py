@@ -25,8 +25,16 @@ class Rounded:
     r: Any  # an mpq
     log_r: float
     exponents: Array  # laid out like the market's pool
-    sums: Array  # running totals of the rounded values, as floats
+    list_sums: Array  # running totals of the lists' rounded values, as floats: the pool's part after the table
     caps: Array  # exponents; infinity for no cap
+
+    def sums(self, places: Array) -> Array:
+        """The rounded value at each place in the pool, with those before it if it is in a list."""
+        sums: Array = np.exp(self.exponents[places].astype(float) * self.log_r)
+        if len(self.list_sums) > 1:
+            later = places - self.market.start.size
+            sums[later >= 0] = self.list_sums[later[later >= 0]]
+        return sums
 
     def terms(self, agent: int, bundle: dict[int, int]) -> Terms:
         """A bundle's rounded value, exactly."""
@@ -69,17 +77,13 @@ def round_up(exact: Array, logs: Array, r: Any, log_r: float) -> Array:
 
 def round_market(market: Market, epsilon: Any) -> Rounded:
     r, log_r = 1 + epsilon, math.log1p(float(epsilon))
-    if (
-        market.pool.dtype != object and (top := int(market.pool.max())) < len(market.pool) // 10
-    ):  # round each possible value once
-        values = np.arange(top + 1)
-        table = round_up(values, np.append(-np.inf, np.log(values[1:])), r, log_r)
-        exponents, sums = table.take(market.pool), np.exp(table.astype(float) * log_r).take(market.pool)
+    if market.pool.dtype != object and (top := int(market.pool.max())) < len(market.pool) // 10:
+        values = np.arange(top + 1)  # each is rounded once
+        exponents = round_up(values, np.append(-np.inf, np.log(values[1:])), r, log_r).take(market.pool)
     else:
         exponents = round_up(market.pool, market.logs, r, log_r)
-        sums = np.exp(exponents.astype(float) * log_r)
-    long = (market.length > 1) & (market.stride > 0)
-    for at, length in zip(market.start[long].tolist(), market.length[long].tolist()):
+    sums, listed = np.exp(exponents[market.start.size :].astype(float) * log_r), market.stride > 0
+    for at, length in zip((market.start[listed] - market.start.size).tolist(), market.length[listed].tolist()):
         np.add.accumulate(sums[at : at + length], out=sums[at : at + length])
     caps = round_up(np.array(market.caps, object), np.log(market.real_caps), r, log_r)
     return Rounded(market, r, log_r, exponents, sums, caps.astype(float))

@@ -66,7 +66,7 @@ def divide_by_rules(instance: Instance, settings: Settings, clock: Clock) -> Rul
                 attempt.round(extra, nodes)
         _persist(attempt, settings.optimal, small)
         bundles = attempt.best.bundles
-        bundles = [bundles[source] for source in heirs(instance, rules.utilities(bundles))]
+        bundles = [bundles[source] for source in heirs(rules.kinds, rules.utilities(bundles))]
         return Ruled(bundles, served, attempt.proof(), attempt.gap())
 
 

@@ -155,7 +155,10 @@ def test_the_overview_counts_many_participants_in_bands(value, text):
         (ESTATE, "the will Bo gets at least 1 of ring Binds: it is at its minimum"),
         (ESTATE, "Ada weight 2 of 3 car cash: 3,800 12,800 13,200 got 96%"),
         (ESTATE, "cash Ada: 3,800, Bo: 6,200 10,000 0"),
-        (oracle.named([[1]], copies=[3], limits=[{"per": "pair", "at_most": 1}]), "(2 left): whoever would gain by one"),
+        (
+            oracle.named([[1]], copies=[3], limits=[{"per": "pair", "at_most": 1}]),
+            "(2 left): whoever would gain by one",
+        ),
         (oracle.named([[1], [1]], copies=[2], limits=[{"per": "good", "at_most": 1}]), "nothing, or break a rule"),
     ],
 )
