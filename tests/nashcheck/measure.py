@@ -88,11 +88,12 @@ LIMITS = {
     "WORK:limits": lambda: ruled([[1] * 1000] * 100, limits=[LOAD] * 100_000),
     "WORK:leaves": lambda: ruled([[1] * 100] * 100, leaves=500, limits=[LOAD] * 100),
     "WORK:pieces": lambda: ruled([[1] * 10_000] * 50, chain(1000, {"slope": 0})),
+    "WORK:long": lambda: ruled([[1] * 1000] * 500, chain(1000, {"slope": 0})),
     "WORK:pairs": lambda: ruled([[1] * 10_000], [{"slope": 0, "rows": [[0, 1]] * 200_000}], limits=[LOAD]),
     "WORK:logarithms": lambda: ruled([[10**99]] * 100, unit=str(10**3999)),
     "memory": lambda: b"[" + b'"text",' * 24_000_000 + '"😀"]'.encode(),
 }
-DENSE = {"plain": {}, "caps": {"caps": [900, 5000] * 500}, "copies": {"copies": [1, 3] * 5000}}
+DENSE = {"plain": {}, "general": {}, "caps": {"caps": [900, 5000] * 500}, "copies": {"copies": [1, 3] * 5000}}
 
 
 def run(*arguments):
@@ -118,7 +119,7 @@ def dense(folder, names):
     for name in names or DENSE:
         instance = oracle.named(values, **DENSE[name])
         (folder / "instance").write_text(json.dumps(instance, separators=(",", ":")))
-        (folder / "certificate").write_bytes(nashcert.solve(instance).certificate)
+        (folder / "certificate").write_bytes(nashcert.solve(instance, general_proof=name == "general").certificate)
         bare = "import json, sys; json.load(open(sys.argv[1]))"
         load = min(run("-c", bare, folder / "instance") for _ in range(3))[1]
         status, seconds, megabytes, _ = min(run("-m", "nashcheck", folder / "certificate") for _ in range(3))

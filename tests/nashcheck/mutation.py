@@ -54,7 +54,7 @@ def mutants(path):
 
 
 def install(module, source):
-    """Give the module's functions, methods and class constants those of this source, wherever they have been imported."""
+    """Replace the module's functions, methods and class constants, wherever they have been imported."""
     scratch = {"__name__": module.__name__, "__package__": module.__package__}
     exec(compile(source, module.__file__, "exec"), scratch)
     pairs = [

@@ -89,7 +89,8 @@ class _Search:
         self.instance = instance
         self.shares = shares
         self.lightest = min(share.weight for share in shares)
-        self.longest = max(map(_copies, shares))
+        self.sizes = [_copies(share) for share in shares]
+        self.longest = max(self.sizes)
         self.several = of_several_copies(shares)
         slots = {holding: len(instance.goods) + at for at, holding in enumerate(self.several)}
         self.pickers = []
@@ -104,7 +105,7 @@ class _Search:
         """The largest R_ik / w_k, if it is above the threshold."""
         cells = self.instance.values[i]
         singles = self.instance.first[i]
-        if reach.top is not self.instance.copies:
+        if not all(reach.top):
             singles = [v if top > 0 else 0 for v, top in zip(singles, reach.top)]
         worths = [*singles, *(worth(cells[j], min(count, reach.top[j])) for j, count in self.several), 0]
         last_copies = worths
@@ -113,7 +114,7 @@ class _Search:
 
         harmless = threshold.top * self.lightest // threshold.bottom  # an R up to this is not above the threshold
         most = None
-        for k in self._suspects(singles, reach, harmless):
+        for k in self._suspects(i, singles, reach, harmless):
             whole = sum(self.pickers[k](worths))
             if whole <= harmless:
                 continue
@@ -126,10 +127,11 @@ class _Search:
                 most = threshold = Rational(R, share.weight)
         return most
 
-    def _suspects(self, singles: list[int], reach: Reach, harmless: int) -> Iterable[int]:
-        """R is a sum of so many `terms` at most, so a share needs a good that is worth over `harmless` / `terms`."""
-        if len(self.shares) <= len(self.holders):  # it is quicker to try them all
-            return range(len(self.shares))
+    def _suspects(self, i: int, singles: list[int], reach: Reach, harmless: int) -> Iterable[int]:
+        """R is a sum of fewer terms than the share has copies, so the share needs many copies or a valuable good."""
+        if len(self.shares) <= len(self.holders):  # look at the shares or at the goods, whichever are fewer
+            top = self.instance.tops[i]
+            return [k for k, size in enumerate(self.sizes) if (size - 1) * top > harmless]
         terms = capped(self.longest - 1, reach.load)
         suspects: set[int] = set()
         for j, holders in self.holders.items():

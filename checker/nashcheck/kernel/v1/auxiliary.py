@@ -6,6 +6,8 @@ with the largest caps, the k smallest caps are filled, and the others share the 
 """
 
 from heapq import nlargest
+from itertools import compress
+from operator import gt
 
 from ..arithmetic import product
 from ..failures import Rejected
@@ -82,13 +84,14 @@ def _items(main: Instance, w: list[int]) -> Items:
 
 def _best_first_copies(main: Instance, w: list[int]) -> list[int]:
     """For each good, the largest w_i v_ij1. Taken by falling weight, only an agent with a higher value can raise it."""
-    best = [0] * len(main.goods)
-    highest = [0] * len(main.goods)
+    goods = list(range(len(main.goods)))
+    best = [0] * len(goods)
+    highest = [0] * len(goods)
     for i in sorted(range(len(w)), key=w.__getitem__, reverse=True):
-        for j, v in enumerate(main.first[i]):
-            if v > highest[j]:
-                highest[j] = v
-                best[j] = max(best[j], w[i] * v)
+        v = main.first[i]
+        for j in compress(goods, map(gt, v, highest)):  # the goods with v[j] > highest[j]
+            highest[j] = v[j]
+            best[j] = max(best[j], w[i] * v[j])
     return best
 
 

@@ -1,7 +1,7 @@
 """Section 6, "The bound": the value of a leaf, which bounds U times the total score in its case (Lemma 4)."""
 
-from collections.abc import Callable, Iterator
-from itertools import chain
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from ..instance import Cell, capped, worth
 from .cases import AgentCase, Case, pieces
@@ -10,36 +10,56 @@ from .rows import Row, shared_rows
 from .trees import Leaf, Piece
 
 Score = Callable[[int, int], int]  # F_i(T), from i and T
+Term = tuple[Row, int]  # a row and its multiplier
+
+
+class Block(NamedTuple):
+    """Shared rows that count the copies of the same agents, with their multipliers. Those of 0 are left out."""
+
+    agents: Sequence[int]
+    terms: list[Term]
 
 
 def leaf_value(problem: Problem, leaf: Leaf, case: Case, F: Score) -> int:
-    total, prices = _charges_and_prices(problem, leaf, case)
-    for i, p in enumerate(prices):
+    blocks = _blocks(problem, leaf, case)
+    total = sum(row.charge(z) for block in blocks for row, z in block.terms)
+    for i, p in enumerate(_prices(problem, blocks)):
         ends = pieces(problem, i, leaf.trees[i], case.agents[i])
         total += max(_piece_value(problem, i, piece, own_case, p, leaf.U, F) for piece, own_case in ends)
     return total
 
 
-def _charges_and_prices(problem: Problem, leaf: Leaf, case: Case) -> tuple[int, Iterator[list[int]]]:
-    """The sum of the charges of the leaf's multipliers, and each agent's prices p_ij in turn."""
-    n = len(problem.agents)
+def _blocks(problem: Problem, leaf: Leaf, case: Case) -> list[Block]:
+    """By `proof.rows`, there is one multiplier for each row."""
+    appended = (range(len(problem.agents)), case.rows)
     multipliers = iter(leaf.prices)
-    charges = 0
-    for_everyone = [0] * len(problem.instance.goods)
-    for_agent: list[list[list[tuple[Row, int]]]] = [[] for _ in range(n)]  # the blocks that count only some agents
-    for agents, rows in chain(shared_rows(problem.instance), [(range(n), iter(case.rows))]):
-        block = [(row, z) for row, z in zip(rows, multipliers) if z != 0]  # rows first: zip then takes no z too many
-        charges += sum(row.charge(z) for row, z in block)
-        if len(agents) == n:
-            for row, z in block:
-                row.add_to(for_everyone, z)
+    blocks = []
+    for agents, rows in [*shared_rows(problem.instance), appended]:
+        terms = []
+        for row in rows:
+            z = next(multipliers)
+            if z != 0:
+                terms.append((row, z))
+        blocks.append(Block(agents, terms))
+    return blocks
+
+
+def _prices(problem: Problem, blocks: list[Block]) -> Iterator[list[int]]:
+    """p_ij, for each agent i in turn. The blocks that count everyone are added up only once."""
+    for_everyone: list[Term] = []
+    for_agent: list[list[Block]] = [[] for _ in problem.agents]
+    for block in blocks:
+        if len(block.agents) == len(problem.agents):
+            for_everyone += block.terms
         else:
-            for i in agents:
+            for i in block.agents:
                 for_agent[i].append(block)
-    return charges, (_plus(for_everyone, list(chain.from_iterable(blocks))) for blocks in for_agent)
+    common = _plus([0] * len(problem.instance.goods), for_everyone)
+    for own_blocks in for_agent:
+        yield _plus(common, [term for block in own_blocks for term in block.terms])
 
 
-def _plus(prices: list[int], terms: list[tuple[Row, int]]) -> list[int]:
+def _plus(prices: list[int], terms: list[Term]) -> list[int]:
     """The prices, plus each multiplier times its row's coefficients."""
     if not terms:
         return prices

@@ -35,14 +35,14 @@ class Restrictions(NamedTuple):
     most: list[int]
 
 
-def shared_rows(instance: Instance) -> Iterator[tuple[Sequence[int], Iterator[Row]]]:
+def shared_rows(instance: Instance) -> Iterator[tuple[Sequence[int], Iterable[Row]]]:
     """The shared rows in order, in blocks with the agents whose copies they count. They are made as they are used."""
     yield range(len(instance.agents)), (Row((j,), ONES, 0, k) for j, k in enumerate(instance.copies))
     for limit in instance.limits:
         if limit.per == "good":
             yield limit.agents, _row_for_each_good(instance, limit)
         elif limit.per == "total":
-            yield limit.agents, iter([_row(instance, limit, limit.goods, limit.sizes)])
+            yield limit.agents, [_row(instance, limit, limit.goods, limit.sizes)]
 
 
 def count_shared_rows(instance: Instance) -> int:
