@@ -4,8 +4,10 @@ The tests run once, to learn which lines each covers. A mutant then replaces its
 runs just the tests that cover its line: first those that killed a neighbour, and then the quickest.
 """
 
+import dataclasses
 import difflib
 import fnmatch
+import gc
 import importlib
 import os
 import signal
@@ -46,7 +48,7 @@ def mutants(path):
         span = spans[mutation.contained_by_top_level_function]
         if diff:
             yield (
-                added or f"without {removed}",
+                added if len(added) > 1 else f"without {removed}",
                 line,
                 range(span.start.line, span.end.line + 1),
                 source.replace(old, new),
@@ -62,7 +64,8 @@ def install(module, source):
     ]
     for old, new in list(pairs):
         for name, member in vars(new).items() if isinstance(new, type) else ():
-            if name[0] != "_" and isinstance(member, int | None):
+            made_by_dataclass = dataclasses.is_dataclass(new) and name in ("__init__", "__repr__")
+            if made_by_dataclass or (name[0] != "_" and isinstance(member, int | None)):
                 setattr(old, name, member)
             else:
                 pairs.append((vars(old)[name], member))
@@ -80,6 +83,7 @@ def killer(module, source, tests, seconds):
     reading, writing = os.pipe()
     if not (child := os.fork()):
         try:
+            gc.freeze()  # or a collection would copy all of the parent's memory
             install(module, source)
             for item in tests:
                 os.write(writing, b".")
@@ -94,9 +98,7 @@ def killer(module, source, tests, seconds):
         started = len(pipe.read())
     if not os.waitpid(child, 0)[1]:
         return None
-    if not started:
-        raise RuntimeError(f"cannot load a mutant of {module.__name__}")
-    return tests[started - 1]
+    return tests[started - 1] if started else "its import"
 
 
 def first_run(items):
@@ -125,11 +127,14 @@ def pytest_runtestloop(session):
         if not any(fnmatch.fnmatch(name, pattern) for pattern in os.environ.get("MODULES", "").split() or ["*"]):
             continue
         module = importlib.import_module(f"nashcheck.{name}")
+        own = sorted({item for (file, _), items in covering.items() if file == path for item in items}, key=seconds.get)
+        if killer(module, path.read_text("utf-8"), own[:20], seconds):
+            pytest.exit(f"{name} fails when it is replaced by itself", 2)
         for text, line, function, source in mutants(path):
             text = f"{name}: {text}"
             if RETRY is not None and text not in RETRY:
                 continue
-            tests = covering[path, line] or set().union(*(covering[path, each] for each in function))
+            tests = covering[path, line] or set().union(*(covering[path, each] for each in function)) or session.items
             tests = sorted(
                 tests,
                 key=lambda item: (

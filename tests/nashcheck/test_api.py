@@ -1,6 +1,7 @@
 """The `check` function: its requirements, and what a verdict holds."""
 
 import dataclasses
+import re
 
 import pytest
 
@@ -8,7 +9,7 @@ from nashcheck import Verdict, check
 from nashcheck.kernel.v1 import prove
 from nashcheck.kernel.verdict import AuxiliaryBound
 from tests import oracle
-from tests.nashcheck.samples import accepted, certificate, rejected
+from tests.nashcheck.samples import accepted, certificate, edited, rejected
 
 ON_PAPER = accepted("on-paper")
 UNEVEN = certificate(oracle.named([[1], [1]], copies=[6]), [[1], [5]])  # 9 against 5
@@ -97,3 +98,30 @@ def test_a_bound_below_the_product_is_a_fault_of_the_checker(monkeypatch):
 def test_envy_without_a_factor_in_version_1_is_a_fault_of_the_checker(monkeypatch):
     monkeypatch.setattr(prove, "ef1_factor", lambda *_: None)
     assert check(ON_PAPER) == Verdict(4, "an unserved agent has envy")
+
+
+@pytest.mark.parametrize("option", ["require", "max_ratio"])
+def test_an_integer_too_long_to_print_is_described(option):
+    assert "'a very long integer'" in check(ON_PAPER, **{option: 10**5000}).reason
+
+
+def test_a_verdict_without_a_proof_claims_nothing():
+    unknown = ["rule", "fingerprint", "served", "ratio", "ef1_factor", "version", "served_weight", "seed"]
+    shown = dict.fromkeys(unknown) | dict.fromkeys(["agreed", "optimal", "prices", "ef1"], False)
+    shown |= {"status": 2, "reason": "", "conflict": ()}
+    hidden = {"product": 0, "bound": 0, "utilities": {}, "allocation": {}, "instance": None, "auxiliary": None}
+    assert vars(Verdict(2)) == shown | hidden
+    assert set(re.findall(r"(\w+)=", repr(Verdict(2)))) == set(shown)  # a long product cannot even be printed
+
+
+def test_a_count_of_0_is_the_same_as_none():
+    assert check(edited(ON_PAPER, ["allocation", "Di"], {"piano": 0})) == check(ON_PAPER)
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_the_papers_form_meets_the_same_requirements_in_both_versions(version):
+    uneven = UNEVEN | {"version": version}
+    found = check(uneven, instance=UNEVEN["instance"], max_ratio="1.35")
+    assert (found.valid, found.agreed, found.version) == (True, True, version)
+    assert check(uneven, max_ratio="1.34").rule == "require.ratio"
+    assert check(uneven, instance=ON_PAPER["instance"]).rule == "instance.agreed"

@@ -136,3 +136,8 @@ def test_names_that_look_alike_are_told_apart(here, there, at):
 def test_the_last_name_that_the_limit_allows_has_its_number(key, limit, label, monkeypatch):
     monkeypatch.setattr(parsing, limit, len(INSTANCE[key]))
     assert f"the name of {label} is" in check(HONEST, instance=edited(INSTANCE, [key, -1], "other")).reason
+
+
+def test_small_values_in_a_long_row_keep_their_arrays():
+    instance = oracle.named([[1, [2, 1], 0, 2], [1, 2, 0, 2]], copies=[2] * 4)
+    assert text(instance).endswith("[\n[1,[2,1],0,2],\n[1,2,0,2]\n]}\n")

@@ -73,3 +73,18 @@ def test_a_value_that_loses_every_copy_is_no_item():
     instance = oracle.named([[[9, 8], 6, 1], *[[7, 0, 1]] * 3], copies=[2, 1, 3])
     honest = certificate(instance, [[2, 1, 0], *[[0, 0, 1]] * 3])
     assert decide(edited(honest, ["bound", "h"], 3)).bound == 9 * 8 * 6 * 3
+
+
+def test_the_factors_of_the_first_form_are_the_caps():
+    honest = certificate(oracle.named([[1]] * 2, copies=[2], caps=[5, 3]), [[1]] * 2, bound="caps")
+    assert check(honest).auxiliary == (15, [5, 3])
+
+
+def test_a_cap_just_above_a_fractional_delta_is_not_filled():
+    honest = certificate(oracle.named([[1]] * 3, copies=[5], caps=[None, None, 2]), [[2], [2], [1]])
+    assert decide(edited(honest, ["bound", "k"], 1)).rule == "bound.filled"  # delta is 3/2
+
+
+def test_weights_for_nobody_are_malformed():
+    found = check(edited(accepted("on-paper"), ["bound", "weights"], {}))
+    assert (found.status, found.reason) == (2, "bound.weights lacks the key 'Ann'")

@@ -6,6 +6,8 @@ import random
 import pytest
 
 from nashcheck import check
+from nashcheck.kernel.parsing import read_instance
+from nashcheck.kernel.v1.main_part import main_part
 from tests import oracle
 from tests.nashcheck.forging.witnesses1 import scarce_part
 from tests.nashcheck.samples import certificate, edited, record_charges
@@ -74,3 +76,9 @@ def test_the_work_is_charged_as_specified(monkeypatch):
     assert check(assignment(instance, [[1, 0], [0, 1], *[[0, 0]] * 5], scarce))
     assert check(assignment(oracle.named([[0]]), [[0]], {"agents": ["a1"], "prices": {}}))
     assert charges == [(7 * 2 // 4, 2 * 8, 2 * 8), (0, 0, 0)]
+
+
+def test_the_main_part_is_an_instance_of_its_own():
+    whole = read_instance(oracle.named([[9, 0], [1, 2], [3, 4]]))
+    main = main_part(whole, [1, 2], [1])
+    assert (main.agents, main.values, main.weights, main.tops) == (["a2", "a3"], [[2], [4]], [1, 1], [2, 4])

@@ -16,6 +16,8 @@ from tests.nashcheck.truth import decide
 
 TWINS = certificate(oracle.named([[2, 1]] * 3, copies=[3, 2]), [[1, 1], [1, 1], [1, 0]])
 FREE = leaf(1, 1)
+# Nobody values g3, so a leaf in which the other goods cost 1 has its price as its value.
+PRICE_OF_G3 = certificate(oracle.named([[1, 0, 0], [0, 1, 0]], caps=[5, 5]), [[1, 0, 0], [0, 1, 0]], bound="caps")
 
 
 def best_by_enumeration(base, cap, items, unit):
@@ -57,10 +59,8 @@ def test_a_bound_of_exactly_the_product_plus_one_proves_no_optimum():
 
 @pytest.mark.parametrize(("shortfall", "bound"), [(0, 2), (1, 1)])
 def test_a_bound_just_below_the_product_plus_one_proves_the_optimum(shortfall, bound):
-    # Nobody values g3, so the bound is its price.
-    honest = certificate(oracle.named([[1, 0, 0], [0, 1, 0]], caps=[5, 5]), [[1, 0, 0], [0, 1, 0]], bound="caps")
     unit = 10**15
-    assert decide(honest | {"item_prices": [leaf(unit, unit, 2 * unit - shortfall, unit=unit)]}).bound == bound
+    assert decide(PRICE_OF_G3 | {"item_prices": [leaf(unit, unit, 2 * unit - shortfall, unit=unit)]}).bound == bound
 
 
 def test_a_leaf_does_not_get_its_siblings_restriction():
@@ -181,14 +181,44 @@ def test_a_tiny_maximum_is_not_magnified_in_any_order_of_the_agents(order):
 @pytest.mark.parametrize(("excess", "bound"), [(-1, 1), (0, 2), (1, 2)])
 @pytest.mark.parametrize("digits", [5, 25, 300])
 def test_a_leaf_is_compared_exactly_with_the_product_plus_one(digits, excess, bound):
-    # Each agent's maximum cancels the price of its own good. Nobody values g3, so the bound is its price.
-    honest = certificate(oracle.named([[1, 0, 0], [0, 1, 0]], caps=[5, 5]), [[1, 0, 0], [0, 1, 0]], bound="caps")
+    # Each agent's maximum cancels the price of its own good.
     unit = 3 * 10**digits
     tree = [leaf(unit * 4 // 3, unit * 5 // 3, 2 * unit + excess, unit=unit)]
-    assert decide(honest | {"item_prices": tree}).bound == bound
+    assert decide(PRICE_OF_G3 | {"item_prices": tree}).bound == bound
 
 
 def test_a_free_copy_counts_in_full_towards_skipping_another(monkeypatch):
     charges = record_charges(monkeypatch)
     assert best_pair(0, 20, [(1, 1, 2), (5, 4, 1)], 1, 64, Work()) == (64, 20)
     assert len(charges) == 1 + 4
+
+
+def test_a_leaf_that_rounding_lifts_to_exactly_the_product_plus_one_proves_the_optimum():
+    unit = 10**30
+    assert decide(PRICE_OF_G3 | {"item_prices": [leaf(unit, unit, 2 * unit - 1, unit=unit)]}).optimal
+
+
+@pytest.mark.parametrize(("excess", "again"), [(3, True), (4, False)])
+def test_a_leaf_is_computed_again_only_within_the_stated_margin(excess, again, monkeypatch):
+    charges, unit = record_charges(monkeypatch), 2**32
+    assert check(PRICE_OF_G3 | {"item_prices": [leaf(unit, unit, 2 * unit + excess, unit=unit)]}).bound == 2
+    assert (charges[-1] == (2, (2 * unit**3).bit_length(), (unit**3).bit_length())) == again
+
+
+def test_copies_that_two_splits_give_one_agent_are_taken_from_the_free_ones_once():
+    def after_two_copies_for_a1(t):
+        tree = [split("a1", "g1", 0), FREE, split("a1", "g1", 1), FREE, split("a2", "g1", t), FREE, FREE]
+        return decide(TWINS | {"item_prices": tree}).rule
+
+    assert [after_two_copies_for_a1(t) for t in (0, 1)] == [None, "tree.split"]
+
+
+@pytest.mark.parametrize(
+    ("node", "reason"),
+    [
+        (split("Zed", "piano", 0), "item_prices[0] has something other than the names that may stand there"),
+        ({"unit": 1, "prices": 2}, "item_prices[0].prices must be an array"),
+    ],
+)
+def test_a_malformed_node_is_placed_before_any_rule_is_applied(node, reason):
+    assert check(accepted("on-paper") | {"allocation": {}, "item_prices": [node]}).reason == reason

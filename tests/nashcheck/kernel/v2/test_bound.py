@@ -97,3 +97,12 @@ def test_the_served_weight_needs_a_value_below_the_next_weight(price, rule):
 def test_without_a_proof_everyone_who_values_anything_is_served(values, rule):
     welfare = [{"unit": 10, "prices": [0], "agents": [[{"slope": 0}]] * 2}]
     assert decide(general(oracle.named([[1], [values]], copies=[2]), [[1], [0]], welfare)).rule == rule
+
+
+@pytest.mark.parametrize(("table", "rule"), [([[1], [0]], None), ([[0], [1]], "served.bound")])
+def test_an_agent_with_the_least_total_scores_its_whole_weight(table, rule):
+    instance = oracle.named([[1], [1]], weights=[2, 1])
+    served = [{"unit": 10, "prices": [0], "agents": [[{"slope": 0}], [{"slope": 0}]]}]  # of value 30
+    tight = [{"unit": 10, "prices": [20], "agents": [[{"slope": 20}], [{"slope": 20}]]}]
+    assert decide(general(instance, table, served, served=served)).rule == "served.bound"
+    assert decide(general(instance, table, served, served=tight)).rule == rule

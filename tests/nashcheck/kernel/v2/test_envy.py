@@ -31,11 +31,23 @@ def crowded(rng):
     return instance, [rng.choices([0, 1, 1, 1, 2, 3], k=m) for _ in range(n)]
 
 
+def restricted(rng):
+    """Small values, with a load and with goods of which an agent may hold few copies or none."""
+    n, m = rng.randint(2, 4), rng.randint(2, 4)
+    instance = oracle.named([rng.choices([0, 1, 1, 2, 3, 9], k=m) for _ in range(n)], copies=[3 * n] * m)
+    instance["weights"] = rng.choices([1, 2, 3], k=n)
+    instance["limits"] = [{"per": "agent", "at_most": rng.choice([1, 2, 9])}] + [
+        {"per": "pair", "goods": [good], "at_most": rng.randint(0, 3)} for good in instance["goods"]
+    ]
+    return instance, [rng.choices([0, 1, 1, 2, 3], k=m) for _ in range(n)]
+
+
 @pytest.mark.parametrize("seed", range(20))
-def test_the_factor_is_that_of_the_definition(seed):
+@pytest.mark.parametrize("family", [crowded, restricted])
+def test_the_factor_is_that_of_the_definition(family, seed):
     rng = random.Random(seed)
     for _ in range(25):
-        instance, table = crowded(rng)
+        instance, table = family(rng)
         factor = envy(Model(instance), table)
         assert measured(instance, table) == (factor and -(-factor * 10**6 // 1))
 

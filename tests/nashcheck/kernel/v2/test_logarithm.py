@@ -40,3 +40,11 @@ def test_the_series_is_enclosed_closely():
 
 def test_the_difference_of_two_logarithms_is_rounded_up():
     assert [Logarithms(100).Lambda(a, 4) for a in range(1, 6)] == [-137, -68, -28, 0, 23]
+
+
+def test_the_series_is_used_only_where_its_enclosure_is_proven(monkeypatch):
+    arguments = []
+    monkeypatch.setattr(logarithm, "atanh", lambda p, q, one: arguments.append((p, q)) or atanh(p, q, one))
+    for a in range(2, 40):
+        Logarithms(100).L(a)
+    assert arguments and all(0 <= 3 * p <= q for p, q in arguments)

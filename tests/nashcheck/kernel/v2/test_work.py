@@ -97,3 +97,10 @@ def test_past_its_look_ups_envy_is_not_measured(certificate, lookups, monkeypatc
     monkeypatch.setattr(work, "ENVY_LOOKUPS_2", lookups - 1)
     found = check(certificate)
     assert (found.status, found.ef1_factor, found.ef1) == (0, None, False)
+
+
+def test_the_depth_of_a_second_subtree_counts_after_a_first_that_splits(monkeypatch):
+    monkeypatch.setattr(work, "DEPTH", 3)
+    split = {"goods": [0], "at_most": 0}
+    inner = [split, split, PIECE, PIECE, *chain(split, PIECE, 3, "first")]
+    assert check(edited(HONEST, ["welfare", 0, "agents", 1], inner)).status == 3
