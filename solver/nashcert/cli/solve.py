@@ -1,7 +1,6 @@
 """The command `solve`."""
 
 import os
-import shlex
 import time
 from argparse import Namespace
 from collections.abc import Sequence
@@ -92,5 +91,5 @@ def _to_verify(path: str | None, seed: str | None = None) -> str:
     if not path:
         return "To keep a certificate that anyone can verify, add -o CERT.json\n"
     words = ["nashcheck", shell.path(path), *([] if seed is None else shell.option("--seed", seed))]
-    command = (os.name == "nt" and shell.for_cmd(words)) or shlex.join(words)
-    return "" if path in STANDARD_OUTPUT else f"To verify: {printable(command)}\n"
+    command = (os.name == "nt" and shell.for_cmd(words)) or shell.for_sh(words)
+    return "" if path in STANDARD_OUTPUT else f"To verify: {command}\n"

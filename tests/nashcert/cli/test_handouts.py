@@ -63,6 +63,11 @@ def test_results_are_given_in_the_users_terms(nashcert):
     assert told["1-Ilka.html"] != told["2-Tomo.html"] and not told["3-Wren.html"] and "Lost a tie" in run.out
 
 
+def test_the_summarys_command_for_verifying_works_whatever_the_seed(nashcert):
+    printed = nashcert("solve", "values.csv", "-o", "my c.json", "--seed", "4\t$7").out.partition("To verify: ")[2]
+    assert subprocess.check_output(f'"{sys.executable}" -m {printed}', shell=True).startswith(b"VALID")
+
+
 def test_a_file_whose_name_is_taken_is_to_be_renamed(nashcert):
     os.mkdir("in")
     shutil.copy("values.csv", "in/c.csv")

@@ -43,6 +43,12 @@ def test_a_clash_names_the_good_that_is_held():
     assert "g2 A rule leaves no room for it beside g1: “Monday”" in text_of(page)
 
 
+def test_a_good_of_no_value_comes_with_the_rule_that_forces_it():
+    limits = [{"per": "agent", "at_least": 1}, {"name": "all must go", "per": "good", "at_least": 1}]
+    (page,) = map(text_of, pages(solved(oracle.named([[3, 0]], limits=limits))))
+    assert "g1 3 g2 You gave it no value, but to take it away would break “all must go”" in page
+
+
 @pytest.mark.parametrize("path", sorted(ACCEPTED.glob("*.json")), ids=lambda path: path.stem)
 def test_every_accepted_example_gets_pages_without_the_fingerprint(path):
     verdict, found = outcome_of(path.read_bytes()).verdict, pages(path.read_bytes())

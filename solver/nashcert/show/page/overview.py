@@ -12,7 +12,7 @@ from ..outcome import Outcome
 
 _NAMED = 12  # up to this many participants each have a bar
 _ANSWERS = 10  # lower answers share a bar
-_FOR_THE_ORGANISER = re.compile(r"^line \d+, column \d+: |;[^;]* --[a-z][^;]*$")
+_FOR_THE_ORGANISER = re.compile(r"^line \d+, column \d+( \(agent .*?\))?: |;[^;]* --[a-z][^;]*$")
 _OF_FAIR = (0, 50, 75, 100, 125, 150, 200, 300, 500)
 _OF_MOST = (0, 25, 50, 60, 70, 80, 90, 100)
 

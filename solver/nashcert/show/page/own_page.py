@@ -26,7 +26,7 @@ _LISTED = 2_000
 
 def own_pages(outcome: Outcome, occasion: Occasion) -> Iterator[bytes]:
     """In the order of the agents, in UTF-8."""
-    questions, behind = Questions(outcome), draw.behind_a_twin(outcome)
+    questions, behind, counts = Questions(outcome), draw.behind_a_twin(outcome), Counts(outcome)
 
     @cache
     def rule(at: int, i: int) -> tuple[str, str]:
@@ -41,7 +41,7 @@ def own_pages(outcome: Outcome, occasion: Occasion) -> Iterator[bytes]:
         "rule": rule,
         "limits": outcome.limits,
         "restricted": outcome.restricted,
-        "top": Counts(outcome).top,
+        "top": counts.top,
         "copies": outcome.copies,
         "left": outcome.left_over(),
         "divisible": outcome.divisible,
@@ -60,12 +60,14 @@ def own_pages(outcome: Outcome, occasion: Occasion) -> Iterator[bytes]:
         row, first, bundle = outcome.values[i], outcome.first[i], outcome.bundles[i]
         valued = sorted(compress(range(len(row)), first), key=lambda j: -first[j])
         answers = [questions.answer(i, j) for j in questions.favourites(i)]
+        unwanted = (j for j in bundle if not first[j])
         page = template.render(
             common,
             me=i,
             row=row,
             bundle=bundle,
             held=[(j, count, worth(row[j], count)) for j, count in bundle.items()],
+            forced={j: at for j in unwanted if (at := next(counts.broken([(i, j, -1)]), None)) is not None},
             utility=outcome.utilities[i],
             cap=outcome.caps[i],
             weight=outcome.weight(i),
