@@ -72,6 +72,11 @@ class Counts:
                 copies = min(copies, limit.at_most // size)
         return copies
 
+    def barred(self, i: int) -> list[int]:
+        """The goods that a limit which names the agent allows them none of, as in a conflict of interest."""
+        limits = (self._limits[at] for at in self._naming.get((i, None), ()))
+        return sorted({j for limit in limits if limit.at_most == 0 for j in limit.goods or ()})
+
     def load(self, i: int) -> int | None:
         """The tightest limit on all that an agent holds."""
         limits = (self._limits[at] for at, _ in self.covering(i, 0))

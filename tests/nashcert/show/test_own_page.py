@@ -43,6 +43,12 @@ def test_a_clash_names_the_good_that_is_held():
     assert "g2 A rule leaves no room for it beside g1: “Monday”" in text_of(page)
 
 
+def test_ones_own_conflicts_of_interest_are_listed_and_no_others():
+    limits = [{"per": "pair", "agents": [a], "goods": [g], "at_most": 0} for a, g in (("a1", "g3"), ("a2", "g1"))]
+    first, second = map(text_of, pages(solved(oracle.named([[1, 1, 0], [0, 1, 1]], limits=limits))))
+    assert "The rules keep you from g3." in first and "The rules keep you from g1." in second
+
+
 def test_a_good_of_no_value_comes_with_the_rule_that_forces_it():
     limits = [{"per": "agent", "at_least": 1}, {"name": "all must go", "per": "good", "at_least": 1}]
     (page,) = map(text_of, pages(solved(oracle.named([[3, 0]], limits=limits))))

@@ -75,6 +75,7 @@ def own_pages(outcome: Outcome, occasion: Occasion) -> Iterator[bytes]:
             valued=valued[:_LISTED],
             unlisted=len(valued[_LISTED:]),
             unvalued=len(row) - len(valued),
+            barred=counts.barred(i),
             answers=answers,
             behind=i in behind,
             lost=i in behind or any(each.cause == "tie" for each in answers),
