@@ -27,7 +27,7 @@ def test_json_is_all_that_is_printed(nashcert):
 
 def test_report_writes_the_same_figures_as_solve(nashcert, folder):
     solved = nashcert("solve", "values.csv", "-o", "my c.json", "--report", "1.html", "--csv", "1.csv")
-    assert "To verify: nashcheck 'my c.json'" in solved.out
+    assert 'To verify: nashcheck "my c.json"' in solved.out
     assert nashcert("report", folder / "my c.json", "-o", "2.html", "--csv", "2.csv").status == 0
     for section in ("shares", "roster", "proven", "comparisons", "ceiling", "values"):
         first, second = (re.search(f'id="{section}".*?</section>', Path(f"{k}.html").read_text(), re.S) for k in "12")
