@@ -5,8 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from .errors import InfeasibleError
+from .model.amounts import NO_MONEY, Money, part_values
 from .model.draw import Draw
-from .model.phrases import describe, label, listed
+from .model.instance import Instance
+from .model.limits import Limit
+from .model.phrases import describe, label, listed, quantity
 from .model.rows import Matrix, Row
 from .optimum.pieces.prove import Leaf
 from .plan.conflict import Conflict
@@ -17,7 +20,9 @@ _DESCRIBED = 6  # limits; any further ones are counted
 def explain(draw: Draw, conflict: Conflict, certificate: bytes) -> InfeasibleError:
     instance, positions = draw.stated, sorted(draw.limits[at] for at in conflict.limits)
     names = {at: label(instance.limits[at], at) for at in positions}
-    parts = [f'"{names[at]}" ({describe(instance.limits[at], instance.agents, instance.goods)})' for at in positions]
+    money = _money(instance)
+    described = {at: describe(instance.limits[at], instance.agents, instance.goods, money) for at in positions}
+    parts = [f'"{names[at]}" ({described[at]})' for at in positions]
     parts[_DESCRIBED:] = [f"and {len(parts) - _DESCRIBED:,} more"] if len(parts) > _DESCRIBED else []
     lead = "these cannot hold together" if len(positions) > 1 else "this one cannot hold"
     quoted = [f'"{names[draw.limits[at]]}"' for at in conflict.limits]
@@ -26,11 +31,16 @@ def explain(draw: Draw, conflict: Conflict, certificate: bytes) -> InfeasibleErr
     return InfeasibleError(message, certificate, tuple(names.values()))
 
 
+def _money(instance: Instance) -> Money:
+    return Money(part_values(instance.values, instance.divisible), instance.scale)
+
+
 def _pair_counts(draw: Draw, conflict: Conflict) -> str:
     assert conflict.pair
     instance, (i, j) = draw.drawn, conflict.pair
-    if len(conflict.limits) == 1 and instance.limits[conflict.limits[0]].at_most is None:
-        return f" There is only {instance.copies[j]:,} of {instance.goods[j]}."
+    if len(conflict.limits) == 1 and (instance.limits[conflict.limits[0]].at_least or 0) > instance.copies[j]:
+        supply = quantity(Limit("pair", goods=(j,)), len(instance.goods), _money(instance), instance.copies[j])
+        return f" The supply of {instance.goods[j]} is only {supply}."
     return f" No number of copies of {instance.goods[j]} will do for {instance.agents[i]}."
 
 
@@ -81,4 +91,8 @@ def _counts(conflict: Conflict, names: Sequence[str]) -> str:
         words += ["the supply"] * (None in limits or not words)
         return f"{listed(words)} {verb}{'s' * (len(words) == 1)}"
 
-    return f" In all, {subject(needing, 'need')} {needed:,}, and {subject(allowing, 'allow')} only {allowed:,}."
+    counted = {j for row, z, _ in terms if z for j in row.goods}
+    sized = any(limit.sizes for limit in rules.instance.limits)
+    what, money = Limit("total", goods=tuple(counted) or None), NO_MONEY if sized else _money(rules.instance)
+    least, most = (quantity(what, rules.m, money, count) for count in (needed, allowed))
+    return f" In all, {subject(needing, 'need')} {least}, and {subject(allowing, 'allow')} only {most}."

@@ -1,6 +1,9 @@
 """No result leaves a run unless the checker confirms its bytes."""
 
 import json
+import subprocess
+import sys
+from pathlib import Path
 
 import attrs
 import pytest
@@ -46,3 +49,16 @@ def test_an_instance_past_the_checkers_limit_is_an_error(monkeypatch):
     monkeypatch.setattr(failures, "STEPS", 0)
     with pytest.raises(nashcert.LimitError, match="steps"):
         nashcert.solve([[3, 1, 1], [3, 1, 1]])
+
+
+def test_a_caller_can_use_highs_with_another_thread_count_afterwards():
+    script = """
+import highspy, nashcert
+from tests.benchmarks import families
+nashcert.solve(families.estate(3, 9, 1))
+highs = highspy.Highs()
+highs.setOptionValue("threads", 3)
+highs.maximize(highs.addVariable(0, 7))
+assert highs.getObjectiveValue() == 7
+"""
+    subprocess.run([sys.executable, "-c", script], check=True, cwd=Path(__file__).parents[2], capture_output=True)

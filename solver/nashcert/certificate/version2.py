@@ -65,7 +65,7 @@ class _Writer:
             prices[self._place(shared.hi_source if multiplier > 0 else shared.lo_source)] += multiplier
         costs = {matrix: each.tolist() for matrix, each in case.costs(np.array(multipliers, object)).items()}
         trees: list[Any] = [None] * rules.n
-        bonus = 0 if case.goal.served is None else scaled(-leaf.bound.prices[len(rules.shared)], unit)
+        bonus = 0 if case.goal.served is None else -scaled(leaf.bound.prices[len(rules.shared)], unit)
         for group, choice in zip(case.groups, leaf.bound.choices):
             written: dict[object, TreeWriter] = {}  # alike agents may number their rows differently
             for i in group.agents:

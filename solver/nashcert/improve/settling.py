@@ -34,6 +34,11 @@ class Tally:
             [room, *((row.hi - used) // size for row, used, size in self._rows(agent, good) if row.hi is not None)]
         )
 
+    def is_full(self, agent: int) -> bool:
+        """Has the agent reached a maximum on all goods?"""
+        rows = zip(self.rules.own[agent], self._own[agent])
+        return any(row.hi is not None and used >= row.hi and len(row.goods) == self.rules.m for row, used in rows)
+
     def spare(self, agent: int, good: int) -> int:
         """How many of the copies held no minimum needs."""
         spare = self.bundles[agent].get(good, 0) - int(self.rules.least[agent, good])
@@ -72,7 +77,10 @@ def _take_back(tally: Tally) -> bool:
 def _hand_out(tally: Tally) -> bool:
     """To those first who gain most in proportion."""
     rules, runs, left, given = tally.rules, tally.rules.runs, tally.left(), False
-    wanted = np.flatnonzero((np.array(left) > 0)[runs.goods] & (runs.values > 0))
+    if not any(left):
+        return False
+    has_room = np.array([not tally.is_full(i) for i in range(rules.n)])
+    wanted = np.flatnonzero((np.array(left) > 0)[runs.goods] & has_room[runs.agents] & (runs.values > 0))
     agents, utilities = runs.agents[wanted], np.array(rules.utilities(tally.bundles), float)
     gains = np.minimum(runs.values[wanted].astype(float), (rules.market.real_caps - utilities)[agents])
     gains *= (np.array(rules.weights, float) / np.maximum(utilities, 1e-6))[agents]

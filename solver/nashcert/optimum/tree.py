@@ -24,13 +24,14 @@ class Node:
     steps: float = 0
     solved: bool = False
     children: "list[Node]" = attrs.Factory(list)
+    seeds: Seeds = attrs.Factory(list)  # to start from, while the case may have to be solved
 
 
 class Tree:
     def __init__(self, whole: Case, incumbent: Incumbent, start: Bound, budget: Budget) -> None:
         """Only the prices of `start` are used, and its value as a guess."""
         self.whole, self.incumbent, self.budget = whole, incumbent, budget
-        self.root = Node([], start)
+        self.root, self._next_dive = Node([], start), 1
 
     def adopt(self, bound: Bound, steps: float) -> None:
         """Give the root a certified bound, which stands until the search has a better one."""
@@ -38,7 +39,7 @@ class Tree:
         self.root = Node([], bound, steps, solved=True)
 
     def grow(self, seeds: Seeds | None = None) -> None:
-        """Until every case is closed, or the work, the time or the checker's steps run out."""
+        """Until every case is closed, or the work, the time or the checker's steps run out. It can be resumed."""
         with suppress(OutOfReach):
             self._grow(seeds or [])
 
@@ -73,10 +74,10 @@ class Tree:
 
     def _grow(self, seeds: Seeds) -> None:
         incumbent, budget, order = self.incumbent, self.budget, count(0, -1)  # of equal bounds, the newest first
-        queue: list[tuple[float, int, Node, Seeds]] = [(0, next(order), self.root, seeds)]
-        next_dive = 1
+        self.root.seeds = self.root.seeds or seeds
+        queue = sorted((self._rank(node), next(order), node) for node in self._ends())
         while queue and not budget.spent():
-            _, _, node, seeds = heapq.heappop(queue)
+            _, _, node = heapq.heappop(queue)
             if (node.path or node.solved) and incumbent.closes(node.bound):
                 continue
             case = self.whole.after(node.path)
@@ -85,15 +86,16 @@ class Tree:
                 continue
             if node.path:
                 incumbent.open_bound = node.bound.value
-            relaxed = relax(case, node.bound, seeds, RADIUS if node.path else 3 * RADIUS, incumbent, budget)
+            relaxed = relax(case, node.bound, node.seeds, RADIUS if node.path else 3 * RADIUS, incumbent, budget)
+            node.seeds = relaxed.seeds if incumbent.allowance or relaxed.weights is None else []
             incumbent.cases += 1
             if not node.path:
                 incumbent.open_bound = relaxed.bound.value
             try:
                 self.improve(node, case, relaxed.bound)
             finally:  # even if the proof can grow no further, the allocation may improve
-                if incumbent.cases >= next_dive and not incumbent.closes(relaxed.bound):
-                    next_dive = 2 * incumbent.cases + 2
+                if incumbent.cases >= self._next_dive and not incumbent.closes(relaxed.bound):
+                    self._next_dive = 2 * incumbent.cases + 2
                     with suppress(OutOfReach):
                         dive(case, relaxed, incumbent, budget)
             if incumbent.closes(node.bound):
@@ -103,9 +105,21 @@ class Tree:
             self._count(node.steps + case.split_steps)
             node.children = [Node([*node.path, (split, more)], node.bound, node.steps) for more in (False, True)]
             for child in node.children:
-                heapq.heappush(
-                    queue, (float(self.root.bound.value - node.bound.value), next(order), child, relaxed.seeds)
-                )
+                child.seeds = relaxed.seeds
+                heapq.heappush(queue, (self._rank(child), next(order), child))
+
+    def _rank(self, node: Node) -> float:
+        return float(self.root.bound.value - node.bound.value) if node.path else 0
+
+    def _ends(self) -> Iterator[Node]:
+        """The nodes without children, solved or not."""
+        stack = [self.root]
+        while stack:
+            node = stack.pop()
+            if not node.children:
+                yield node
+            elif not self.incumbent.closes(node.bound):
+                stack += node.children
 
     def improve(self, node: Node, case: Case, bound: Bound) -> None:
         """Give a node this bound, if it is better and there is room for its proof."""

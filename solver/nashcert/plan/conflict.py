@@ -13,7 +13,6 @@ from ..optimum.budget import Budget
 from ..optimum.pieces.goal import Claim, Goal
 from ..optimum.pieces.prove import Attempt, Leaf, Proof, digits_for
 from ..optimum.pieces.search import Piece
-from ..optimum.pieces.system import System
 
 _TRIAL, _ALL_TRIALS = 1_000_000, 15_000_000  # work for doing without some limits, beyond that of the first proof
 
@@ -39,10 +38,10 @@ def pair_conflict(rules: Rules) -> Conflict | None:
     return None
 
 
-def find_conflict(rules: Rules, system: System, budget: Budget) -> Conflict | Bundles:
+def find_conflict(rules: Rules, budget: Budget) -> Conflict | Bundles:
     """Or else an allocation that obeys the limits."""
     before = budget.done
-    attempt, proof = _refute(rules, system, budget)
+    attempt, proof = _refute(rules, budget)
     if attempt.best.bundles:
         return attempt.best.bundles
     if proof:
@@ -57,14 +56,14 @@ def find_conflict(rules: Rules, system: System, budget: Budget) -> Conflict | Bu
     )
 
 
-def _refute(rules: Rules, system: System, budget: Budget) -> tuple[Attempt, Proof | None]:
+def _refute(rules: Rules, budget: Budget) -> tuple[Attempt, Proof | None]:
     with digits_for(rules, Claim.INFEASIBLE):
-        attempt = Attempt(rules, system, Goal(Claim.INFEASIBLE), budget)
+        attempt = Attempt(rules, Goal(Claim.INFEASIBLE), budget)
         attempt.best.offer([{} for _ in range(rules.n)])
         if not attempt.best.bundles:
             attempt.open()
         if not attempt.best.bundles:
-            attempt.keep_bound()
+            attempt.tighten()
             attempt.grow()
         return attempt, attempt.proof() if not attempt.best.bundles and attempt.tree.is_closed() else None
 
@@ -79,7 +78,7 @@ def _fewest(rules: Rules, conflict: Conflict, first_work: float, budget: Budget)
         if len(kept) < len(conflict.limits) and any(limits[at].at_least for at in kept) and left > 0:
             fewer = Rules.of(attrs.evolve(rules.instance, limits=tuple(limits[at] for at in kept)), rules.market)
             trial = Budget(_TRIAL + 3 * first_work, budget.clock, budget.assured)
-            _, proof = _refute(fewer, System.of(fewer), trial)
+            _, proof = _refute(fewer, trial)
             left = 0 if trial.spent() and budget.clock.cut_short else left - trial.done - len(rules.market.pool)
             conflict = Conflict(kept, proof) if proof else conflict
 

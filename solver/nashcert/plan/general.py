@@ -13,16 +13,19 @@ from ..model.settings import Settings
 from ..optimum.budget import Budget
 from ..optimum.pieces.goal import Claim, Goal
 from ..optimum.pieces.prove import Attempt, Proof, digits_for
-from ..optimum.pieces.system import System
 from .conflict import Conflict, find_conflict, pair_conflict
+from .market_start import market_start
 from .served import most_served
 
 SMALL = 2_500
-"""Up to this many runs of copies, a default run spends `SMALL_BUDGET` on proving the optimum."""
-SMALL_BUDGET = 1_500_000
-AIM = 1.01
-"""While the proven ratio is above this, a default run spends up to `AIM_BUDGET`."""
-AIM_BUDGET = 40_000_000
+"""Up to this many runs of copies, or with rules `FEW` agents, a default run goes on to the ratio `CLOSE`."""
+FEW = 60
+CLOSE, CLOSE_BUDGET = 1.000_000_8, 4_000_000
+EXACT_BUDGET = 600_000
+"""What it then spends on proving the optimum."""
+AIM, AIM_BUDGET = 1.009_5, 40_000_000
+"""Any default run goes on to this ratio."""
+_WORTH_PATTERNS = 1e-4  # a gap below which a default run on a larger instance is done
 _UNSEEN = 1e-7  # a gap that the six decimals of a ratio hardly show
 _WIDER_ROUNDINGS = (200, 20), (2000, 200)  # runs that may change, and nodes
 _ASSURED = 200_000  # so that a small instance gets an answer under any time limit
@@ -41,39 +44,58 @@ def divide_by_rules(instance: Instance, settings: Settings, clock: Clock) -> Rul
     if conflict := pair_conflict(rules):
         return conflict
     clock.reserve_for_checking(len(rules.market.pool) / 2)
-    system, budget = System.of(rules), Budget(math.inf, clock, _ASSURED)
-    small, served = len(rules.runs.goods) <= SMALL or rules.n <= 60, None
+    budget = Budget(math.inf, clock, _ASSURED)
+    small = len(rules.runs.goods) <= SMALL or (rules.n <= FEW and not instance.plain)
     with digits_for(rules, Claim.WELFARE):
-        clock.report("looking for an allocation that obeys the limits")
-        attempt = Attempt(rules, system, Goal(Claim.WELFARE), budget)
-        attempt.open(small)
-        if attempt.best.merit[0] < rules.servable:
-            known = attempt.best.bundles or find_conflict(rules, system, budget)
-            if isinstance(known, Conflict):
-                return known
-            bundles, weight, served = most_served(rules, system, known, budget)
-            if served:
-                attempt = Attempt(rules, system, Goal(Claim.WELFARE, weight), budget)
-                attempt.open(small)
-            attempt.best.offer(bundles)
-        clock.report("tightening the bound")
-        attempt.keep_bound()
-        attempt.tighten(attempt.tree.root.bound)
-        if attempt.gap() > _UNSEEN:
-            attempt.sharpen()
-        for extra, nodes in _WIDER_ROUNDINGS if settings.optimal else ():
-            if attempt.gap() > _UNSEEN:
-                attempt.round(extra, nodes)
+        attempt, served = Attempt(rules, Goal(Claim.WELFARE), budget), None
+        if instance.plain and not small and (start := market_start(rules.market, settings, clock)):
+            clock.report("tightening the bound")
+            attempt.sketch(*start)
+        else:
+            opened = _open(attempt, small)
+            if isinstance(opened, Conflict):
+                return opened
+            attempt, served = opened
+            _tighten(attempt, settings.optimal, small)
         _persist(attempt, settings.optimal, small)
         bundles = attempt.best.bundles
         bundles = [bundles[source] for source in heirs(rules.kinds, rules.utilities(bundles))]
         return Ruled(bundles, served, attempt.proof(), attempt.gap())
 
 
+def _open(attempt: Attempt, small: bool) -> tuple[Attempt, Proof | None] | Conflict:
+    """An attempt whose allocation serves the greatest weight, and the proof of that if it is not everyone's."""
+    rules, budget, served = attempt.rules, attempt.budget, None
+    budget.clock.report("looking for an allocation that obeys the limits")
+    attempt.open(small)
+    if attempt.best.merit[0] < rules.servable:
+        known = attempt.best.bundles or find_conflict(rules, budget)
+        if isinstance(known, Conflict):
+            return known
+        bundles, weight, served = most_served(rules, known, budget)
+        if served:
+            attempt = Attempt(rules, Goal(Claim.WELFARE, weight), budget)
+            attempt.open(small)
+        attempt.best.offer(bundles)
+    return attempt, served
+
+
+def _tighten(attempt: Attempt, optimal: bool, small: bool) -> None:
+    attempt.budget.clock.report("tightening the bound")
+    attempt.tighten()
+    if attempt.gap() > (_UNSEEN if optimal or small else _WORTH_PATTERNS):
+        attempt.sharpen()
+    for extra, nodes in _WIDER_ROUNDINGS if optimal else ():
+        if attempt.gap() > _UNSEEN:
+            attempt.round(extra, nodes)
+
+
 def _persist(attempt: Attempt, optimal: bool, small: bool) -> None:
-    if optimal or small:
-        attempt.budget.work = math.inf if optimal else SMALL_BUDGET
-        attempt.grow()
-    if not optimal and attempt.gap() > math.log(AIM):
-        attempt.budget.work, attempt.best.allowance = AIM_BUDGET, 0.95 * math.log(AIM) * attempt.best.weight
-        attempt.grow()
+    if optimal:
+        attempt.grow(math.inf)
+        return
+    if small:
+        attempt.grow(CLOSE_BUDGET, CLOSE)
+        if attempt.gap() <= math.log(CLOSE):
+            attempt.grow(EXACT_BUDGET)
+    attempt.grow(AIM_BUDGET, AIM)

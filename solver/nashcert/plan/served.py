@@ -6,20 +6,19 @@ from ..model.rules import Rules
 from ..optimum.budget import Budget
 from ..optimum.pieces.goal import Claim, Goal
 from ..optimum.pieces.prove import Attempt, Proof, digits_for
-from ..optimum.pieces.system import System
 
 
-def most_served(rules: Rules, system: System, known: Bundles, budget: Budget) -> tuple[Bundles, int, Proof | None]:
+def most_served(rules: Rules, known: Bundles, budget: Budget) -> tuple[Bundles, int, Proof | None]:
     """Start from an allocation that obeys the limits. There is no proof if all who value anything are served."""
     budget.clock.report("finding who can be served")
     with digits_for(rules, Claim.SERVED):
-        attempt = Attempt(rules, system, Goal(Claim.SERVED), budget)
+        attempt = Attempt(rules, Goal(Claim.SERVED), budget)
         best = attempt.best
         best.offer(known)
         if best.merit[0] < rules.servable:
             attempt.open()
         if best.merit[0] < rules.servable:
-            attempt.keep_bound()
+            attempt.tighten()
             attempt.grow()
         if best.merit[0] == rules.servable:
             return best.bundles, rules.servable, None

@@ -9,6 +9,7 @@ import numpy as np
 from ...model.market import Array
 from ...model.rules import Rules
 
+_LEVEL = 0.7  # goods are of about one value if the least is worth this share of the best
 _FRACTIONS = np.frompyfunc(gmpy2.mpq, 1, 1)
 
 
@@ -50,11 +51,10 @@ class Menu:
         self.matrix = np.vstack([as_numbers(runs.values[span], fine), as_numbers(sizes[live], fine)])
         self.row_lo = as_numbers(np.array([0, *(row.lo for row in self.rows)]), fine)
         self.row_hi = np.array([math.inf, *(math.inf if row.hi is None else row.hi for row in self.rows)], float)
-        self.floors = np.where(self.row_lo > 0, -math.inf, 0).astype(self.matrix.dtype)
-        self.roofs = np.where(self.row_hi < math.inf, math.inf, 0).astype(self.matrix.dtype)
-        self.floors[0] = -math.inf  # the first multiplier is minus the slope
-
         reach = np.maximum(self.matrix @ hi, self.row_lo)
+        self.floors = np.where(self.row_lo > 0, -math.inf, 0).astype(self.matrix.dtype)
+        self.roofs = np.where(self.row_hi <= reach, math.inf, 0).astype(self.matrix.dtype)  # else `hi` is not the row's
+        self.floors[0] = -math.inf  # the first multiplier is minus the slope
         self.lo = np.concatenate((lo, self.row_lo))
         self.hi = np.concatenate((hi, as_numbers(np.minimum(self.row_hi, reach), fine)))
         self.accuracy: Any = gmpy2.mpq(1, 2**20 * (1 + rules.tops[agent]) ** 2) if fine else 1e-11
@@ -88,11 +88,14 @@ class Menu:
     def split(self, counts: Array, doubts: Array) -> tuple[Array, Any]:
         """Goods of which a fractional bundle holds no whole number, and how many it holds.
 
-        Where many goods have one value, splits on single goods multiply. So prefer all the goods at or above a value.
+        Where many goods have one value, splits on single goods multiply. So prefer all the goods at or above a value,
+        and where those held are of about one value, all goods.
         """
         rough = counts.astype(float)
         levels = sorted(set(self._worth[doubts > 1e-6].tolist()), reverse=True) if self._levels else []
-        for level in [0.5, *levels] if rough @ (self._worth > 0) < 1 else levels:
+        held = self._worth[rough > 1e-6]
+        is_counted = rough @ (self._worth > 0) < 1 or (len(held) > 1 and held.min() > _LEVEL * held.max())
+        for level in [0.5, *levels] if is_counted else levels:
             goods = np.flatnonzero((self._worth >= level) & self._countable)
             if 1e-6 < (amount := rough[goods].sum()) % 1 < 1 - 1e-6:
                 return goods, amount

@@ -9,6 +9,7 @@ import gmpy2
 import numpy as np
 
 from ...improve.settling import settle
+from ...model.market import Array, Bundles
 from ...model.rules import Rules
 from ..budget import MOST_BITS, Budget, OutOfReach
 from ..relaxation import evaluate, tolerance
@@ -23,6 +24,7 @@ from .opening import opening_bound
 from .rounding import as_columns, fractions, round_by_milp, rounded_down
 from .system import System
 
+_ROUGH, _FEW_NODES = 2e-3, 15  # the tolerance and the size of an inner tree in a sketch
 _ENOUGH_BITS = 128  # where products are too long to be told apart by 1
 
 
@@ -56,21 +58,22 @@ def digits_for(rules: Rules, claim: Claim) -> Iterator[None]:
 class Attempt:
     """The steps of a search for one claim. Each keeps what it has when the budget is spent."""
 
-    def __init__(self, rules: Rules, system: System, goal: Goal, budget: Budget) -> None:
-        self.rules, self.system, self.goal, self.budget = rules, system, goal, budget
+    def __init__(self, rules: Rules, goal: Goal, budget: Budget) -> None:
+        self.rules, self.goal, self.budget = rules, goal, budget
+        self.system = system = System.of(rules)
         self.best, self.whole = Best(rules, goal, budget), Case.whole(rules, system, goal)
         self.solved: tuple[Compact, Fractional] | None = None
-        nothing = opening_bound(self.whole, system, np.zeros(len(system.lo)), 0, np.zeros(rules.n))
-        self.tree = Tree(self.whole, self.best, nothing, budget)
+        self.opening = opening_bound(self.whole, system, np.zeros(len(system.lo)), 0, np.zeros(rules.n))
+        self.tree = Tree(self.whole, self.best, self.opening, budget)
 
     def open(self, precise: bool = False) -> None:
         """Solve the compact LP, take its bound, and round it to an allocation."""
         with suppress(OutOfReach):
             compact = Compact(self.rules, self.system, self.goal)
-            bound = self._bound(self._solve(compact, 1e-9 if precise else 1e-6))
-            if precise and (central := self._bound(compact.central(self.budget))).value < bound.value + 1e-6:
-                bound = central
-            self.tree.root.bound = min(bound, self.tree.root.bound, key=lambda each: each.value)
+            self.opening = self._bound(self._solve(compact, 1e-9 if precise else 1e-6))
+            if precise and (central := self._bound(compact.central(self.budget))).value < self.opening.value + 1e-6:
+                self.opening = central
+            self.tree.root.bound = min(self.opening, self.tree.root.bound, key=lambda each: each.value)
             self.round(0 if self.goal.claim is Claim.WELFARE else 200, 20)
 
     def sharpen(self) -> None:
@@ -79,9 +82,9 @@ class Attempt:
             compact = Compact(self.rules, self.system, self.goal, self.solved[1])
             with suppress(OutOfReach):
                 if compact.patterns.tables:
-                    found = self._solve(compact, 1e-6)
+                    self.opening = self._bound(self._solve(compact, 1e-6))
                     self.round(200, 20)
-                    self.tighten(self._bound(found))
+                    self.tighten()
 
     def round(self, extra: int, nodes: int) -> None:
         """By a MILP in which so many runs may change besides the LP's fractions."""
@@ -92,13 +95,30 @@ class Attempt:
         if found.obeys and not is_rounded and (bundles := round_by_milp(compact, found, extra, nodes, self.budget)):
             self.best.offer(settle(self.rules, bundles))
 
-    def keep_bound(self) -> None:
-        """Make the root's bound the proof, until the search finds a better one."""
-        self.tree.adopt(*self.whole.certify(self.tree.root.bound, self.best.target, math.inf, self.budget))
+    def sketch(self, bundles: Bundles, prices: Array) -> None:
+        """Start from these in place of the compact LP, with a proof of a few pieces for each agent."""
+        self.best.offer(bundles)
+        self._keep_bound()
+        whole, prices = self.whole, self.whole.rows.admissible(prices)
+        offers, before, choices = whole.prepare(prices), self.budget.done, []
+        for group in whole.groups:
+            if self.budget.spent():
+                return
+            group.chooser.guess = (column := self.best.seeds[group.agents[0]][1]).value
+            known = group.chooser.surplus(column, offers[group.matrix])
+            choices.append(group.chooser.prove(offers[group.matrix], 1, _ROUGH, _FEW_NODES, self.budget, known))
+        with suppress(OutOfReach):
+            self.tree.improve(
+                self.tree.root, whole, whole.rows.bound(prices, choices, [len(g.agents) for g in whole.groups])
+            )
+        self.budget.reserve = self.budget.done - before
 
-    def tighten(self, start: Bound) -> None:
-        """One pass of the agents' own searches at these prices. Those whose piece is tight need none."""
-        offers, before = self.whole.prepare(start.prices), self.budget.done
+    def tighten(self) -> None:
+        """One pass of the agents' own searches at the LP's prices. Those whose piece is tight need none."""
+        self._keep_bound()
+        if self.tree.is_closed():
+            return
+        start, offers, before = self.opening, self.whole.prepare(self.opening.prices), self.budget.done
         for group, choice in zip(self.whole.groups, start.choices):
             if self.best.seeds and group.admits(column := self.best.seeds[group.agents[0]][1]):
                 group.chooser.remember(offers[group.matrix], choice._replace(columns=[column]))
@@ -109,10 +129,13 @@ class Attempt:
             self.tree.improve(self.tree.root, self.whole, bound)
         self.budget.reserve = self.budget.done - before
 
-    def grow(self) -> None:
-        """Branch and price, from the bundles of the LP's solution."""
+    def grow(self, work: float | None = None, ratio: float = 1) -> None:
+        """Branch and price down to this ratio, with this much work or else with what the budget has left."""
+        self.budget.work = self.budget.work if work is None else work
+        self.best.allowance = math.log(ratio) * self.best.weight
         if not self.tree.is_closed() and not self.budget.spent():
             self.tree.grow(as_columns(self.rules, self.solved[1]) if self.solved else [])
+        self.best.allowance = 0
 
     def gap(self) -> float:
         """The logarithm of the ratio that is proven."""
@@ -120,6 +143,11 @@ class Attempt:
 
     def proof(self) -> Proof:
         return [self._leaf(each) if isinstance(each, Node) else each for each in self.tree.nodes()]
+
+    def _keep_bound(self) -> None:
+        """Make the root's bound the proof, until the search finds a better one."""
+        if not self.tree.root.solved:
+            self.tree.adopt(*self.whole.certify(self.tree.root.bound, self.best.target, math.inf, self.budget))
 
     def _leaf(self, node: Node) -> Leaf:
         return Leaf(self.whole.after(node.path), node.bound, unit_digits(self.rules, node.bound, self.best.target))

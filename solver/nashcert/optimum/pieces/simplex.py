@@ -8,6 +8,7 @@ The total's bounds are those of the chord that it is on, or the one point at whi
 """
 
 import math
+from bisect import bisect_left
 from typing import Any
 
 import attrs
@@ -105,22 +106,31 @@ class Simplex:
         useful = np.flatnonzero(mends > slop / 1000)
         steps = -gains[useful] / effects[useful]
         order = steps.argsort(kind="stable")
-        useful, steps, mends = useful[order], [*steps[order].tolist(), math.inf], mends[useful[order]].tolist()
-        for at, step in enumerate(steps):
-            if pull and (wanted := rest + miss / pull) >= self.curve.floor - self.slop[total]:
-                stretch = self.curve.stretch(wanted)
-                chord = self.curve.chord(stretch[0])
-                if at and (slope - chord) / pull < steps[at - 1]:  # the total's own move left the last one too little
-                    self._enter(row, useful[at - 1], steps[at - 1], effects, useful[: at - 1], falls)
-                    return None
-                if (slope - chord) / pull <= step:
-                    self._enter(row, total, (slope - chord) / pull, effects, useful[:at], falls)
-                    self.lo[total], self.hi[total], gains[total] = *stretch, -chord
-                    return None
-            if at < len(mends) and (miss := miss - mends[at]) <= (0 if pull else slop):
-                self._enter(row, useful[at], step, effects, useful[:at], falls)
+        useful, steps = useful[order], np.append(steps[order], math.inf)
+        misses = miss - np.append(0, mends[useful].cumsum())  # what is left before each flip, and after all
+
+        def by_total(at: int) -> tuple[Any, tuple[int, Any], Any] | None:
+            """The step, stretch and chord at which the total mends the rest, if that is no later than this flip."""
+            if not pull or (wanted := rest + misses.item(at) / pull) < self.curve.floor - self.slop[total]:
                 return None
-        gains += (steps[-2] if mends else 0) * effects
+            chord = self.curve.chord((stretch := self.curve.stretch(wanted))[0])
+            return ((slope - chord) / pull, stretch, chord) if (slope - chord) / pull <= steps.item(at) else None
+
+        last = int(np.count_nonzero(misses[1:] > (0 if pull else slop)))  # the first flip that is enough
+        if entry := by_total(last):
+            at = bisect_left(range(last), True, key=lambda each: by_total(each) is not None)
+            step, stretch, chord = by_total(at) or entry
+            if at and step < steps[at - 1]:  # the total's own move left the last one too little
+                self._enter(row, useful[at - 1], steps[at - 1], effects, useful[: at - 1], falls)
+            else:
+                self._enter(row, total, step, effects, useful[:at], falls)
+                self.lo[total], self.hi[total], gains[total] = *stretch, -chord
+            return None
+        if last < len(useful):
+            self._enter(row, useful[last], steps[last], effects, useful[:last], falls)
+            return None
+        miss = misses[-1]
+        gains += (steps[-2] if len(useful) else 0) * effects
         if pull < 0:
             miss += pull * (rest - self.curve.floor)
             gains += max(0, (-gains[total] - self.curve.chord(self.curve.floor)) / pull) * effects
