@@ -22,6 +22,7 @@ _UNSUPPORTED = {
     b"%PDF-": "this is a PDF document; save the table as CSV, xlsx or ods",
 }
 _JSON = r'\s*(?:\{\s*["\'}/]|\[\s*[\[{\]]|[{\[]\s*(?:\n|$)|\[[\d\s,.]+\]\s*$)'
+_OLD_PREFLIB = r"\A\s*(\d+) *\n(?:\d+,.*\n)*?\1,.*\n(\d+),\2,\d+ *\n"
 _WORKBOOKS, _ARRAYS, _PREFLIB = ("xlsx", "xls", "ods"), ("npy", "npz"), ("cat", "soc", "soi", "toc", "toi")
 _TABLE_FLAGS = ("layout", "header_row", "agent_column", "totals", "decimal", "role")
 
@@ -110,8 +111,8 @@ def _text_format(text: str, suffix: str) -> str:
         suffix in _PREFLIB or re.search(r"(?i)#\s*(?:DATA\s+TYPE|NUMBER\s+ALTERNATIVES)\s*:", text[:10_000])
     ):
         return suffix if suffix in _PREFLIB else "cat"
-    if suffix in _PREFLIB and re.match(r"\s*\d+\s*\n\d+,", text):
-        raise InputError("this is PrefLib's format from before 2022, without a header; download the file again")
+    if re.match(r"\s*\d+ *\n[01],", text) and (suffix in _PREFLIB or re.search(_OLD_PREFLIB, text[:100_000])):
+        return suffix if suffix in _PREFLIB else "toi"
     if start == "<" and re.match(r"(?i)\s*<(?:\?xml|!doctype|html|table)", text):
         raise InputError("this is an HTML or XML document; save the table as CSV, xlsx or ods")
     return "csv"

@@ -1,9 +1,6 @@
 """A file of tables, read through all the stages: which table holds the values, and which are annexes to it."""
 
-from itertools import pairwise
 from typing import TYPE_CHECKING
-
-import attrs
 
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Grid, text
@@ -13,25 +10,25 @@ from nashcert.inputs.log import Log
 from nashcert.inputs.messages import listing, quote
 from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import layout
+from nashcert.inputs.roles import blocks, layout
 
 if TYPE_CHECKING:
     from nashcert.inputs.instance.annexes import Annex
 
 
 def from_grid(grid: Grid, options: ReadOptions, log: Log) -> tuple[Draft, list["Annex"]]:
-    """Read a table of values, and any table of limits below it."""
+    """Read a table of values, and any table of limits or seats below or beside it."""
     annexes = []
-    used = [r for r, row in enumerate(grid.rows) if any(map(text, row))]
-    for r in (r for before, r in pairwise(used[1:]) if r > before + 1 and not grid.records):
+    grid, other = (grid, None) if grid.records else blocks.split(grid, _is_annex)
+    if other:
+        from nashcert.inputs.instance.annexes import Annex
         from nashcert.inputs.roles import rule_columns
 
-        if any(map(rule_columns.is_header, grid.rows[r : r + 2])):
-            from nashcert.inputs.instance.annexes import Annex
-
-            below = Annex("the limits", attrs.evolve(grid, rows=grid.rows[r:], lines=grid.lines[r:]))
-            grid, annexes = attrs.evolve(grid, rows=grid.rows[:r]), _in_force([below], options, log)
-            break
+        if rule_columns.header(other) is None:
+            annexes = [Annex("the second table", other)]
+            log.notes.append("a second table on the sheet is read for its seats, loads or shares")
+        else:
+            annexes = _in_force([Annex("the limits", other)], options, log)
     return table.draft(layout.read(grid, options, log), grid.delimiter, options, log), annexes
 
 
@@ -77,6 +74,12 @@ def from_workbook(data: bytes, options: ReadOptions, log: Log) -> tuple[Draft, l
     sheets = _in_force([Annex(f"sheet {quote(name)}", grids[name]) for name in further], options, log)
     log.notes += [f"{annex.name} is read as well" for annex in sheets]
     return draft, annexes + sheets
+
+
+def _is_annex(grid: Grid) -> bool:
+    from nashcert.inputs.instance.annexes import is_annex
+
+    return is_annex(grid)
 
 
 def _is_used(grid: Grid) -> bool:

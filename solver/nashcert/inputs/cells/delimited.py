@@ -21,6 +21,8 @@ def split(text: str, delimiter: str | None) -> Grid:
     if declared := _DECLARATION.match(text):
         delimiter, text = declared[1], text[declared.end() - 1 :]
     delimiter = delimiter or _delimiter(text)
+    if _has_colons(text, delimiter):
+        text = re.sub(r"(?m)^([^:\n]*): ?", rf"\1{delimiter}", text)
     rows: list[list[Any]] = []
     numbers, read = [], 0
     lines = _lines(text)
@@ -42,6 +44,15 @@ def split(text: str, delimiter: str | None) -> Grid:
     finally:
         csv.field_size_limit(limit)
     return Grid(rows, numbers, delimiter)
+
+
+def _has_colons(text: str, delimiter: str) -> bool:
+    """Whether every line reads like "Ann: Chess, Golf", with the same kind of entry before and after the comma."""
+    if delimiter not in ",;" or ": " not in text[:200] or '"' in text or len(text) > _SAMPLE_CHARACTERS:
+        return False
+    found = [re.fullmatch(r"[^:,;\t]+: (.+)", line.strip()) for line in text.split("\n") if line.strip()]
+    kinds = {looks_numeric(part.strip()) for each in found if each for part in each[1].split(delimiter) if part.strip()}
+    return all(found) and len(found) > 1 and len(kinds) == 1
 
 
 def _lines(text: str) -> Iterator[str]:

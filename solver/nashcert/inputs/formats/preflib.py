@@ -26,7 +26,7 @@ Header = dict[str, tuple[int, str]]
 
 def read(text: str, kind: str, options: ReadOptions, log: Log) -> Draft:
     """Make an agent of each voter and a good of each alternative. One missing from a voter's line is worth 0."""
-    header, ballots = _sections(text)
+    header, ballots = _sections(_with_header(text))
     line, kind = header.get("DATA TYPE", (0, kind))
     if (kind := kind.lower()) not in ("cat", *ORDERS):
         raise InputError(f"line {line}: PrefLib data of type {quote(kind)} gives no values; use orders or a .cat file")
@@ -69,6 +69,19 @@ def read(text: str, kind: str, options: ReadOptions, log: Log) -> Draft:
         dormant=rules.conflicts(conflicts),
         answers=Answers(kind != "cat", tuple(labels), tuple(given)),
     )
+
+
+def _with_header(text: str) -> str:
+    """Rewrite the format from before 2022, line for line: a count, the alternatives, the totals, then the orders."""
+    lines = text.split("\n")
+    if not re.fullmatch(_NUMBER, lines[0].strip()):
+        return text
+    size = int(lines[0])
+    parts = [line.partition(",") for line in lines[1:]]
+    named = [f"# ALTERNATIVE NAME {number}: {name}" for number, _, name in parts[:size]]
+    voters = [f"# NUMBER VOTERS: {count}" for count, _, _ in parts[size : size + 1]]
+    orders = [f"{count}:{order}" if order else count for count, _, order in parts[size + 1 :]]
+    return "\n".join([f"# NUMBER ALTERNATIVES: {size}", *named, *voters, *orders])
 
 
 def _sections(text: str) -> tuple[Header, list[tuple[int, int, list[list[int]]]]]:

@@ -45,7 +45,17 @@ def _value(part: str) -> exact.Number:
 
 def named_values(flag: str | None) -> dict[str, exact.Number]:
     with at("--category-values"):
-        return {word: _value(value) for word, value in words.given_values(flag or "").items()}
+        pairs = words.given_values(flag or "").items()
+        return {word: 0 if words.is_conflict(value.casefold()) else _value(value) for word, value in pairs}
+
+
+def vetoes(flag: str | None) -> set[str]:
+    """The words that the user gives the meaning of a conflict of interest, as in C=conflict."""
+    return {word for word, value in words.given_values(flag or "").items() if words.is_conflict(value.casefold())}
+
+
+def _without_vetoes(flag: str | None) -> dict[str, exact.Number]:
+    return {word: value for word, value in named_values(flag).items() if word not in vetoes(flag)}
 
 
 def check_known(given: Iterable[str], found: Sequence[str]) -> None:
@@ -59,7 +69,7 @@ def check_known(given: Iterable[str], found: Sequence[str]) -> None:
 def rank_values(last: int, options: ReadOptions, log: Log) -> list[exact.Number]:
     """The values of the first to the last rank: those given, or else counting down to 1."""
     flag, given = "--rank-values", options.rank_values
-    if given is None:
+    if given is None and not vetoes(options.category_values):
         flag, given = "--category-values", options.category_values
     values: list[exact.Number] = list(range(last, 0, -1))
     if given is not None:
@@ -87,7 +97,7 @@ def of_words(entries: Sequence[Entry], place: Callable[[Entry], str], options: R
     """Words of refusal are worth 0, and the others 1, 2, ... in their order of liking, unless the user gives values."""
     spelled = {words.key(entry): text(entry) for entry in reversed(entries)}
     found = list(dict.fromkeys(map(words.key, entries)))
-    given = named_values(options.category_values)
+    given = _without_vetoes(options.category_values)
     check_known(given, list(spelled.values()))
     levels = {word: 1 if found == [words.TICK] else words.level(word) for word in found}
     values = {word: given.get(word, 0) for word in found if word in given or levels[word] == 0}
@@ -104,7 +114,7 @@ def of_words(entries: Sequence[Entry], place: Callable[[Entry], str], options: R
         )
     values = usual | values
     order = sorted(found, key=values.__getitem__, reverse=True)
-    if options.category_values is not None and not given:
+    if options.category_values is not None and "=" not in options.category_values:
         with at("--category-values"):
             listed = list(map(_value, options.category_values.split(",")))
             if len(listed) != len(order):

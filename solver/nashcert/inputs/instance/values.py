@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, text
-from nashcert.inputs.instance import scales
+from nashcert.inputs.instance import labels, scales
 from nashcert.inputs.instance.ranks import Cells, found_ranks
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import argument, listing, quote
@@ -41,10 +41,13 @@ def read(cells: Cells, others: list[Entry], options: ReadOptions, log: Log) -> V
         if plain:
             return Values(plain.rows, numbers(chain(plain.witnesses, others)))
     entries = dict.fromkeys(chain.from_iterable(cells.rows))
+    if numbered := labels.stripped(cells, entries, options, log):
+        return read(numbered, others, options, log)
     given = scales.named_values(options.category_values)
+    vetoes = scales.vetoes(options.category_values)
     said = {entry: words.key(entry) for entry in entries if _is_word(entry) or (given and words.key(entry) in given)}
     missing = [entry for entry, word in said.items() if words.is_missing(word) and word not in given]
-    barred = {entry for entry, word in said.items() if words.is_conflict(word)}
+    barred = {entry for entry, word in said.items() if words.is_conflict(word) or word in vetoes}
     if any(given.get(said[entry]) for entry in barred):
         if not options.ignore_constraints:
             raise InputError(
@@ -63,18 +66,18 @@ def read(cells: Cells, others: list[Entry], options: ReadOptions, log: Log) -> V
     meanings |= dict.fromkeys((*missing, *barred), 0)
     positive = [entry for entry in numeric if meanings[entry]]
 
-    ranks = found_ranks(cells, direction, positive, spoken, meanings, options, log) if not given else None
+    ranks = found_ranks(cells, direction, positive, spoken, meanings, options, log) if set(given) <= vetoes else None
     scale = None
     if ranks is not None:
         scale = scales.of_ranks(ranks, options, log)
     elif positive and spoken:
         _check_beside_numbers(cells, spoken, given)
-        scales.check_known(given, list(map(text, spoken)))
+        scales.check_known([word for word in given if word not in vetoes], list(map(text, spoken)))
         meanings |= {entry: given.get(said[entry], 0) for entry in spoken}
         log.scale += f"; {scales.describe(list(map(text, spoken)), [given.get(said[entry], 0) for entry in spoken])}"
     elif spoken:
         scale = scales.of_words(spoken, cells.place, options, log)
-    elif options.category_values is not None:
+    elif options.category_values is not None and not (vetoes and barred):
         raise InputError(
             "--category-values: the table holds only numbers; leave it out, or pass --ranks if they are ranks"
         )
@@ -121,8 +124,10 @@ def _check_beside_numbers(cells: Cells, spoken: list[Entry], given: dict[str, An
         for entry in spoken
         if words.key(entry) not in given and (words.level(words.key(entry)) != 0 or words.key(entry) in ("false", "n"))
     ]:
-        example = ",".join(f"{text(entry)}=0" for entry in unknown[:5])
+        example = ",".join(f"{text(entry)}=0" for entry in unknown[:12])
+        veto = argument("--category-values", f"{text(unknown[0])}=conflict")
         raise InputError(
             f"{cells.place(unknown[0])}: {quote(text(unknown[0]))} is not a number; write a number, a list such as "
             f"9|4|1, or nothing for 0, or give the word a value, as in {argument('--category-values', example)}"
+            + (f"; if it forbids the pair, pass {veto}" if len(unknown) == 1 else "")
         )

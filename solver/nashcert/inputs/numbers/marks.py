@@ -48,6 +48,8 @@ def read_numbers(
         except (InputError, LimitError) as error:
             raise placed(place(entry), error) from None
     _check_units(numerals, place, log)
+    if not shown and (round_sum := _round_sum(numerals, delimiter)):
+        shown["point" if "," in round_sum else "comma"] = round_sum
     # Between commas or spaces, 1.234 is a float as programs write it. But none writes 1.200 beside a bare 950.
     padded = any(entry.endswith("0") and _is_ambiguous(parts[-1]) for entry, parts in numerals.items())
     floats = delimiter in (",", " ") and not (padded and any(type(x) is int and x for x in meanings.values()))
@@ -66,6 +68,15 @@ def read_numbers(
                 f"{reasons[0] if reasons else 'programs write floats that way'}; if that is wrong, pass --decimal"
             )
     return meanings
+
+
+def _round_sum(numerals: dict[str, list[Numeral]], delimiter: str | None) -> str | None:
+    """One of several sums such as 250,000 and 7,500, if the delimiter also speaks against three decimal places."""
+    ending = {",": r",\d00\D*$", ";": r"\.\d00\D*$"}.get(delimiter or "")
+    found = [
+        entry for entry, parts in numerals.items() if ending and _is_ambiguous(parts[-1]) and re.search(ending, entry)
+    ]
+    return found[0] if len(found) > 2 else None
 
 
 def _parts(entry: str) -> list[Numeral]:

@@ -31,7 +31,8 @@ def _numbers_the_rows(column: Column) -> bool:
         return False
     if not column.heading or column.meaning:
         return not column.heading or column.meaning in ("agent", "good")
-    return len(column.filled) > 2 and sorted(column.filled, key=lambda number: number.zfill(30)) == column.filled
+    enough = len(column.filled) > 2 or column.filled == ["1", "2"]
+    return enough and sorted(column.filled, key=lambda number: number.zfill(30)) == column.filled
 
 
 def _identifies(column: Column, role: str) -> bool:
@@ -45,6 +46,8 @@ def _identifies(column: Column, role: str) -> bool:
 def _describes(column: Column) -> bool:
     if column.meaning in _ABOUT_ROWS:
         return not column.kinds["number"] or bool(column.sheet.clock and column.is_text)
+    if column.meaning == "attribute":
+        return bool(column.sheet.clock)
     return column.meaning not in _NO_GOODS and (column.kind == "email" or column is column.sheet.clock)
 
 
@@ -62,10 +65,17 @@ def companions(sheet: Sheet, columns: list[Column]) -> tuple[dict[Column, Column
     allocated = False
     for suffix, pairs in families.items():
         kinds = {each.kind for _, each in pairs}
-        if len(pairs) > 1 and "number" not in kinds and (kinds != {"blank"} or sheet.clock):
+        if len(pairs) > 1 and ("number" not in kinds or suffix == "Text") and (kinds != {"blank"} or sheet.clock):
             for _, each in pairs:
                 each.role = "ignore"
-            allocated |= suffix.casefold() in ("allocation", "zuweisung", "verteilung", "asignación", "attribution")
+            allocated |= suffix.casefold() in (
+                "allocation",
+                "zuweisung",
+                "zuteilung",
+                "verteilung",
+                "asignación",
+                "attribution",
+            )
             if kinds - {"blank"} == {"rank"}:
                 ranks |= pairs
             else:
@@ -92,6 +102,8 @@ def questions(sheet: Sheet, columns: list[Column], role: str) -> None:
         own = set(map(words.key, each.filled))
         if each.kind == "word" and all(words.is_conflict(word) or words.is_missing(word) for word in own):
             return "blank"
+        if all(words.labelled(word) or word.isdecimal() for word in own):
+            return "number"
         if each.kind == "text" and 2 * sum(shared[word] > 1 for word in own) > len(own):
             return "word"  # unknown words, but the same as in other columns
         return "number" if each.kind == "rank" else each.kind

@@ -8,6 +8,8 @@ from nashcert.inputs.log import Log
 from nashcert.inputs.roles import headings, words
 from nashcert.inputs.roles.outline import Outline
 
+_ANSWER_TYPES = ("Open-Ended Response", "Response")  # in SurveyMonkey's second row
+
 
 class Header(NamedTuple):
     labels: list[str]
@@ -33,7 +35,7 @@ def read(outline: Outline, log: Log) -> Header:
     if len(rows) > 1 and not upper[0] and _names_the_index(grid.rows[rows[0]]):
         upper[0], rows = text(grid.entry(rows[0], 0)), rows[1:]
     while len(rows) > 1 and _continues(outline, upper, rows):
-        lower, rows = labels(rows[0]), rows[1:]
+        lower, rows = [label * (label not in _ANSWER_TYPES) for label in labels(rows[0])], rows[1:]
         log.notes.append(f"{grid.row_name(outline.below[-len(rows) - 1])}: read as a further row of the header")
         covered = [label for label, below in zip(upper, lower) if below]
         if all(covered) and _distinct(covered):
@@ -61,6 +63,8 @@ def _continues(outline: Outline, upper: list[str], rows: list[int]) -> bool:
     if grid.records or text(grid.entry(rows[0], columns[0])):
         return False
     lower = [text(grid.entry(rows[0], c)) for c in columns]
+    if set(lower) & set(_ANSWER_TYPES):
+        return True
     if any(below and headings.meaning(label) in headings.NAMING for label, below in zip(upper, lower)):
         return False
     if any(headings.meaning(label) for label in lower[1:2]) and not upper[1]:

@@ -18,6 +18,8 @@ _UNIT = rf"(?i)[(\[]\s*(?:in )?({CURRENCY}|%|optional|points?)\s*[)\]]"
 _SPELLED = {
     "copies": r"(?:(?:number|no|num|n) (?:of )?)?copies",
     "cap": r"(?:utility |value )?caps?",
+    "weight": r"how many (?:people|households|clients|families) .*(?:serve|feed).*",
+    "most": r"how many (?!hours|credits).* (?:you|i) (?:\w+ ){0,3}(?:take|teach|review|want|like|do|cover|work).*",
     "total": r"(?:\w+ |sub)?totals?(?: .+)?|(?:row |column )?sum(?: (?:of .+|\d+))?|all|overall|average|mean|median"
     r"|summe|gesamt(?:summe)?|totale|totaal|somme|suma|summa|razem|итого|合計|合计",
 }
@@ -42,7 +44,7 @@ _PATTERNS = {
     "min of": r"min (?:\S+ ){0,3}\S+",
     "weight": r"entitlement(?: share| served)?|share (?:of )?estate|(?:estate|agent) share|(?:\S+ ){1,3}served",
     "share": r"share(?: share| of \S+)?",
-    "headcount": "(?:no|count) of (?:agent|headcount)",
+    "headcount": r"(?:no|count) (?:of )?(?:agent|headcount)|(?:\? )?headcount(?: of \?)?",
     "price": r"(?:appraised )+(?:value|price)|price(?: of (?:stock|good))?|(?:stock|good) price|value appraised",
     "price of": r"\S+ (?:price|valuation)",
     "cash": "(?:estate )?(?:cash|bank bank)(?: (?:of )?(?:cash|bank|estate))*|bank cash",
@@ -54,6 +56,9 @@ _PATTERNS = {
 }
 _ALONE = {"seats": "places", "load": "limit", "of": None, "full": None, "wanted": None, "estate": None}
 _ALONE |= {"served": None, "appraised": None, "bank": None, "available": "stock"}
+_ALSO_NAMES = frozenset(("place", "spot", "space", "plaza", "platz", "free", "open", "left", "freie"))
+_SUPPLY = r"\b(?:in stock|on hand|to (?:distribute|share|give out)|supply|inventory|^(?:number|no) of|^how many)\b"
+_LETTERS = tuple("abcdefgh")
 _SKIPPED = frozenset(("the", "in", "at", "s", "l", "la", "to", "am"))
 _ADDRESSING = frozenset(("your", "ihr", "dein", "votre", "ton", "tu", "su", "seu", "je", "uw"))
 
@@ -116,6 +121,38 @@ def _meaning(heading: str) -> str | None:
     return next((name for name, pattern in _PATTERNS.items() if re.fullmatch(pattern, " ".join(found))), None)
 
 
+def margin_hint(label: str) -> str | None:
+    """What a label among people's names suggests by a word anywhere in it. Among goods, "Car seats" would be one.
+
+    >>> [margin_hint(text) for text in ("Pallets in stock", "TAs needed", "Room capacity", "St Mary's Place")]
+    ['copies', 'seats', 'seats', None]
+    """
+    own = words(label)
+    found = {class_of(word) for word in own if word not in _ALSO_NAMES}
+    if len(own) < 2 or label.startswith("'") or "0" in found or "min" in found:
+        return None
+    if found & {"seats", "capacity", "wanted"}:
+        return "seats"
+    if found & {"quantity", "available"} or re.search(_SUPPLY, " ".join(own)):
+        return "copies"
+    return "ignore" if {"appraised", "value"} <= found or {"appraised", "price"} <= found else None
+
+
+def may_be_name(label: str) -> bool:
+    return label.casefold() in ("place", "spot", "free", "left", "open")
+
+
+def names_goods(corner: str) -> bool:
+    """Whether a heading of several words stands above goods.
+
+    >>> [names_goods(text) for text in ("Household item", "Things to divide", "Course rep", "Which student or item")]
+    [True, True, False, False]
+    """
+    own, found = words(corner), classes(corner)
+    leads = own[1:2] in (["to"], ["for"], ["of"], ["in"], ["from"], ["or"], ["and"]) and found[0] == "good"
+    return (leads or found[-1:] in (["good"], ["description"])) and not {"agent", "name"} & set(found)
+
+
 def is_basic(heading: str) -> bool:
     """Whether this is one of the few English headings beside which a table of numbers keeps its names as they stand."""
     agent = "agent|person|people|heir|participant|student|player|bidder|reviewer|voter|member|user|respondent|who"
@@ -134,7 +171,7 @@ def ordinal(own: list[str]) -> int | None:
 
 
 def _spelled_ordinal(word: str) -> int | None:
-    return ORDINAL_OF.get(word) or ORDINAL_OF.get(re.sub("(?:wahl|wunsch|val|希望|志愿|(?<=te)r)$", "", word))
+    return ORDINAL_OF.get(word) or ORDINAL_OF.get(re.sub("(?:wahl|wunsch|val|valg|希望|志愿|志願|(?<=te)r)$", "", word))
 
 
 def choice(heading: str) -> int | None:
@@ -150,6 +187,8 @@ def choice(heading: str) -> int | None:
         return None
     spelled = [word for word in own if word != "top" and _spelled_ordinal(word)]
     said = any(map(_is_choosing, own))
+    if said and len(own) == 2 and own[1] in _LETTERS and _is_choosing(own[0]):
+        return _LETTERS.index(own[1]) + 1
     if said and len(own) > 3 and spelled:
         own = spelled  # "Term 2: your first choice"
     rest = [word for word in own if not (word.isdigit() or word in ORDINAL_ENDINGS or _spelled_ordinal(word))]
@@ -158,7 +197,7 @@ def choice(heading: str) -> int | None:
 
 def _is_choosing(word: str) -> bool:
     return class_of(word) in ("choice", "rank") or bool(
-        re.search("^pref|^priorit|^picks?$|wahl$|wunsch$|希望$|志愿$", word)
+        re.search("^pref|^priorit|^picks?$|wahl$|wunsch$|希望$|志愿$|志願$", word)
     )
 
 

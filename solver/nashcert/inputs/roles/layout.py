@@ -6,7 +6,19 @@ from nashcert.inputs.cells.grid import Grid, text
 from nashcert.inputs.log import Log
 from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import choices, header, headings, lists, long, margins, outline, suspects, triples, wide
+from nashcert.inputs.roles import (
+    brackets,
+    choices,
+    header,
+    headings,
+    lists,
+    long,
+    margins,
+    outline,
+    suspects,
+    triples,
+    wide,
+)
 from nashcert.inputs.roles.columns import Sheet
 from nashcert.inputs.roles.overrides import Overrides
 from nashcert.inputs.roles.table import Axis, Table
@@ -43,6 +55,8 @@ def read(grid: Grid, options: ReadOptions, log: Log) -> Table:
         return table._replace(agents=_unescaped(table.agents, "participant"), goods=_unescaped(table.goods, "good"))
     if not table.listed:
         suspects.review(table, log, given=bool(sheet.given))
+    if options.copies is None and options.weights is None and not options.limits:
+        table = brackets.with_margins(table, overrides, log)
     log.currency = next(filter(None, map(headings.currency, [*sheet.context, *table.goods.labels[:50]])), None)
     return table
 
@@ -56,7 +70,7 @@ def _has_choices_in_rows(grid: Grid) -> bool:
     labels = [text(row[0]) if row else "" for row in grid.rows[:8]]
     ranks = [headings.choice(label) if headings.speaks_of_choosing(label) else None for label in labels]
     for k, label in enumerate(labels):
-        if headings.meaning(label) in ("rank", "choice") and labels[k + 1 : k + 3] == ["1", "2"]:
+        if headings.speaks_of_choosing(label) and headings.meaning(label) and labels[k + 1 : k + 3] == ["1", "2"]:
             ranks[k + 1 : k + 3] = 1, 2
     if 1 not in ranks or ranks[ranks.index(1) + 1 :][:1] != [2] or grid.records:
         return False

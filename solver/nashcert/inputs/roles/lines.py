@@ -121,6 +121,24 @@ class Line:
         whole = any(abs(sum(self.numbers) / whole - 1) <= slack for whole in (1, 100))
         return bare and whole and len(self.numbers) > 1 and all(self.numbers)
 
+    @property
+    def describes_the_others(self) -> bool:
+        """Whether it holds only text, such as each good's room, where all the other lines hold answers."""
+        if len(self.texts) < 2 or any(words.kind(each) not in ("text", "time", "email") for each in self.texts[:20]):
+            return False
+        found = [words.kind(self.side.entry(k, x)) for k in self.peers[-20:] for x in self.crossings[:20]]
+        seen = {text(self.side.entry(k, x)) for k in self.peers[:200] for x in self.crossings[:20]}
+        return 2 * found.count("text") < len(found) - found.count("blank") and seen.isdisjoint(self.texts)
+
+    @property
+    def is_subtotal(self) -> bool:
+        """Whether it is the sum of the lines since the last total."""
+        start = max((k for k, meaning in self.side.meanings.items() if meaning == "total" and k < self.k), default=-1)
+        run = [k for k in self.peers if start < k < self.k]
+        sums = [sum(roughly(self.side.entry(k, x)) or 0 for k in run) for x in self.crossings]
+        own = [roughly(self.side.entry(self.k, x)) or 0 for x in self.crossings]
+        return len(run) > 1 and any(own) and all(abs(a - b) < 1e-6 for a, b in zip(sums, own))
+
     def sums_up(self) -> str | None:
         """Whether each of its numbers is the sum, the mean, the greatest or the count of the entries beside it."""
         holding = {"sum", "mean", "greatest", "count"}

@@ -11,8 +11,10 @@ from nashcert.inputs.messages import quote
 from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.roles import headings, people, words
 from nashcert.inputs.roles.columns import Column, Sheet
+from nashcert.inputs.roles.overrides import advice
 
 _MOST_COLUMNS = 500
+_COMPANIONS = {"staff", "description"}
 _RESERVE = r"(?i)\b(?:reserve|back-?up|alternat\w+|ersatz\w*|last (?:choice|resort))\b"
 
 
@@ -80,6 +82,7 @@ def _by_headings(sheet: Sheet, columns: list[Column], forced: bool) -> list[Colu
         if (rank := headings.choice(each.heading))
     }
     ranks = {each: rank for each, rank in ranks.items() if each.kind not in ("word", "rank") or forced}
+    ranks = _without_companions(ranks)
     if len(ranks) == 1 and not headings.speaks_of_choosing(next(iter(ranks)).heading):
         ranks = {}
     found = sorted(ranks, key=ranks.__getitem__)
@@ -95,12 +98,24 @@ def _by_headings(sheet: Sheet, columns: list[Column], forced: bool) -> list[Colu
     if not found or not (forced or any(each.is_text for each in found) or _are_numbered_goods(sheet, found)):
         return []
     if len(set(ranks.values())) < len(ranks):
-        twin = next(each for k, each in enumerate(found) if k and ranks[each] == ranks[found[k - 1]])
+        twins = [each for k, each in enumerate(found) if k and each in ranks and ranks[each] == ranks[found[k - 1]]]
+        flags = [advice("", "ignore", each.c) for each in twins]
         raise InputError(
-            f"{twin.place}: {quote(twin.heading)} starts another list of choices; solve one list at a time, and "
-            f"leave out each column of the other as with {twin.advice('ignore')}"
+            f"{twins[0].place}: {quote(twins[0].heading)} starts another list of choices; solve one list at a time: "
+            f"{' '.join(flags)} keeps the first"
         )
     return found
+
+
+def _without_companions(ranks: dict[Column, int]) -> dict[Column, int]:
+    """Of several columns for one choice, drop the empty ones, and those for its supervisor or the like."""
+    uses = Counter(ranks.values())
+    kept = {
+        each: rank
+        for each, rank in ranks.items()
+        if uses[rank] == 1 or (each.filled and not _COMPANIONS & set(headings.classes(each.heading)))
+    }
+    return kept if kept else ranks
 
 
 def _has_values(columns: list[Column], but: list[Column]) -> bool:
@@ -124,8 +139,8 @@ def _repeating(columns: list[Column]) -> float:
 def _are_numbered_goods(sheet: Sheet, columns: list[Column]) -> bool:
     """Whether the numbers under "Choice 1" and "Choice 2" name goods, and are not the values of goods called so."""
     entries = [entry for each in columns for entry in each.filled if words.kind(entry) != "blank"]
-    if not all(map(str.isdecimal, entries)) or sheet.options.scores:
-        return False
+    if not all(map(str.isdecimal, entries)) or sheet.options.scores or columns[0].heading[1:] in ("a", "e", "o"):
+        return False  # 1a and 2a are rooms or classes more often than ordinals
     spelled = headings.speaks_of_choosing(columns[0].heading) and not columns[0].heading[-1].isdigit()
     sums = {
         sum(int(text(e)[:20]) for each in columns if text(e := sheet.grid.entry(r, each.c)).isdecimal())
@@ -161,14 +176,43 @@ def _numbered(sheet: Sheet, columns: list[Column]) -> list[Column]:
         if headings.ordinal(own) == len(stems.setdefault(" ".join(rest), [])) + 1:
             stems[" ".join(rest)].append(each)
     found = max(stems.values(), key=len, default=[])
-    if len(found) < 2 or sheet.given or not _hold_names(found):
+    if len(found) < 2 or sheet.given:
         return []
+    if not _hold_names(found):
+        return found if sheet.options.layout or _draw_without_repeats(sheet, found) else []
     sheet.log.tell(
         f"{found[0].place}: the columns from {quote(found[0].heading)} on are read as choices in order; pass "
         "--layout wide if they are goods",
-        doubtful=len({entry for each in found for entry in each.filled}) <= len(found),
+        doubtful=len({entry for each in found for entry in each.filled}) <= len(found)
+        and any(map(str.isdigit, found[0].heading)),
     )
     return found
+
+
+def _draw_without_repeats(sheet: Sheet, columns: list[Column]) -> bool:
+    """Whether the same numbers come in many rows but never twice in one, which values would hardly do by chance."""
+    rows = [[entry for each in columns if (entry := text(sheet.grid.entry(r, each.c)))] for r in sheet.sample]
+    uses = Counter(entry for row in rows for entry in row)
+    if (
+        not all(entry.isdecimal() and len(entry) < 7 for entry in uses)
+        or sheet.options.scores
+        or sheet.options.says_ranks
+    ):
+        return False
+    if len(uses) <= len(columns) or len(rows) < 3 or _repeating(columns) or len({sum(map(int, x)) for x in rows}) == 1:
+        return False
+    total = uses.total()
+    alike = sum(count * (count - 1) for count in uses.values()) / (total * (total - 1))
+    expected = alike * sum(len(row) * (len(row) - 1) / 2 for row in rows)  # repeats within rows, if they were values
+    sure = expected > 7 and "0" not in uses
+    if expected > 1.2:
+        read, same, other = ("the names of goods chosen", "choices", "wide") if sure else ("values", "wide", "choices")
+        sheet.log.warnings.append(
+            f"{columns[0].place}: no row repeats a number under the headings from {quote(columns[0].heading)} on, "
+            f"which are read as {read}; pass --layout {other} if they are "
+            f"{'values' if sure else 'the names of goods chosen'}, or --layout {same} to confirm"
+        )
+    return sure
 
 
 def _separator(column: Column) -> str | None:

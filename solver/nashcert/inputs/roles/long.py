@@ -25,6 +25,7 @@ def read(sheet: Sheet, triple: Triple) -> Table:
     if value and not value.is_text:
         wide.check_lengths(sheet, rows, max(each.c for each in (value, *extras) if each not in conflicts) + 1)
     agents = people.names(sheet, named, [key] if key else [], rows)
+    agents = _filled_down(sheet, agents, good_column.labels(rows))
     agents = people.told_apart(agents, key.labels(rows), sheet) if key else agents
     times = dict(zip(rows, people.in_time(sheet.clock.labels(rows)))) if sheet.clock else {}
     preference = bool(value and headings.words(value.heading) == ["preference"])
@@ -66,7 +67,36 @@ def read(sheet: Sheet, triple: Triple) -> Table:
         return found.table("bids")
     if value and (value.role == "rank" or (not value.role and value.meaning in ("rank", "choice"))):
         return found.table("headed as ranks")
-    return found.table(words.direction(" ; ".join([value.heading if value else "", *sheet.context])))
+    direction = words.direction(" ; ".join([value.heading if value else "", *sheet.context]))
+    if value and not direction and not value.role and _are_priorities(value.heading, found):
+        direction = "speaks of ranks"
+    return found.table(direction)
+
+
+def _filled_down(sheet: Sheet, agents: list[str], goods: list[str]) -> list[str]:
+    """Where each name is written once, above its further rows, repeat it."""
+    written = list(filter(None, agents))
+    if not agents or not agents[0] or len(set(written)) < len(written) or len(agents) - len(written) < 2:
+        return agents
+    sheet.log.notes.append("a row without a name belongs to the participant above it")
+    for k, good in enumerate(goods):
+        if not agents[k] and headings.meaning(good) != "total":
+            agents[k] = agents[k - 1]
+    return agents
+
+
+def _are_priorities(heading: str, found: Gathered) -> bool:
+    """Whether the numbers under Priority or Preference count 1, 2, 3 in lists that differ in length.
+
+    If the largest were the best, a short list would lack the 1 and not the 3.
+    """
+    lists: dict[object, list[str]] = {}
+    for (agent, good), (_, entry) in found.cells.items():
+        if isinstance(agent, str) and isinstance(good, str):
+            lists.setdefault(agent, []).append(text(entry))
+    counting = all(set(own) == set(map(str, range(1, len(own) + 1))) for own in lists.values())
+    telling = len(set(map(len, lists.values()))) > 1 or heading.casefold().startswith("prio")
+    return headings.speaks_of_choosing(heading) and counting and telling
 
 
 def _is_answer(heading: str) -> bool:

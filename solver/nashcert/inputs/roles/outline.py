@@ -10,6 +10,19 @@ from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.roles import headings, words
 
 _LOOKAHEAD = 15
+_RAISED = (
+    "copies",
+    "quantity",
+    "stock",
+    "seats",
+    "places",
+    "capacity",
+    "fewest agents",
+    "max",
+    "min",
+    "weight",
+    "share",
+)
 _CORNERS = (*headings.NAMING, "time", "email", "description")
 
 
@@ -39,6 +52,9 @@ def find(grid: Grid, header_row: int | None, log: Log) -> Outline:
             raise InputError(f"--header-row: row {header_row} holds no headings; count the rows from 1")
     else:
         start = 0 if grid.records or grid.flipped else _title_rows(grid, rows)
+        if raised := [r for r in rows[:start] if _is_margin(grid.rows[r], grid.rows[rows[start]])]:
+            titles = [r for r in rows[:start] if r not in raised]
+            rows, start = [*titles, rows[start], *raised, *rows[start + 1 :]], len(titles)
         if start:
             log.notes.append(
                 f"{grid.row_name(rows[0])}: {counted(start, 'row')} skipped as a title "
@@ -100,9 +116,23 @@ def _title_rows(grid: Grid, rows: list[int]) -> int:
             len(own) + (own[0] > filled[k][0]) for own in filled[start:k]
         )
         named = headings.meaning(text(head[k][filled[k][0]])) in headings.NAMING
+        if named and not longer and len(filled[k]) <= len(filled[start]) + 1:
+            named = not _describes_goods(text(head[k][filled[k][0]]))
         if texts and (named or (longer and headings.meaning(text(head[start][filled[start][0]])) not in _CORNERS)):
             return k
     return start
+
+
+def _describes_goods(label: str) -> bool:
+    return label.casefold() in ("room", "teacher", "tutor", "id")
+
+
+def _is_margin(row: list[Entry], header: list[Entry]) -> bool:
+    """Whether a row above the header has a count for each good, such as its seats."""
+    label, *rest = _filled(row)
+    says = headings.meaning(text(row[label])) in _RAISED or headings.margin_hint(text(row[label]))
+    fits = len(rest) > 1 and rest == _filled(header)[-len(rest) :] and label == 0
+    return bool(says) and fits and all(looks_numeric(row[c]) for c in rest)
 
 
 def _are_choices(row: list[Entry]) -> bool:

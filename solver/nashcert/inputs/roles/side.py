@@ -27,8 +27,8 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
     values = [each for each in columns[:200] if each.c > first.c and not each.meaning]
     kept = [each for each in columns if each.meaning in _OF_GOODS and each.role != "good" and not each.is_text]
     hinted = [each for each in columns if each.meaning in ("places", "stock", "capacity") and not each.role]
-    corner = first if first.meaning in ("good", "good id", "description") else columns[0]
-    said = corner.meaning in ("good", "good id", "description")
+    corner = first if _heads_goods(first) else columns[0]
+    said = _heads_goods(corner)
     unsure = said and "either" in headings.classes(corner.heading) and not (kept or hinted)
     if unsure and not all(each.heading.istitle() and not any(map(str.isdigit, each.heading)) for each in values):
         log.warnings.append(
@@ -49,6 +49,12 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
             f"if {listing([each.heading for each in values], 3)} are people and the rows goods, pass --transpose"
         )
     return False
+
+
+def _heads_goods(column: Column) -> bool:
+    if column.meaning:
+        return column.meaning in ("good", "good id", "description")
+    return column.is_text and headings.names_goods(column.heading)
 
 
 def is_plain(sheet: Sheet, columns: list[Column]) -> bool:

@@ -136,9 +136,16 @@ def _by_order(sheet: Sheet, columns: list[Column], forced: bool) -> Triple | Non
         or (role == "value" and each.role == "rank")
         or (not each.role and each.meaning in meanings)
     }
+    if not found and not sheet.options.transpose and _holds_people(second) and not _holds_people(first):
+        found["participant"] = second
     spare = iter([each for each in main if each not in found.values()])
     agent, good, value = (found.get(role) or next(spare) for role in ("participant", "good", "value"))
     return Triple([agent], good, value, None)
+
+
+def _holds_people(column: Column) -> bool:
+    """Whether it holds email addresses, or OpenReview's profiles such as ~Ann_Lee1."""
+    return bool(column.filled) and all(words.kind(each) == "email" or each[0] == "~" for each in column.filled)
 
 
 def others(sheet: Sheet, triple: Triple) -> list[Column]:

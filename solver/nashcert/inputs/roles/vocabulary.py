@@ -7,21 +7,26 @@ _CLASSES = {
         schuler schulerin studierende studentin teilnehmer teilnehmerin teilnehmende erbe erben personen gutachter
         eleve etudiant heritier personne alumno alumna estudiante participante heredero persona aluno estudante herdeiro
         participantes studente studenti alunno erede partecipante leerling leerlingen deelnemer erfgenaam elev uczen
-        uczestnik студент ученик участник наследник 学生 生徒 参加者""",
+        uczestnik студент ученик участник наследник 学生 生徒 参加者 legatee recipient agency pantry charity opiskelija
+        oppilas ogrenci siswa mahasiswa deltagare deltager arving spadkobierca 학생 相続人""",
     "good": """good item object asset course paper product resource lot what submission topic workshop possession
         belonging heirloom thing article module elective seminar activity activities shift thesis theses proposal
         placement property gegenstand gegenstande artikel objekt kurs kurse thema themen objet bien cours sujet atelier
         objeto articulo curso tema taller bem oggetto bene corso voorwerp vak onderwerp foremal przedmiot предмет
-        物品 品目""",
+        物品 品目 chattel content furniture jewellery jewelry keepsake artwork gift prize chore commodity commodities
+        equipment manuscript produkt produit producto produto prodotto meuble mobel erbstuck nachlass bienes beni
+        objetos oggetti itens spullen esine esya gjenstand genstand вещь 財産 品名""",
     "either": "project task room job projekt projekte projet proyecto projeto progetto",
     "load": "load workload review assignment allocation pick session",
-    "name": """name fullname nom nombre nome naam navn namn nimi nev jmeno isim nazwa имя фио 氏名 名前 姓名 이름""",
+    "name": """name fullname nom nombre nome naam navn namn nimi nev jmeno isim nazwa nama nume имя фио 氏名 名前 姓名
+        이름 성명 שם الاسم ονομα""",
     "given": "firstname forename vorname prenom voornaam fornamn fornavn imie etunimi",
     "surname": """surname lastname nachname familienname apellido cognome sobrenome apelido achternaam efternamn
         etternavn efternavn nazwisko sukunimi фамилия""",
     "full": "full whole complete complet completo preferred display vollstandiger",
     "id": """id identifier uid username login userid idnumber netid matriculation matrikelnummer matrikelnr matricule
-        matricula matricola studentnummer leerlingnummer identifiant kennung anmeldename 学籍番号 学号""",
+        matricula matricola studentnummer leerlingnummer identifiant kennung anmeldename 学籍番号 学号 학번
+        sku barcode upc isbn dni ssn upn urn uun opiskelijanumero personnummer""",
     "no": "no nr number num n nummer numero",
     "of": "of per de du des d del di da do der van pro for",
     "email": "email mail courriel correo mailadresse mailadres epost",
@@ -32,16 +37,21 @@ _CLASSES = {
     "description": """description title beschreibung bezeichnung titel titre descripcion descricao
         descrizione omschrijving""",
     "attribute": """age gender sex class grade year gpa cohort department semester postcode zip homeroom expertise
-        klasse jahrgang alter geschlecht classe edad klas leeftijd""",
+        klasse jahrgang alter geschlecht classe edad klas leeftijd cgpa dob pronoun turma idade sexo sexe klasa klass
+        luokka класс 学年 班级""",
     "value": """value valuation utility utilities bid score rating point worth preference pref priority interest answer
         response vote wert punkte bewertung valeur valor valore punteggio puntos waarde""",
     "rank": "rank ranking ranked order position rang rangfolge reihenfolge classement rango ordine 順位",
     "choice": """choice wish wishes wahl wunsch wunsche voeu voeux vœu vœux choix eleccion escolha scelta keuze voorkeur
-        wybor val valg praferenz prioritat prio priorite preferencia prioridad preferenza выбор 希望 志愿""",
+        wybor val valg praferenz prioritat prio priorite preferencia prioridad preferenza выбор 希望 志愿 志願 지망
+        souhait opcion opcao wens toive valinta onske onskemal volba tercih pilihan valasztas optiune приоритет вибір
+        επιλογη בחירה עדיפות الرغبة""",
     "conflict": "conflict coi konflikt conflit conflicto veto excluded",
     "seats": """seat place spot slot space spaces vacancy vacancies opening platze platz plaza vaga posti plaatsen
-        plekken platser miejsca мест 定員""",
-    "capacity": "capacity capacities kapazitat capacite capacidad capacidade capacita capaciteit cupo",
+        plekken platser miejsca мест 定員 места paikat paikkoja plasser pladser kontenjan kuota locuri lugares 名额
+        정원""",
+    "capacity": """capacity capacities kapazitat capacite capacidad capacidade capacita capaciteit cupo aforo capienza
+        kapacitet kapasitet kapacita kapasite kapasitas 容量""",
     "quantity": "quantity quantities qty menge stuckzahl quantite cantidad quantidade quantita 数量 количество",
     "stock": "stock supply unit copy inventory bestand stuck voorraad exemplare exemplaires",
     "available": "available free open left offered verfugbare freie disponible disponibili",
@@ -54,13 +64,14 @@ _CLASSES = {
     "share": """share weight weighting portion fraction percent percentage stake anteil gewicht part quote cuota
         aandeel peso""",
     "estate": "estate inheritance will ownership residue legal",
-    "headcount": "household households client families headcount inhabitant haushalte",
+    "headcount": "households clients families headcount inhabitants haushalte familles familias hogares",
     "served": "served fed reached",
     "size": "credit ects hour size",
     "price": """price cost appraisal estimate preis schatzwert verkehrswert zeitwert prix estimation precio
         tasacion stima""",
     "appraised": """appraised estimated estimate est market probate insurance insured auction retail resale book fair
         assessed approx approximate purchase sale list current replacement appraisal estimee estimado stimato""",
+    "staff": "supervisor instructor lecturer advisor adviser betreuer dozent encadrant begeleider",
     "budget": "budget",
     "cash": """cash money saving fund bargeld geld ersparnisse sparbuch sparkonto guthaben bankguthaben argent especes
         liquidites epargne efectivo dinero ahorro dinheiro poupanca contanti denaro risparmi spaargeld contant
@@ -82,6 +93,10 @@ PHRASES = {
     **dict.fromkeys(("group size", "class size", "number of allocations maximum"), "seats"),
     **dict.fromkeys(("at most",), "most"),
     **dict.fromkeys(("at least",), "least"),
+    **dict.fromkeys(("zip code", "post code", "postal code", "grade level", "year of study"), "attribute"),
+    **dict.fromkeys(("response type", "progress", "duration in seconds", "location latitude"), "attribute"),
+    **dict.fromkeys(("location longitude", "ip address", "finished"), "attribute"),
+    "on hand": "quantity",
     "in stock": "quantity",
     "how many": "quantity",
 }

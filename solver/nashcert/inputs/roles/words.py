@@ -17,19 +17,19 @@ _CONFLICTS = ("conflict", "conflicted", "conflict of interest", "coi", "konflikt
 _DEGREES = (
     """no|n|false|never|not at all|no thanks|no way|unwilling|unavailable|cannot|can't|cannot attend|dislike|hate|avoid
     |disagree|strongly disagree|uninterested|don't want|do not want|deny|nein|non|nee|nej|nei|não|nie|нет|falsch|faux
-    |no interest|kein interesse|pas intéressé|✗|✘|❌|☐|👎|×""",
+    |not for me|not wanted|exclude|ablehnen|no interest|kein interesse|pas intéressé|hayır|ei|ne|いいえ|否|✗|✘|❌|☐|👎|×""",
     "very low|rather not|prefer not|eher nicht|ungern|last resort",
     "low|a little|slightly|in a pinch|niedrig|wenig interesse|peu intéressé",
     """maybe|perhaps|possibly|neutral|indifferent|unsure|not sure|medium|moderate|if need be|if needed|if necessary|(ok)
-    |(yes)|ifneedbe|under reserve|don't mind|neither agree nor disagree|vielleicht|(ja)|egal|mittel|peut-être|(oui)
+    |(yes)|ifneedbe|no strong feelings|could do|under reserve|don't mind|neither agree nor disagree|vielleicht|(ja)|egal|mittel|peut-être|(oui)
     |si nécessaire|quizás|quizá|tal vez|talvez|forse|misschien|kanske|może|△""",
-    "ok|okay|acceptable|fine|somewhat",
+    "ok|okay|acceptable|fine|somewhat|nice to have",
     "moderately",
     "quite",
     """yes|y|true|high|like|want|agree|accept|good|ja|oui|sí|si|sì|sim|tak|да|wahr|vrai|gern|gerne|hoch|interessiert
-    |intéressé|✓|✔|✅|☑|👍|○""",
+    |would like|like it|akzeptieren|evet|kyllä|ano|はい|是|intéressé|✓|✔|✅|☑|👍|○""",
     """very high|very|very much|love|eager|preferred|really want|strongly agree|yes please|definitely|great|sehr gern
-    |sehr gerne|sehr interessiert|très intéressé""",
+    |love it|would love|sehr gerne|sehr interessiert|très intéressé""",
     "extremely|must have|essential|favourite|favorite",
 )
 _LEVEL_OF = {word.strip(): level for level, words in enumerate(_DEGREES) for word in words.split("|")}
@@ -84,6 +84,18 @@ def level(word: str) -> int | None:
     return _HOW_MUCH.get(found[1]) if found else None
 
 
+def labelled(word: str) -> tuple[str, str] | None:
+    """The number and the label of a point on a scale.
+
+    >>> [labelled(word) for word in ("5 - love it", "1 (best)", "top (5)", "9/10", "2nd")]
+    [('5', 'love it'), ('1', 'best'), ('5', 'top'), ('9', '/10'), None]
+    """
+    if found := re.fullmatch(r"([0-9]{1,3})(?: ?[-–=:] ?([^\W\d].*)| ?\(([^\W\d].*)\)| ?(/ ?(?:5|10|20|100)))", word):
+        return found[1], found[2] or found[3] or found[4]
+    found = re.fullmatch(r"(\D+) \(([0-9]{1,3})\)", word)
+    return (found[2], found[1]) if found else None
+
+
 def rank(word: str) -> int | None:
     """
     >>> [rank(word) for word in ("2nd", "third choice", "1. wahl", "choice #4", "2", "first aid", "room 2", "2a")]
@@ -116,6 +128,8 @@ def kind(entry: Entry) -> str:
         return "text"
     if is_conflict(word) or word == TICK or level(word) is not None:
         return "word"
+    if (point := labelled(word)) and (point[1][0] == "/" or direction(f"1 = {point[1]}")):
+        return "number"
     return "rank" if rank(word) else "text"
 
 
