@@ -36,7 +36,7 @@ def of(instance: Instance, draft: Draft, options: ReadOptions, log: Log) -> Read
         f"Participants: {n:,} ({_some(instance.agents)})",
         f"Goods: {m:,} ({_some(instance.goods)}){_copies(instance, places, draft.one_each or options.one_each)}",
         f"Values: {log.scale}",
-        f"Rules: {'; '.join(_rules(instance, places, bool(draft.answers))) or 'none'}",
+        f"Rules: {'; '.join(_rules(instance, places, bool(draft.answers), log.currency)) or 'none'}",
     ]
     if log.left_out:
         lines.append(f"Left out: {_some(list(dict.fromkeys(log.left_out)), 10)}")
@@ -58,7 +58,7 @@ def _copies(instance: Instance, places: int, one_each: bool) -> str:
     return f", {places:,} copies in all" + (", of which nobody gets two alike" if one_each else "")
 
 
-def _rules(instance: Instance, places: int, answered: bool) -> list[str]:
+def _rules(instance: Instance, places: int, answered: bool, currency: str | None) -> list[str]:
     rules = []
     if instance.weights:
         pairs = [f"{shown(agent)} {weight:,}" for agent, weight in zip(instance.agents[:_NAMED], instance.weights)]
@@ -68,15 +68,17 @@ def _rules(instance: Instance, places: int, answered: bool) -> list[str]:
     if capped := sum(cap is not None for cap in instance.caps):
         rules.append(f"{counted(capped, 'cap')} on utility")
     if instance.limits:
-        rules += _limits(instance, places)
+        rules += _limits(instance, places, currency)
     if answered and not any(limit.per == "agent" and limit.at_most for limit in instance.limits):
         rules.append("a participant may get several goods (--max-load N limits that)")
     return rules
 
 
-def _limits(instance: Instance, places: int) -> list[str]:
+def _limits(instance: Instance, places: int, currency: str | None) -> list[str]:
+    from nashcert.model.amounts import Money, part_values
     from nashcert.model.phrases import describe
 
+    money = Money(part_values(instance.values, instance.divisible), instance.scale, currency)
     agents, goods = list(map(shown, instance.agents)), list(map(shown, instance.goods))
     by_name: dict[str | None, list[int]] = {}
     for k, limit in enumerate(instance.limits):
@@ -94,7 +96,7 @@ def _limits(instance: Instance, places: int) -> list[str]:
             rules.append(f"{ONE_GOOD} (--max-load N changes that)" + f", so {rest}" * bool(spare))
         else:
             more = f", and {len(own) - 1:,} more" * (len(own) > 1)
-            rules.append(f"{shown(name) + ': ' if name else ''}{describe(first, agents, goods)}{more}")
+            rules.append(f"{shown(name) + ': ' if name else ''}{describe(first, agents, goods, money)}{more}")
     if others := sum(map(len, list(by_name.values())[4:])):
         rules.append(counted(others, "other limit"))
     return rules
@@ -106,6 +108,9 @@ def _could_be_ranks(instance: Instance) -> bool:
         return False
     rows = instance.values[:: len(instance.values) // _SAMPLE + 1]
     verdicts = []
+    filler = max(_first(cell) for row in rows for cell in row[:_SAMPLE])
+    if len(rows) > 2 and all(_counts_then_fills(row, filler) for row in rows):
+        return True
     for row in rows:
         if max(map(_first, row[:_SAMPLE])) > len(row):
             verdicts.append(False)
@@ -115,6 +120,12 @@ def _could_be_ranks(instance: Instance) -> bool:
         if verdicts.count(False) > len(rows) / 4:
             return False
     return 4 * sum(verdicts) >= 3 * len(verdicts) > 0
+
+
+def _counts_then_fills(row: Sequence[Cell], filler: int) -> bool:
+    """Whether a row ranks a few goods, and gives all the others one large number."""
+    ranked = sorted(number for number in map(_first, row) if number != filler)
+    return 1 < len(ranked) < len(row) and ranked == list(range(1, len(ranked) + 1))
 
 
 def _first(cell: Cell) -> int:

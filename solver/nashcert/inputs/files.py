@@ -34,7 +34,7 @@ def label(name: str) -> str:
 def parse(name: str, options: ReadOptions, log: Log) -> tuple[Draft, list["Annex"]]:
     """Read a file, and the further tables in it. Its suffix only decides where the content does not."""
     kind, data, text = _opened(name, options, log)
-    if kind not in (*_WORKBOOKS, "npz"):
+    if kind not in (*_WORKBOOKS, "npz", "json"):
         refuse(("sheet",), kind, options)
     if kind in _PREFLIB:
         from nashcert.inputs.formats import preflib
@@ -45,14 +45,20 @@ def parse(name: str, options: ReadOptions, log: Log) -> tuple[Draft, list["Annex
         from nashcert.inputs.formats import documents
 
         document = documents.load(kind, data, text, options, log)
-        if (grid := documents.as_grid(document)) is None:
+        if len(grids := documents.as_grids(document)) < 2 and kind == "json":
+            refuse(("sheet",), kind, options)
+        if not grids:
             refuse(_TABLE_FLAGS, kind, options)
             return documents.read(document, options, log), []
     from nashcert.inputs import tables
 
     if kind in _WORKBOOKS:
-        return tables.from_workbook(data, options, log)
-    return tables.from_grid(grid if kind == "json" and grid else _split(text, kind), options, log)
+        from nashcert.inputs.cells import workbook
+
+        return tables.from_sheets(*workbook.read(data, options.sheet), options, log)
+    if kind == "json" and len(grids) > 1:
+        return tables.from_sheets(grids, options.sheet if options.sheet in grids else None, options, log)
+    return tables.from_grid(next(iter(grids.values())) if kind == "json" else _split(text, kind), options, log)
 
 
 def annexes(name: str, log: Log) -> list["Annex"]:

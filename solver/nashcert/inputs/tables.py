@@ -32,25 +32,28 @@ def from_grid(grid: Grid, options: ReadOptions, log: Log) -> tuple[Draft, list["
     return table.draft(layout.read(grid, options, log), grid.delimiter, options, log), annexes
 
 
-def from_workbook(data: bytes, options: ReadOptions, log: Log) -> tuple[Draft, list["Annex"]]:
+def from_sheets(
+    grids: dict[str, Grid], chosen: str | None, options: ReadOptions, log: Log
+) -> tuple[Draft, list["Annex"]]:
     """Read the chosen sheet or the only one with answers, and the sheets of limits and seats."""
-    from nashcert.inputs.cells import workbook
     from nashcert.inputs.instance.annexes import Annex, is_annex
     from nashcert.inputs.roles import rule_columns
 
-    grids, chosen = workbook.read(data, options.sheet)
     used = [name for name, grid in grids.items() if _is_used(grid)]
     if not used or (chosen and chosen not in used):
         raise InputError(f"the sheet is empty; choose one of {listing(list(grids), 10)} with --sheet, or fill it in")
     further = [name for name in used if name != chosen and len(used) > 1 and is_annex(grids[name])]
     rest = [name for name in used if name not in further] or used
-    tables = (
-        [chosen]
-        if chosen
-        else [name for name in rest if _has_numbers(grids[name])]
-        or [name for name in rest if _is_table(grids[name])]
-        or rest
-    )
+    lookups = [] if chosen else [x for x in rest if any(blocks.looks_up(grids[x], grids[y]) for y in rest if y != x)]
+    if 0 < len(lookups) < len(rest):
+        log.warnings += [
+            f"the sheet {quote(name)} is not read; if it has each good's seats, head their column Seats"
+            for name in lookups
+            if _has_numbers(grids[name])
+        ]
+        rest = [name for name in rest if name not in lookups]
+    tables = [name for name in rest if _has_numbers(grids[name])] or [name for name in rest if _is_table(grids[name])]
+    tables = [chosen] if chosen else tables or rest
     if len(tables) > 1:
         raise InputError(f"the workbook has the sheets {listing(tables, 10)}; choose one with --sheet")
     if len(grids) > 1 and not chosen:

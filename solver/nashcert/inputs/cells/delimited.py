@@ -85,7 +85,8 @@ def _delimiter(text: str) -> str:
             numeric = sum(any(map(looks_numeric, row)) for row in rows)
             clean = sum(not any(mark in field for field in row for mark in "\t;") for row in rows)
             scores[delimiter] = (numeric, clean)
-    for delimiter in "| " if not any(numeric for numeric, _ in scores.values()) else "":
+    even = any(len({len(row) for row in _sample(text, delimiter)}) == 1 for delimiter in scores)
+    for delimiter in "| " if not even and not any(numeric for numeric, _ in scores.values()) else "":
         rows = list(_sample(text, delimiter))
         if len({len(row) for row in rows}) == 1 and len(rows[0]) > 1 and any(map(looks_numeric, rows[-1])):
             return delimiter

@@ -10,7 +10,13 @@ from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.roles import headings, words
 
 
-def grid(document: Any) -> Grid | None:
+def grids(document: Any) -> dict[str, Grid]:
+    several = isinstance(document, dict) and 1 < len(document) < 6 and all(map(_are_records, document.values()))
+    found = {key: _grid(value) for key, value in document.items()} if several else {"": _grid(document)}
+    return {key: grid for key, grid in found.items() if grid}
+
+
+def _grid(document: Any) -> Grid | None:
     """The document's cells, or None if it holds nothing but values."""
     if isinstance(document, dict) and len(document) == 1 and _are_records(only := next(iter(document.values()))):
         document = only

@@ -1,5 +1,6 @@
 """A JSON or numpy file: an instance, a fairpyx instance, bare values, or a table in all but name."""
 
+import re
 from typing import TYPE_CHECKING, Any
 
 import attrs
@@ -17,7 +18,8 @@ if TYPE_CHECKING:
 
 def load(kind: str, data: bytes, text: str, options: ReadOptions, log: Log) -> Any:
     if kind == "json":
-        return json_text.parse(text)
+        lines = text.strip().split("\n") if re.match(r"\s*\{.*\}[ \t]*\n\{", text[:100_000]) else []
+        return json_text.parse("[" + ",\n".join(lines) + "]" if lines else text)  # a record on each line
     if kind == "npy":
         return arrays.table(arrays.load(data))
     document = arrays.load_all(data, options.sheet, objects.KEYS + objects.RULES, log.notes)
@@ -29,12 +31,13 @@ def _is_keyed(document: Any) -> bool:
     return isinstance(document, dict) and ("valuations" in document or objects.is_document(document))
 
 
-def as_grid(document: Any) -> "Grid | None":
+def as_grids(document: Any) -> dict[str, "Grid"]:
+    """The tables that the document is in all but name. Several lists of records are like a workbook's sheets."""
     if _is_keyed(document) or arrays.is_array(document):
-        return None
+        return {}
     from nashcert.inputs.cells import records
 
-    return records.grid(document)
+    return records.grids(document)
 
 
 def read(document: Any, options: ReadOptions, log: Log) -> Draft:

@@ -6,7 +6,7 @@ import attrs
 
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, Grid, text
-from nashcert.inputs.instance import limit_table, margins
+from nashcert.inputs.instance import limit_table, margins, staff
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import at, listing, quote
@@ -14,7 +14,8 @@ from nashcert.inputs.names import Names
 from nashcert.inputs.numbers.marks import read_numbers
 from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import headings, outline, rule_columns
+from nashcert.inputs.roles import headings, hints, outline, rule_columns
+from nashcert.inputs.roles.gathered import loosely
 from nashcert.inputs.roles.table import Margin
 from nashcert.model.instance import Instance
 from nashcert.model.limits import Limit
@@ -24,6 +25,8 @@ _OF_GOODS |= dict.fromkeys(("seats", "places", "capacity", "max", "limit"), "sea
 _OF_AGENTS = {"cap": "cap", "min": "min-load", "least": "min-load", "conflict": "conflicts"}
 _OF_AGENTS |= dict.fromkeys(("most", "max", "limit", "capacity"), "max-load")
 _OF_AGENTS |= dict.fromkeys(("weight", "share", "entitlement"), "weight")
+_ABOUT = ("good", "good id", "id", "description", "attribute")
+_STAFF_LIMITS = ("staff limit", "capacity", "max", "limit", "most", "seats", "places")
 
 
 def is_annex(grid: Grid) -> bool:
@@ -31,9 +34,26 @@ def is_annex(grid: Grid) -> bool:
     if rule_columns.header(grid) is not None:
         return True
     found = outline.find(grid, None, Log())
+    labels = {c: text(grid.entry(found.top, c)) for c in found.columns[:20]}
     numeric = [c for c in found.columns[1:20] if any(looks_numeric(grid.entry(r, c)) for r in found.below[:20])]
-    meanings = {headings.meaning(text(grid.entry(found.top, c))) for c in numeric}
-    return bool(meanings) and meanings <= {*_OF_GOODS, *_OF_AGENTS}
+    meanings = {_meaning(labels[c]) for c in numeric}
+    if not meanings:
+        said = list(map(_meaning, labels.values()))
+        return "staff" in said and set(said) <= {*_ABOUT, "staff", "name", "remark", "email"}
+    return bool(meanings - set(_ABOUT)) and meanings <= {*_OF_GOODS, *_OF_AGENTS, *_ABOUT, "staff limit"}
+
+
+def _meaning(heading: str) -> str | None:
+    """A heading's meaning, or else what a word in it suggests: a table of seats has no goods among its headings."""
+    found = set(headings.classes(heading))
+    if "staff" in found and found & {"capacity", "max", "limit", "load"}:
+        return "staff limit"
+    meaning = headings.meaning(heading)
+    if meaning in (None, "max of", "min of"):
+        hint = {"min-copies": "fewest agents", "ignore": None}
+        role = hints.among_agents(heading, odd=True)
+        return "staff" if "staff" in found else hint.get(role or "", role)
+    return meaning
 
 
 class Annex(NamedTuple):
@@ -48,31 +68,68 @@ class Annex(NamedTuple):
     def amend(self, draft: Draft, options: ReadOptions, log: Log) -> Draft:
         """The draft with the seats, loads or shares in this table, unless it is one of limits."""
         with at(self.name):
-            return _amended(draft, self.grid, options, log) if rule_columns.header(self.grid) is None else draft
+            if rule_columns.header(self.grid) is not None:
+                return draft
+            own = options.ignore_constraints and not self.name.startswith("--limits")
+            return _amended(draft, self.grid, attrs.evolve(options, ignore_constraints=own), log)
+
+    @property
+    def lists_staff(self) -> bool:
+        """Whether it starts with supervisors, and so needs the table that gives each good's supervisor."""
+        found = outline.find(self.grid, None, Log())
+        return _meaning(text(self.grid.entry(found.top, found.columns[0]))) == "staff"
 
 
 def _amended(draft: Draft, grid: Grid, options: ReadOptions, log: Log) -> Draft:
     found = outline.find(grid, None, Log())
     labels = {c: grid.label(found.top, c) for c in found.columns}
-    columns = {c: [grid.label(r, c) for r in found.below] for c in found.columns[:3]}
+    meanings = {c: _meaning(label) for c, label in labels.items()}
     goods, agents = set(draft.goods), set(draft.agents)
+    spelling = {loosely(name): name for name in (*draft.agents, *draft.goods)} if draft.listed else {}
+    naming = [c for c in found.columns[:6] if meanings[c] not in (*_OF_GOODS, *_OF_AGENTS)] or found.columns[:1]
+    columns = {c: [grid.label(r, c) for r in found.below] for c in naming}
+    columns = {
+        c: [x if x in goods or x in agents else spelling.get(loosely(x), x) for x in own] for c, own in columns.items()
+    }
+    bosses = next((c for c, meaning in meanings.items() if meaning == "staff"), None)
+    if (
+        bosses is not None
+        and not any(set(names) & (goods | agents) for names in columns.values())
+        and (draft.staff or bosses == found.columns[0])
+    ):
+        most = next((c for c, meaning in meanings.items() if meaning in _STAFF_LIMITS), None)
+        return staff.limited(draft, grid, found.below, bosses, most, options, log)
     _, by_good, first = max(
         (len(known.intersection(names)), known is goods, -c)
         for c, names in columns.items()
         for known in (goods, agents)
     )
     roles = _OF_GOODS if by_good else _OF_AGENTS
-    stated = {c: roles[meaning] for c, label in labels.items() if (meaning := headings.meaning(label)) in roles}
-    if not stated:
+    stated = {c: roles[meaning] for c, meaning in meanings.items() if meaning and meaning in roles}
+    if by_good and bosses is not None:
+        pairs = zip(columns[-first], (grid.label(r, bosses) for r in found.below))
+        draft = attrs.evolve(draft, staff=draft.staff + tuple(pair for pair in pairs if all(pair)))
+    elif not stated:
         raise InputError(
             f"the columns are {listing(list(labels.values()), 8)}; a table of limits has rule, participants, goods, "
             "at least, at most and per, and a table of seats has the goods and their seats"
         )
     listed = columns[-first]
-    if by_good and draft.listed and (new := [name for name in dict.fromkeys(listed) if name and name not in goods]):
-        if absent := [good for good in draft.goods if good not in listed]:
+    if (
+        by_good
+        and draft.listed
+        and (
+            new := [name for name in dict.fromkeys(listed) if name and name not in goods and _meaning(name) != "total"]
+        )
+    ):
+        if stated and (absent := [good for good in draft.goods if good not in listed]):
             Names("good", listed).position(absent[0])
-        draft = _with_goods(draft, new)
+        draft = _with_goods(draft, new) if stated else draft
+    if by_good and bosses is not None:
+        most = next((c for c, meaning in meanings.items() if meaning == "staff limit"), None)
+        draft = staff.limited(draft, grid, found.below, bosses, most, options, log)
+    if not stated:
+        return draft
     owners = Names("good", draft.goods) if by_good else Names("agent", draft.agents)
     row_of: dict[int, int] = {}
     for r, name in zip(found.below, listed):
@@ -84,7 +141,7 @@ def _amended(draft: Draft, grid: Grid, options: ReadOptions, log: Log) -> Draft:
         entries: list[Entry] = [grid.entry(row_of[k], c) if k in row_of else "" for k in range(len(owners.labels))]
         return Margin(stated[c], labels[c], entries, lambda k: grid.address(row_of.get(k, found.top), c))
 
-    own = list(map(margin, stated))
+    own = margins.in_force(list(map(margin, stated)), options, log)
     if draft.copies and max(draft.copies) > 1 and {"copies", "seats"} & set(stated.values()):
         raise InputError("the table of values states the copies too; keep them in one place")
     numbers = read_numbers(margins.numerals(own), lambda x: margins.place(own, x), options.decimal, grid.delimiter, log)

@@ -41,6 +41,8 @@ class Draft:
     dormant: tuple[Limit, ...] = ()
     """Limits that only a worthless copy could break, so that they are needed only beside a minimum."""
     answers: Answers | None = None
+    staff: tuple[tuple[str, str], ...] = ()
+    """Goods with their supervisors."""
     cash: tuple[int, ...] = ()
     """The goods that are named like money."""
     single: bool = False

@@ -14,7 +14,9 @@ def stripped(cells: Cells, entries: Collection[Entry], options: ReadOptions, log
     """The cells with the numbers alone, and the direction that the labels give. None if the cells are no such scale."""
     texts = {entry: words.key(entry) for entry in entries if isinstance(entry, str) and not entry[-1:].isdecimal()}
     texts |= {entry: words.key(entry) for entry in entries if isinstance(entry, str) and "/" in entry}
-    points = {entry: point for entry, word in texts.items() if (point := words.labelled(word))}
+    points: dict[Entry, tuple[str, str]] = {
+        entry: point for entry, word in texts.items() if (point := words.labelled(word))
+    }
     bare = any(text(entry).isdecimal() for entry in entries)
     known = all(words.level(texts[entry]) is not None or words.rank(texts[entry]) for entry in points)
     out_of = {label.replace(" ", "") for _, label in points.values() if label[0] == "/"}

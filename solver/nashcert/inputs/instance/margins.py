@@ -44,6 +44,8 @@ def _numeral(margin: Margin, entry: Entry) -> Entry | None:
         return entry
     if re.fullmatch(_FRACTION, word) and margin.role in ("weight", "seats"):
         return word.rpartition("/")[2].strip() if margin.role == "seats" else None  # Moodle's "3 / 12" taken
+    if margin.role in ("copies", "seats", "max-load", "min-load", "min-copies"):
+        return words.without_unit(entry)
     return entry.replace("%", "") if margin.role == "weight" else entry
 
 

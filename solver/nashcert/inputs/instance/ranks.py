@@ -8,7 +8,7 @@ from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, text
 from nashcert.inputs.instance import scales
 from nashcert.inputs.log import Log
-from nashcert.inputs.messages import quote
+from nashcert.inputs.messages import argument, quote
 from nashcert.inputs.numbers.marks import Meaning
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.roles import words
@@ -36,6 +36,8 @@ def found_ranks(
     if not ranks and (direction in (None, "scores", "bids") or (not positive and not options.says_ranks)):
         return None
     refusals = [entry for entry in spoken if entry not in ranks and words.level(words.key(entry)) == 0]
+    if filler := next((x for x in ("99", "999") if x in positive and 2 * len(cells.rows[0]) < int(x)), None):
+        positive, refusals = [entry for entry in positive if entry != filler], [*refusals, filler]
     most = len(cells.rows[0]) if direction == "speaks of ranks" and not ranks else scales.MAX_RANK
     for entry in positive:
         value = meanings[entry]
@@ -51,6 +53,7 @@ def found_ranks(
     if odd:
         raise InputError(
             f"{cells.place(odd[0])}: {quote(text(odd[0]))} is no rank; write 1, 2, 3, ... or leave it empty"
+            + (f", or pass {argument('--category-values', f'{text(odd[0])}=0')}" if odd[0] in spoken else "")
             + (", or pass --scores if the numbers are values" if not spoken and not options.says_ranks else "")
         )
     if direction in ("ranks", "speaks of ranks", "headed as ranks") and not spoken:
@@ -62,5 +65,7 @@ def found_ranks(
         )
     if all(row.count("0") == 1 for row in cells.rows) and not spoken:
         log.warnings.append("each row has one 0, which is read as not wanted; if it is the first choice, add 1 to all")
+    if filler:
+        log.notes.append(f"{quote(filler)} is read as not ranked")
     meanings |= dict.fromkeys(refusals, 0)
     return ranks

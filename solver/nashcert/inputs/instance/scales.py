@@ -69,7 +69,7 @@ def check_known(given: Iterable[str], found: Sequence[str]) -> None:
 def rank_values(last: int, options: ReadOptions, log: Log) -> list[exact.Number]:
     """The values of the first to the last rank: those given, or else counting down to 1."""
     flag, given = "--rank-values", options.rank_values
-    if given is None and not vetoes(options.category_values):
+    if given is None:
         flag, given = "--category-values", options.category_values
     values: list[exact.Number] = list(range(last, 0, -1))
     if given is not None:
@@ -100,6 +100,8 @@ def of_words(entries: Sequence[Entry], place: Callable[[Entry], str], options: R
     given = _without_vetoes(options.category_values)
     check_known(given, list(spelled.values()))
     levels = {word: 1 if found == [words.TICK] else words.level(word) for word in found}
+    if set(found) == {"y", "m", "n"}:
+        levels["m"] = words.level("maybe")
     values = {word: given.get(word, 0) for word in found if word in given or levels[word] == 0}
     steps = sorted({level for level in levels.values() if level})
     usual = {word: steps.index(level) + 1 if level else 0 for word, level in levels.items() if level is not None}

@@ -23,7 +23,7 @@ ONE_GOOD = "one good each"
 
 
 def settle(draft: Draft, annexes: Sequence["Annex"], options: ReadOptions, log: Log) -> Instance:
-    for annex in annexes:
+    for annex in sorted(annexes, key=lambda annex: annex.lists_staff):
         draft = annex.amend(draft, options, log)
     if options.copies is not None:
         with at("--copies"):

@@ -10,7 +10,7 @@ from nashcert.inputs.instance.ranks import Cells
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import listing, quote
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import headings
+from nashcert.inputs.roles import headings, hints
 from nashcert.inputs.roles.table import Table
 
 _COPIES_ADVICE = "add a row named copies (a column, in a long or transposed table), or pass --copies N"
@@ -18,6 +18,7 @@ _COPIES_ADVICE = "add a row named copies (a column, in a long or transposed tabl
 
 def draft(table: Table, delimiter: str | None, options: ReadOptions, log: Log) -> Draft:
     _close_goods_without_seats(table, log)
+    _fill_in_cash(table, log)
     rows, columns = table.agents.ordinary(), table.goods.ordinary()
     names.check_size(len(rows), len(columns))
     agents = names.distinct((table.agents.labels[i] for i in rows), "agent", lambda k: table.agents.place(rows[k]))
@@ -42,7 +43,7 @@ def draft(table: Table, delimiter: str | None, options: ReadOptions, log: Log) -
     found = values.read(Cells(cells, place, table.direction, delimiter), margins.numerals(stated), options, log)
     if idle := [agent for agent, row in zip(agents, cells) if not any(map(text, row))]:
         log.notes.append(f"no value is filled in for {listing(idle)}: read as valuing nothing")
-    cash = [k for k, j in enumerate(columns) if j not in table.goods.roles and headings.meaning(goods[k]) == "cash"]
+    cash = [k for k, j in enumerate(columns) if j not in table.goods.roles and _is_money(goods[k], cells, k)]
     result = Draft(agents, goods, found.rows, address=address, copies_advice=_COPIES_ADVICE, answers=found.answers)
     result = attrs.evolve(
         result,
@@ -55,6 +56,28 @@ def draft(table: Table, delimiter: str | None, options: ReadOptions, log: Log) -
     if table.turned or table.listed:
         log.doubt = None
     return margins.applied(result, stated, found.others, found.conflicts, log)
+
+
+def _is_money(good: str, cells: list[list[Entry]], k: int) -> bool:
+    """A longer name counts only if all value the good alike, since "Play money" may be a thing."""
+    if headings.meaning(good) == "cash":
+        return True
+    return len(cells) > 1 and all(row[k] == cells[0][k] != "" for row in cells) and hints.names_money(good)
+
+
+def _fill_in_cash(table: Table, log: Log) -> None:
+    """Where only the appraisal states a sum of money, it is worth that much to everybody."""
+    prices = [i for i, role in table.agents.roles.items() if headings.meaning(table.agents.labels[i]) == "price"]
+    rows = table.agents.ordinary()
+    for j in table.goods.ordinary() if len(prices) == 1 else ():
+        label, amount = table.goods.labels[j], table.cells[prices[0]][j]
+        if text(amount) and hints.names_money(label) and not any(text(table.cells[i][j]) for i in rows):
+            for i in rows:
+                table.cells[i][j] = amount
+            log.warnings.append(
+                f"{table.goods.place(j)}: nobody gives {quote(label)} a value, so each gets its appraisal; "
+                "if the other values are points and not money, fill it in"
+            )
 
 
 def _close_goods_without_seats(table: Table, log: Log) -> None:

@@ -5,6 +5,8 @@ from decimal import Decimal
 from itertools import chain
 from typing import Any, NamedTuple
 
+import attrs
+
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, text
 from nashcert.inputs.instance import labels, scales
@@ -55,6 +57,10 @@ def read(cells: Cells, others: list[Entry], options: ReadOptions, log: Log) -> V
             )
         log.notes.append("the conflicts of interest are ignored: the result may break them")
         barred = set()
+    ranked = direction not in (None, "scores", "bids") or any(map(words.rank, said.values()))
+    if ranked and given and not any(given.values()):  # a word worth 0 among ranks is no answer
+        missing += [entry for entry, word in said.items() if word in given and entry not in barred]
+        given, options = {}, attrs.evolve(options, category_values=None)
     spoken = [entry for entry in said if entry not in barred and entry not in missing]
     numeric = [entry for entry in entries if entry not in said]
     meanings = numbers(chain(numeric, others))
@@ -66,11 +72,13 @@ def read(cells: Cells, others: list[Entry], options: ReadOptions, log: Log) -> V
     meanings |= dict.fromkeys((*missing, *barred), 0)
     positive = [entry for entry in numeric if meanings[entry]]
 
-    ranks = found_ranks(cells, direction, positive, spoken, meanings, options, log) if set(given) <= vetoes else None
+    ranks = found_ranks(cells, direction, positive, spoken, meanings, options, log) if not given else None
     scale = None
     if ranks is not None:
         scale = scales.of_ranks(ranks, options, log)
     elif positive and spoken:
+        if direction in ("ranks", "choices", "headed as ranks") and any(given.values()):
+            raise InputError("--category-values: beside ranks a word can only be worth 0; give it 0, or pass --scores")
         _check_beside_numbers(cells, spoken, given)
         scales.check_known([word for word in given if word not in vetoes], list(map(text, spoken)))
         meanings |= {entry: given.get(said[entry], 0) for entry in spoken}

@@ -44,3 +44,17 @@ def _is_about(block: Grid, main: Grid, is_annex: Callable[[Grid], bool]) -> bool
         return False
     known = {text(entry) for row in main.rows[:_ROWS] for entry in row[:_COLUMNS]}
     return 2 * sum(text(row[0]) in known for row in rows) >= len(rows) and is_annex(block)
+
+
+def looks_up(sheet: Grid, main: Grid) -> bool:
+    """Whether a sheet lists, row by row, the goods that are named in another's choices."""
+    rows = [own for row in sheet.rows[:_COLUMNS] if len(own := list(filter(None, map(text, row[:_COLUMNS])))) > 1]
+    others = [own for row in main.rows[:_COLUMNS] if len(own := list(filter(None, map(text, row[:_COLUMNS])))) > 1]
+    if len(rows) < 2 or len(others) < 2 or not any(headings.choice(label) == 2 for label in others[0]):
+        return False
+    first = min((c for c, label in enumerate(others[0]) if headings.choice(label)), default=1)
+    chosen = {entry for row in others[1:] for entry in row[first:]}
+    known = {entry for row in others[1:] for entry in row}
+    if not known.isdisjoint(rows[0]) or any(headings.choice(label) == 2 for label in rows[0]):
+        return False
+    return 2 * len(chosen.intersection(entry for row in rows[1:] for entry in row[:3])) >= len(chosen) > 0

@@ -2,6 +2,7 @@
 
 import re
 
+from nashcert.inputs.cells.grid import Entry
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import quote
 from nashcert.inputs.roles import headings
@@ -30,7 +31,7 @@ def with_margins(table: Table, overrides: Overrides, log: Log) -> Table:
     return table
 
 
-def _stated(axis: Axis, roles: tuple[str, ...], across: Axis, overrides: Overrides) -> list[str] | None:
+def _stated(axis: Axis, roles: tuple[str, ...], across: Axis, overrides: Overrides) -> list[Entry] | None:
     """Each line's number. "Table (2 seats)" beside "Table (4 seats)" describes the good, and counts nothing."""
     if set(roles) & set(across.roles.values()) or not any(label.endswith(")") for label in axis.labels[:9]):
         return None

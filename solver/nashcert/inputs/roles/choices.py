@@ -1,14 +1,15 @@
 """The layout of choices: each row names the goods that a person wants, in columns or in a single cell."""
 
+import re
 from collections import Counter
 
 from nashcert.errors import InputError
 from nashcert.inputs import names
 from nashcert.inputs.messages import counted, quote
-from nashcert.inputs.roles import people, words
+from nashcert.inputs.roles import answer_lists, hints, people, words
+from nashcert.inputs.roles.answer_lists import Lists
 from nashcert.inputs.roles.columns import Column, Sheet
 from nashcert.inputs.roles.gathered import Gathered, loosely, margin_role
-from nashcert.inputs.roles.lists import Lists
 from nashcert.inputs.roles.table import BY_AGENT, Table
 
 
@@ -16,6 +17,8 @@ def read(sheet: Sheet, lists: Lists) -> Table:
     """Arrange the choices as a table of ranks, or of ticks if they have no order."""
     grid, log = sheet.grid, sheet.log
     others = [each for each in sheet.columns if each not in lists.columns and each.role != "ignore"]
+    vetoes = [each for each in others if _is_veto(each)]
+    others = [each for each in others if each not in vetoes]
     named = _named(sheet, [each for each in others if not margin_role(each)], lists)
     key = people.identity([each for each in others if each not in named], sheet)
     numbered = list(names.numbered("agent", len(sheet.rows)))
@@ -23,6 +26,8 @@ def read(sheet: Sheet, lists: Lists) -> Table:
     for each in others:
         if each.meaning in ("max", "limit", "capacity", "min", "share") and not each.role and each.kind == "number":
             each.role = {"min": "min-load", "share": "weight"}.get(each.meaning, "max-load")
+        elif not each.role and each.kind == "number" and (role := hints.among_goods(each.heading)) in BY_AGENT:
+            each.role = role
     margins = [each for each in others if margin_role(each) in BY_AGENT]
     found, spelling, repeats = Gathered(sheet), dict[str, str](), []
     for r, agent in people.respondents(sheet, labels, key, lenient=True).items():
@@ -32,12 +37,13 @@ def read(sheet: Sheet, lists: Lists) -> Table:
         if not agent:
             raise InputError(f"{grid.address(r, named[0].c)}: the name is empty; fill it in")
         found.agents[agent] = r, (named or lists.columns)[0].c
-        for rank, c, typed in chosen:
+        barred = [("conflict", each.c, x) for each in vetoes for x in _listed(grid.label(r, each.c), each)]
+        for answer, c, typed in barred + chosen:
             good = spelling.setdefault(loosely(typed), typed)
             found.goods.setdefault(good, (r, c))
             if (agent, good) in found.cells:
                 repeats.append(f"{grid.address(r, c)}: {quote(agent)} lists {quote(good)} again")
-            found.cells.setdefault((agent, good), ((r, c), str(rank) if lists.ranked else "yes"))
+            found.cells.setdefault((agent, good), ((r, c), answer))
         for each in margins:
             found.add_margin(each, r, agent, "")
     if repeats:
@@ -50,9 +56,25 @@ def read(sheet: Sheet, lists: Lists) -> Table:
             doubtful = alike or bool(margin_role(each))
             sheet.leave_out(each, "since it holds no choices", doubtful=doubtful, role="choice" * alike)
     _check_spelling(found)
-    table = found.table("choices" if lists.ranked else None)
+    table = found.table("choices" if lists.kind == "ranks" else None)
+    if lists.kind != "ranks" and named and named[0].meaning == "good" and not sheet.options.agent_column:
+        log.notes.append("each row is read as a good, with the people who want it; if not, pass --agent-column yes")
+        table = table.transposed()._replace(listed=True)
     table.goods.roles.update({j: "good" for j in range(len(table.goods.labels)) if j not in table.goods.roles})
     return table
+
+
+def _is_veto(column: Column) -> bool:
+    """Whether a column lists the goods that a person must not get."""
+    if column.role:
+        return column.role == "conflicts"
+    refusal = len(column.heading) > 2 and words.level(words.key(column.heading)) == 0
+    return column.meaning == "conflict" or (refusal and not column.meaning and column.kind != "word")
+
+
+def _listed(cell: str, column: Column) -> list[str]:
+    mark = answer_lists.separator(column) or (";" if ";" in cell else "," if re.fullmatch(r"[\d, ]+", cell) else None)
+    return [good for good in answer_lists.parts(cell, mark) if words.is_ticked(good)]
 
 
 def _named(sheet: Sheet, columns: list[Column], lists: Lists) -> list[Column]:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from nashcert.inputs.roles import headings, words
+from nashcert.inputs.roles import headings, hints, words
 from nashcert.inputs.roles.columns import ANSWERS, MARGINS, Column, Sheet
 
 _ABOUT_ROWS = ("remark", "description", "email", "time")
@@ -16,9 +16,8 @@ def described(sheet: Sheet, columns: list[Column], role: str, names_at: int) -> 
         if each.role or each.inner:
             continue
         if each.c < names_at and _numbers_the_rows(each):
-            sheet.leave_out(
-                each, "as the numbers of the rows", role=role, doubtful=bool(each.heading and not each.meaning)
-            )
+            sure = not each.heading or each.meaning or each.filled[:3] == ["1", "2", "3"][: len(each.filled)]
+            sheet.leave_out(each, "as the numbers of the rows", role=role, doubtful=not sure)
         elif _identifies(each, role):
             odd = not each.is_text and not each.is_distinct and not sheet.clock and each.c > names_at
             sheet.leave_out(each, "as a name or an identifier", doubtful=odd, role="" if each.is_text else role)
@@ -29,6 +28,8 @@ def described(sheet: Sheet, columns: list[Column], role: str, names_at: int) -> 
 def _numbers_the_rows(column: Column) -> bool:
     if not column.is_distinct or not all(map(str.isdecimal, column.filled)):
         return False
+    if column.sheet.clock and column.c < column.sheet.clock.c:
+        return True
     if not column.heading or column.meaning:
         return not column.heading or column.meaning in ("agent", "good")
     enough = len(column.filled) > 2 or column.filled == ["1", "2"]
@@ -49,6 +50,16 @@ def _describes(column: Column) -> bool:
     if column.meaning == "attribute":
         return bool(column.sheet.clock)
     return column.meaning not in _NO_GOODS and (column.kind == "email" or column is column.sheet.clock)
+
+
+def legend(sheet: Sheet, columns: list[Column]) -> list[str]:
+    """Leave out a key such as "1 = best" that stands apart to the right, and give its lines."""
+    if len(columns) < 2 or columns[-1].role or columns[-1].c == columns[-2].c + 1:
+        return []
+    lines = [entry for entry in (columns[-1].heading, *columns[-1].filled) if re.match(r"\d+ ?[=:] ?\D", entry)]
+    if lines:
+        sheet.leave_out(columns[-1], "as a key to the numbers", role="")
+    return lines
 
 
 def companions(sheet: Sheet, columns: list[Column]) -> tuple[dict[Column, Column], bool]:
@@ -87,6 +98,8 @@ def question(heading: str, *, form: bool) -> tuple[str, str] | None:
     """Split the heading of a form's grid into the question and the good."""
     if found := re.fullmatch(r"(?s)(.*?)\s*\[(.+)\]", heading) if heading.endswith("]") else None:
         return found[1], found[2].strip()
+    if form and "->" in heading:
+        return heading.partition("->")[::2]
     first, dash, good = heading.rpartition(" - ")
     return (first, good) if form and dash and len(first.split()) > 2 else None
 
@@ -95,6 +108,7 @@ def questions(sheet: Sheet, columns: list[Column], role: str) -> None:
     """Of the columns without a role, keep those that hold the table's kind of answer."""
     free = [each for each in columns if not each.role and not each.inner]
     margins = [each for each in free if each.meaning in _NO_GOODS and (not each.is_text or _is_margin(each))]
+    margins += [each for each in free if each.kind == "number" and hints.among_goods(each.heading)]
     free = [each for each in free if each not in margins and each.meaning != "conflict"]
     shared = Counter(word for each in free if each.is_text for word in set(map(words.key, each.filled)))
 

@@ -20,7 +20,7 @@ _SPELLED = {
     "cap": r"(?:utility |value )?caps?",
     "weight": r"how many (?:people|households|clients|families) .*(?:serve|feed).*",
     "most": r"how many (?!hours|credits).* (?:you|i) (?:\w+ ){0,3}(?:take|teach|review|want|like|do|cover|work).*",
-    "total": r"(?:\w+ |sub)?totals?(?: .+)?|(?:row |column )?sum(?: (?:of .+|\d+))?|all|overall|average|mean|median"
+    "total": r"(?:\w+ |sub)?totals?(?: .+)?|(?:row |column )?sum(?: (?:of .+|\d+))?|all|overall|average|avg|mean|median"
     r"|summe|gesamt(?:summe)?|totale|totaal|somme|suma|summa|razem|итого|合計|合计",
 }
 _NUMBER_OF = "(?:(?:no|count) (?:of )?)"
@@ -45,7 +45,8 @@ _PATTERNS = {
     "weight": r"entitlement(?: share| served)?|share (?:of )?estate|(?:estate|agent) share|(?:\S+ ){1,3}served",
     "share": r"share(?: share| of \S+)?",
     "headcount": r"(?:no|count) (?:of )?(?:agent|headcount)|(?:\? )?headcount(?: of \?)?",
-    "price": r"(?:appraised )+(?:value|price)|price(?: of (?:stock|good))?|(?:stock|good) price|value appraised",
+    "price": r"(?:appraised |price )+(?:value|price)|value (?:of )?price"
+    r"|price(?: of (?:stock|good))?|(?:stock|good) price|value appraised",
     "price of": r"\S+ (?:price|valuation)",
     "cash": "(?:estate )?(?:cash|bank bank)(?: (?:of )?(?:cash|bank|estate))*|bank cash",
     "remark": r"(?:\S+ )*remark|remark of(?: \S+)+",
@@ -56,8 +57,7 @@ _PATTERNS = {
 }
 _ALONE = {"seats": "places", "load": "limit", "of": None, "full": None, "wanted": None, "estate": None}
 _ALONE |= {"served": None, "appraised": None, "bank": None, "available": "stock"}
-_ALSO_NAMES = frozenset(("place", "spot", "space", "plaza", "platz", "free", "open", "left", "freie"))
-_SUPPLY = r"\b(?:in stock|on hand|to (?:distribute|share|give out)|supply|inventory|^(?:number|no) of|^how many)\b"
+_NO_POSITION = r"(?i)^Q\d+[\W_]+(?=\w)|\b20\d\d(?:[-/]\d\d)?\b|(?<=\d) ?\(?(?:of |out of |/)\d+\)?"
 _LETTERS = tuple("abcdefgh")
 _SKIPPED = frozenset(("the", "in", "at", "s", "l", "la", "to", "am"))
 _ADDRESSING = frozenset(("your", "ihr", "dein", "votre", "ton", "tu", "su", "seu", "je", "uw"))
@@ -121,38 +121,6 @@ def _meaning(heading: str) -> str | None:
     return next((name for name, pattern in _PATTERNS.items() if re.fullmatch(pattern, " ".join(found))), None)
 
 
-def margin_hint(label: str) -> str | None:
-    """What a label among people's names suggests by a word anywhere in it. Among goods, "Car seats" would be one.
-
-    >>> [margin_hint(text) for text in ("Pallets in stock", "TAs needed", "Room capacity", "St Mary's Place")]
-    ['copies', 'seats', 'seats', None]
-    """
-    own = words(label)
-    found = {class_of(word) for word in own if word not in _ALSO_NAMES}
-    if len(own) < 2 or label.startswith("'") or "0" in found or "min" in found:
-        return None
-    if found & {"seats", "capacity", "wanted"}:
-        return "seats"
-    if found & {"quantity", "available"} or re.search(_SUPPLY, " ".join(own)):
-        return "copies"
-    return "ignore" if {"appraised", "value"} <= found or {"appraised", "price"} <= found else None
-
-
-def may_be_name(label: str) -> bool:
-    return label.casefold() in ("place", "spot", "free", "left", "open")
-
-
-def names_goods(corner: str) -> bool:
-    """Whether a heading of several words stands above goods.
-
-    >>> [names_goods(text) for text in ("Household item", "Things to divide", "Course rep", "Which student or item")]
-    [True, True, False, False]
-    """
-    own, found = words(corner), classes(corner)
-    leads = own[1:2] in (["to"], ["for"], ["of"], ["in"], ["from"], ["or"], ["and"]) and found[0] == "good"
-    return (leads or found[-1:] in (["good"], ["description"])) and not {"agent", "name"} & set(found)
-
-
 def is_basic(heading: str) -> bool:
     """Whether this is one of the few English headings beside which a table of numbers keeps its names as they stand."""
     agent = "agent|person|people|heir|participant|student|player|bidder|reviewer|voter|member|user|respondent|who"
@@ -179,10 +147,12 @@ def choice(heading: str) -> int | None:
 
     >>> [choice(text) for text in ("pref2", "Your 3rd choice?", "Erstwunsch", "Pick 3 [Second choice]", "Paper 2")]
     [2, 3, 1, 2, None]
+    >>> choice("Q4. Choice 2 (of 3)"), choice("2025 preference 1"), choice("Q01_Rank->Optics")
+    (2, 1, None)
     """
     if "[" in heading and heading.endswith("]"):
         return choice(heading[heading.rindex("[") + 1 : -1])
-    own = words(heading)
+    own = words(re.sub(_NO_POSITION, " ", heading))
     if "remark" in map(class_of, own):
         return None
     spelled = [word for word in own if word != "top" and _spelled_ordinal(word)]

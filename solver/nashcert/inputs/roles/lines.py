@@ -4,9 +4,10 @@ import re
 from functools import cached_property
 
 from nashcert.inputs.cells.grid import Entry, text
+from nashcert.inputs.log import Log
 from nashcert.inputs.messages import quote
-from nashcert.inputs.numbers.typed import roughly
-from nashcert.inputs.roles import headings, words
+from nashcert.inputs.numbers.typed import CURRENCY, roughly
+from nashcert.inputs.roles import headings, hints, words
 from nashcert.inputs.roles.columns import MARGINS
 from nashcert.inputs.roles.overrides import advice
 from nashcert.inputs.roles.table import Table
@@ -70,6 +71,28 @@ class Line:
     def advice(self, role: str) -> str:
         return advice(self.label, role)
 
+    def leave_out(self, reason: str, log: Log, *, doubtful: bool = False) -> None:
+        self.side.axis.roles[self.k] = "ignore"
+        log.left_out.append(self.label)
+        remedy = f"; pass {self.advice(self.side.kind)} to keep it" if len(self.numbers) == len(self.texts) else ""
+        confirm = f"{', or' if remedy else '; pass'} {self.advice('ignore')} to confirm" * doubtful
+        log.tell(f"{self.subject} is left out, {reason}{remedy}{confirm}", doubtful=doubtful)
+
+    @cached_property
+    def is_odd(self) -> bool:
+        """Whether its label is a phrase among proper names."""
+        labels = self.side.axis.labels
+        return hints.is_odd(self.label, [labels[k] for k in self.peers[:200]])
+
+    @property
+    def is_priced_alone(self) -> bool:
+        """Whether it holds sums of money where the others hold bare points."""
+        if len(self.texts) < 2 or not all(re.search(CURRENCY, each) for each in self.texts) or not self.numbers:
+            return False
+        others = [text(self.side.entry(k, x)) for k in self.peers[:20] for x in self.crossings[:20]]
+        points = all(not each or (each.isdecimal() and len(each) < 4) for each in others)
+        return self.side.table.turned and points and len(self.peers) > 1 and max(self.numbers) > 100
+
     @property
     def at_edge(self) -> bool:
         return self.k not in self.side.inner and not self.side.table.listed
@@ -85,7 +108,8 @@ class Line:
     @cached_property
     def texts(self) -> list[str]:
         found = (text(self.side.entry(self.k, across)) for across in self.side.other.plain())
-        return [each for each in found if not words.is_missing(each.casefold())]
+        stated = [each for each in found if not words.is_missing(each.casefold())]
+        return list(map(words.without_unit, stated)) if self.meaning or " " in self.label else stated
 
     @cached_property
     def numbers(self) -> list[float]:

@@ -22,6 +22,7 @@ def read(sheet: Sheet, triple: Triple) -> Table:
         rows = [sheet.top, *rows]
     extras = triples.others(sheet, triple)
     conflicts = [each for each in extras if margin_role(each) == "conflicts"]
+    actions = [each for each in sheet.columns if each.heading.casefold() == "action"]  # as in HotCRP's assignments
     if value and not value.is_text:
         wide.check_lengths(sheet, rows, max(each.c for each in (value, *extras) if each not in conflicts) + 1)
     agents = people.names(sheet, named, [key] if key else [], rows)
@@ -43,6 +44,8 @@ def read(sheet: Sheet, triple: Triple) -> Table:
         if preference and isinstance(entry, str) and not entry.isdigit():
             entry = _preference(entry)
         if conflicts and any(words.is_ticked(grid.entry(r, each.c)) for each in conflicts):
+            entry = "conflict"
+        if any(words.is_conflict(words.key(grid.entry(r, each.c))) for each in actions):
             entry = "conflict"
         cell = ((r, (value or good_column).c), entry)
         (first, _), earlier = found.cells.setdefault((agent, good), cell)

@@ -9,7 +9,7 @@ import re
 from nashcert.errors import InputError
 from nashcert.inputs.log import Log
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import headings
+from nashcert.inputs.roles import edges, headings, hints
 from nashcert.inputs.roles.lines import Line, Side, sides
 from nashcert.inputs.roles.table import Table
 
@@ -37,9 +37,12 @@ _CONSTRAINTS = ("budget", "limit", "max", "maximum", "weight", "share", "quota",
 def assign(table: Table, options: ReadOptions, log: Log) -> None:
     """Fill in the roles that the layout and the user have left open."""
     if not table.listed:
-        _descriptions(sides(table)[0], log)
+        edges.descriptions(sides(table)[0], log)
+        for line, role in edges.hinted(*sides(table)):
+            if role == "ignore" and not line.meaning:
+                _record(line, role, None, log)
     if table.turned and not options.transpose:
-        _sections(sides(table)[1], log)
+        edges.sections(sides(table)[1], log)
     both = sides(table)
     for totals in (False, True):  # a total is checked against the lines that are left
         for side in both:
@@ -49,47 +52,10 @@ def assign(table: Table, options: ReadOptions, log: Log) -> None:
                     guess = _total if totals else _among_goods if side.kind == "good" else _among_agents
                     _record(line, *guess(line, options), log)
         if not totals and not table.listed:
-            _by_hints(both[0], log)
+            for line, role in edges.hinted(*both):
+                _record(line, role, None, log)
     for side in both:
         _check_once(side)
-
-
-def _descriptions(agents: Side, log: Log) -> None:
-    """Leave out the first and last lines among the agents that hold text about each good, such as its room."""
-    lines = agents.plain()
-    for inwards in (lines, lines[::-1]):
-        for line in (Line(agents, k) for k in inwards[:-2] if k not in agents.axis.roles):
-            if not line.describes_the_others:
-                break
-            agents.axis.roles[line.k] = "ignore"
-            log.left_out.append(line.label)
-            log.tell(
-                f"{line.subject} is left out, since it holds no answers like the others", doubtful=not line.meaning
-            )
-
-
-def _sections(goods: Side, log: Log) -> None:
-    """Leave out the empty lines such as FURNITURE or "Kitchen:" in a list of goods."""
-    labels = goods.axis.labels
-    marked = [k for k in goods.plain()[:-1] if labels[k].endswith(":") or labels[k].isupper()]
-    if "total" in [meaning for k, meaning in goods.meanings.items() if k < len(labels) - 1]:
-        marked += [0, *(k + 1 for k, meaning in goods.meanings.items() if meaning == "total" and k + 1 < len(labels))]
-    if 2 * len(set(marked)) <= len(labels):
-        for line in (Line(goods, k) for k in sorted(set(marked)) if k not in goods.axis.roles):
-            if not line.texts:
-                _record(line, "ignore", None, log)
-
-
-def _by_hints(agents: Side, log: Log) -> None:
-    """The first and last lines among the agents, if a word in their labels says that they are none."""
-    lines = agents.plain()
-    for inwards in (lines, lines[::-1]) if len(lines) > 2 else ():
-        for line in (Line(agents, k) for k in inwards[:-2] if k not in agents.axis.roles):
-            role = headings.margin_hint(line.label)
-            if role and (role == "ignore" or line.holds_counts) and role not in agents.axis.roles.values():
-                _record(line, role, None, log)
-            else:
-                break
 
 
 def _record(line: Line, role: str | None, other: str | None, log: Log) -> None:
@@ -128,6 +94,8 @@ def _total(line: Line, options: ReadOptions) -> Guess:
         return "ignore", None
     if line.is_subtotal:
         return "ignore", None
+    if line.side.kind == "participant" and line.at_edge and (role := hints.among_agents(line.label)):
+        return role, None
     raise InputError(f"{line.subject} looks like a total; pass --totals drop to leave it out, or --totals keep")
 
 
@@ -150,12 +118,12 @@ def _among_agents(line: Line, options: ReadOptions) -> Guess:
         meaning or ""
     )
     if role and (role in ("ignore", "divisible") or line.numbers):
-        return (role, None) if line.at_edge and not headings.may_be_name(line.label) else (None, role)
+        return (role, None) if line.at_edge and not hints.may_be_name(line.label) else (None, role)
     if not line.at_edge:
         return None, None
     if meaning in ("max", "min", "max of", "min of", "most", "least") and line.holds_counts:
         role = "min-copies" if meaning in ("min", "min of", "least") else "seats"
-        if line.is_among_words:
+        if line.is_among_words or (line.is_odd and line.sums_up() != "greatest"):
             return role, None
         first = headings.words(line.label)[0]
         if first not in ("max", "min", "maximo", "massimo", "maxima") or meaning in ("most", "least"):

@@ -7,7 +7,7 @@ from nashcert.inputs.cells.grid import Entry, Grid, text
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import counted, quote
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import headings, words
+from nashcert.inputs.roles import headings, hints, words
 
 _LOOKAHEAD = 15
 _RAISED = (
@@ -69,6 +69,13 @@ def find(grid: Grid, header_row: int | None, log: Log) -> Outline:
             f"({_first_text(grid, below[-end])}); to keep a row, give it a value"
         )
         del below[-end:]
+    if breaks := [r for r in below if _is_break(grid.rows[r], grid.rows[top])] if header_row != 0 else []:
+        log.notes.append(
+            f"{grid.row_name(breaks[0])}: {counted(len(breaks), 'row')} skipped, as the header again or the heading "
+            f"of a group ({_first_text(grid, breaks[0])})"
+        )
+        skipped = set(breaks)
+        below = [r for r in below if r not in skipped]
     table = [grid.rows[r] for r in (top, *below)]
     columns = {c for c, entry in enumerate(table[0]) if text(entry)}
     blank = [c for c in range(len(table[0])) if c not in columns]
@@ -123,6 +130,17 @@ def _title_rows(grid: Grid, rows: list[int]) -> int:
     return start
 
 
+def _is_break(row: list[Entry], header: list[Entry]) -> bool:
+    """Whether a row repeats the header, or holds only "Class 7A" or the like under a heading such as Name."""
+    if row[:3] != header[:3] and any(row[1:3]):
+        return False
+    corner = headings.meaning(text(header[0]))
+    if row == header:
+        return corner in _CORNERS
+    lone = not any(map(text, row[1:])) and len(_filled(header)) > 2
+    return lone and corner in ("name", "agent") and headings.classes(text(row[0]))[:2] == ["attribute", "0"]
+
+
 def _describes_goods(label: str) -> bool:
     return label.casefold() in ("room", "teacher", "tutor", "id")
 
@@ -130,9 +148,10 @@ def _describes_goods(label: str) -> bool:
 def _is_margin(row: list[Entry], header: list[Entry]) -> bool:
     """Whether a row above the header has a count for each good, such as its seats."""
     label, *rest = _filled(row)
-    says = headings.meaning(text(row[label])) in _RAISED or headings.margin_hint(text(row[label]))
+    said = text(row[label])
+    says = headings.meaning(said) in _RAISED or hints.among_agents(said) or hints.among_goods(said)
     fits = len(rest) > 1 and rest == _filled(header)[-len(rest) :] and label == 0
-    return bool(says) and fits and all(looks_numeric(row[c]) for c in rest)
+    return bool(says) and fits and all(looks_numeric(row[c]) or "/" in text(row[c])[1:3] for c in rest)
 
 
 def _are_choices(row: list[Entry]) -> bool:

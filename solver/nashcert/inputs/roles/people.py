@@ -65,7 +65,7 @@ def told_apart(labels: list[str], marks: list[str], sheet: Sheet) -> list[str]:
     shared = Counter(label for label, _ in {(label, mark.casefold()) for label, mark in zip(labels, marks) if mark})
     if namesakes := sorted(label for label, count in shared.items() if count > 1 and label):
         sheet.log.tell(
-            f"{listing(namesakes)}: the name comes with several addresses or IDs, and is read as several people; "
+            f"{listing(namesakes)}: the name comes with several addresses or IDs, which are added to it; "
             "if they are one, remove the earlier row",
             doubtful=bool(sheet.clock),
         )

@@ -4,10 +4,11 @@ from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import text
 from nashcert.inputs.messages import listing, quote
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import headings, people
+from nashcert.inputs.roles import headings, hints, orientation, people
 from nashcert.inputs.roles.columns import Column, Sheet
 
 _OF_AGENTS = ("agent", "agent id", "given", "surname")
+_SLOTS = ("date", "day", "time", "week", "weekend", "datum", "tag", "termin", "jour", "fecha")
 _OF_GOODS = ("copies", "quantity", "seats", "price", "fewest agents")
 
 
@@ -22,6 +23,8 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
         first = columns[0]  # a Description after the values names nothing
     if first.role in ("good", "participant") and first.is_text:
         return first.role == "good"
+    if _are_slots(columns[0]):
+        first = columns[0]
     if (sheet.clock and sheet.clock.c < first.c) or any(each.meaning in _OF_AGENTS for each in (columns[0], *texts)):
         return False
     values = [each for each in columns[:200] if each.c > first.c and not each.meaning]
@@ -29,6 +32,14 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
     hinted = [each for each in columns if each.meaning in ("places", "stock", "capacity") and not each.role]
     corner = first if _heads_goods(first) else columns[0]
     said = _heads_goods(corner)
+    if not said and not first.meaning and first.is_text and not kept:
+        people_like = [each for each in values if each.kind in ("number", "word", "rank") and not each.role]
+        if reason := orientation.reason(first, people_like):
+            log.warnings.append(
+                f"{first.place}: the rows are read as goods, since {reason}; pass --agent-column yes if they are "
+                "participants, or --transpose to confirm"
+            )
+            return True
     unsure = said and "either" in headings.classes(corner.heading) and not (kept or hinted)
     if unsure and not all(each.heading.istitle() and not any(map(str.isdigit, each.heading)) for each in values):
         log.warnings.append(
@@ -51,10 +62,19 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
     return False
 
 
+def _are_slots(column: Column) -> bool:
+    """Whether the first column holds dates or times to be shared out, and not those at which a form was sent."""
+    if column.heading.casefold() not in _SLOTS or not column.is_text or not column.is_distinct:
+        return False
+    return not any(each.kind in ("text", "email") or each.meaning for each in column.sheet.columns[1:60])
+
+
 def _heads_goods(column: Column) -> bool:
+    if _are_slots(column):
+        return True
     if column.meaning:
         return column.meaning in ("good", "good id", "description")
-    return column.is_text and headings.names_goods(column.heading)
+    return column.is_text and hints.names_goods(column.heading)
 
 
 def is_plain(sheet: Sheet, columns: list[Column]) -> bool:
@@ -74,6 +94,8 @@ def name_columns(sheet: Sheet, columns: list[Column], kind: str, *, plain: bool)
     if sheet.options.agent_column == "no" or not free:
         return []
     if sheet.headed:
+        if kind == "good" and _are_slots(free[0]):
+            return free[:1]
         if plain and (kind == "agent" or sheet.options.transpose) and (first := _first_label(free, kind)):
             return [first]
         if named := people.naming(free, kind):

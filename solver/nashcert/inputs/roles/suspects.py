@@ -22,8 +22,12 @@ def review(table: Table, log: Log, *, given: bool) -> None:
     for side in (agents, goods) if small else ():
         for k in _ends(side, 1):
             line = Line(side, k)
+            if any(warning.startswith(line.subject) for warning in log.warnings):
+                continue
             if side is not columns and len(line.numbers) == len(line.texts) and line.is_among("word") and not given:
                 _numbers_among_words(line, log)
+            elif statistic := _statistic(line):
+                line.leave_out(f"since it is the {statistic} of the others", log, doubtful=True)
             elif reason := _oddity(line):
                 log.warnings.append(
                     f"{line.subject} is read as a {side.kind}, but {reason}; pass {line.advice('ignore')} to leave it "
@@ -47,7 +51,8 @@ def _identifier(line: Line, log: Log) -> None:
     if 2 * sum(20 * number >= min(line.numbers) for number in others) >= len(others):
         return
     kind, first = line.side.kind, line.k == line.side.axis.ordinary()[0]
-    if len(texts[0]) > 5 and first and min(line.numbers) > 1000 * max(others):
+    leading = first or (line.k in line.side.axis.ordinary()[:3] and len(texts[0]) > 8)
+    if len(texts[0]) > 5 and leading and min(line.numbers) > 1000 * max(others):
         line.side.axis.roles[line.k] = "ignore"
         log.left_out.append(line.label)
         log.warnings.append(
@@ -73,15 +78,31 @@ def _numbers_among_words(line: Line, log: Log) -> None:
     log.notes.append(f"{line.subject} is left out, since it counts the answers")
 
 
-def _oddity(line: Line) -> str | None:
-    if len(line.peers) < 3 or len(line.crossings) < 3 or len(line.numbers) < len(line.texts) or not line.numbers:
+def _statistic(line: Line) -> str | None:
+    """Whether the last line is the sum of all before it, in too many places for that to be chance."""
+    if len(line.peers) < 3 or len(line.numbers) < 3 or line.k < line.peers[-1] or min(line.numbers) < 5:
         return None
-    if len(set(line.numbers)) > 1 and line.sums_up() == "sum":
-        return "it is the sum of the others"
+    return "sum" if line.sums_up() == "sum" else None
+
+
+def _oddity(line: Line) -> str | None:
+    if len(line.peers) < 2 or len(line.numbers) < len(line.texts) or len(line.numbers) < 2:
+        return None
     beside = [(own or 0, [roughly(entry) or 0 for entry in entries]) for own, entries in line.beside()]
+    top = max(max(others) for _, others in beside)
+    if 1 < top <= 10 and min(line.numbers) > 2 * top and min(line.numbers) > 10 and len(line.numbers) > 2:
+        return f"all the other numbers are at most {top:g}"
+    if line.side.kind == "participant" and line.is_among("rank"):
+        return "it has numbers where the others have words"
+    if line.side.kind == "participant" and line.is_odd:
+        return "it is not written like the other names"
+    if len(line.peers) < 3 or len(line.crossings) < 3:
+        return None
+    if len(set(line.numbers)) > 1 and (statistic := line.sums_up()) in ("sum", "mean"):
+        return f"it is the {statistic} of the others"
     if line.side.kind == "good":
         sums = {round(sum(others), 6) for _, others in beside}
-        if len(sums) == 1 and sums != {0} and len(set(line.numbers)) > 1:
+        if len(sums) == 1 and max(sums) >= 10 and len(set(line.numbers)) > 1:
             return f"without it everybody's numbers add up to {sums.pop():g}"
         return None
     sums = {round(sum(column), 6) for column in zip(*(others for _, others in beside))}

@@ -5,53 +5,58 @@ _CLASSES = {
         pupil learner trainee intern applicant candidate employee volunteer camper child children kid beneficiary
         beneficiaries sibling flatmate roommate housemate assistant tutor teacher referee attendee delegate resident
         schuler schulerin studierende studentin teilnehmer teilnehmerin teilnehmende erbe erben personen gutachter
-        eleve etudiant heritier personne alumno alumna estudiante participante heredero persona aluno estudante herdeiro
-        participantes studente studenti alunno erede partecipante leerling leerlingen deelnemer erfgenaam elev uczen
-        uczestnik студент ученик участник наследник 学生 生徒 参加者 legatee recipient agency pantry charity opiskelija
-        oppilas ogrenci siswa mahasiswa deltagare deltager arving spadkobierca 학생 相続人""",
+        eleve etudiant heritier personne alumno alumna estudiante participante heredero persona aluno estudante
+        herdeiro participantes studente studenti alunno erede partecipante leerling leerlingen deelnemer erfgenaam
+        elev uczen uczestnik студент ученик участник наследник 学生 生徒 参加者 nurse doctor judge examiner legatee
+        recipient agency pantry charity opiskelija oppilas ogrenci siswa mahasiswa deltagare deltager arving
+        spadkobierca 학생 相続人""",
     "good": """good item object asset course paper product resource lot what submission topic workshop possession
         belonging heirloom thing article module elective seminar activity activities shift thesis theses proposal
-        placement property gegenstand gegenstande artikel objekt kurs kurse thema themen objet bien cours sujet atelier
-        objeto articulo curso tema taller bem oggetto bene corso voorwerp vak onderwerp foremal przedmiot предмет
-        物品 品目 chattel content furniture jewellery jewelry keepsake artwork gift prize chore commodity commodities
-        equipment manuscript produkt produit producto produto prodotto meuble mobel erbstuck nachlass bienes beni
-        objetos oggetti itens spullen esine esya gjenstand genstand вещь 財産 品名""",
+        placement property gegenstand gegenstande artikel objekt kurs kurse thema themen objet bien cours sujet
+        atelier objeto articulo curso tema taller bem oggetto bene corso voorwerp vak onderwerp foremal przedmiot
+        предмет 物品 品目 chattel content furniture jewellery jewelry keepsake artwork gift prize chore commodity
+        commodities equipment manuscript produkt produit producto produto prodotto meuble mobel erbstuck nachlass
+        bienes beni objetos oggetti itens spullen esine esya gjenstand genstand вещь 財産 品名""",
     "either": "project task room job projekt projekte projet proyecto projeto progetto",
     "load": "load workload review assignment allocation pick session",
-    "name": """name fullname nom nombre nome naam navn namn nimi nev jmeno isim nazwa nama nume имя фио 氏名 名前 姓名
-        이름 성명 שם الاسم ονομα""",
+    "name": """name fullname nom nombre nome naam navn namn nimi nev jmeno isim nazwa nama nume имя
+        фио 氏名 名前 姓名 이름
+        성명 שם الاسم ονομα""",
     "given": "firstname forename vorname prenom voornaam fornamn fornavn imie etunimi",
     "surname": """surname lastname nachname familienname apellido cognome sobrenome apelido achternaam efternamn
         etternavn efternavn nazwisko sukunimi фамилия""",
     "full": "full whole complete complet completo preferred display vollstandiger",
-    "id": """id identifier uid username login userid idnumber netid matriculation matrikelnummer matrikelnr matricule
-        matricula matricola studentnummer leerlingnummer identifiant kennung anmeldename 学籍番号 学号 학번
-        sku barcode upc isbn dni ssn upn urn uun opiskelijanumero personnummer""",
+    "id": """id identifier uid username login userid idnumber netid matriculation matrikelnummer matrikelnr
+        matricule matricula matricola studentnummer leerlingnummer identifiant kennung anmeldename
+        学籍番号 学号 학번 sku
+        barcode upc isbn dni ssn upn urn uun opiskelijanumero personnummer""",
     "no": "no nr number num n nummer numero",
     "of": "of per de du des d del di da do der van pro for",
     "email": "email mail courriel correo mailadresse mailadres epost",
     "time": """timestamp date zeitstempel horodateur horodatage tijdstempel tidstampel datum startzeit
         fertigstellungszeit submitted タイムスタンプ""",
-    "remark": """remark comment note detail feedback reason why bemerkung bemerkungen kommentar anmerkung anmerkungen
-        commentaire remarque comentario observaciones observacoes commenti opmerking opmerkingen uwagi 備考""",
-    "description": """description title beschreibung bezeichnung titel titre descripcion descricao
-        descrizione omschrijving""",
+    "remark": """remark comment note detail feedback reason why bemerkung bemerkungen kommentar anmerkung
+        anmerkungen commentaire remarque comentario observaciones observacoes commenti opmerking opmerkingen uwagi
+        備考""",
+    "description": """description title beschreibung bezeichnung titel titre descripcion descricao descrizione
+        omschrijving""",
     "attribute": """age gender sex class grade year gpa cohort department semester postcode zip homeroom expertise
-        klasse jahrgang alter geschlecht classe edad klas leeftijd cgpa dob pronoun turma idade sexo sexe klasa klass
-        luokka класс 学年 班级""",
+        klasse jahrgang alter geschlecht classe edad klas leeftijd cgpa dob pronoun turma idade sexo sexe klasa
+        klass luokka класс 学年 班级""",
     "value": """value valuation utility utilities bid score rating point worth preference pref priority interest answer
         response vote wert punkte bewertung valeur valor valore punteggio puntos waarde""",
     "rank": "rank ranking ranked order position rang rangfolge reihenfolge classement rango ordine 順位",
-    "choice": """choice wish wishes wahl wunsch wunsche voeu voeux vœu vœux choix eleccion escolha scelta keuze voorkeur
-        wybor val valg praferenz prioritat prio priorite preferencia prioridad preferenza выбор 希望 志愿 志願 지망
-        souhait opcion opcao wens toive valinta onske onskemal volba tercih pilihan valasztas optiune приоритет вибір
-        επιλογη בחירה עדיפות الرغبة""",
+    "choice": """choice wish wishes wahl wunsch wunsche voeu voeux vœu vœux choix eleccion escolha scelta keuze
+        voorkeur wybor val valg praferenz prioritat prio priorite preferencia prioridad preferenza
+        выбор 希望 志愿 志願 지망
+        souhait opcion opcao wens toive valinta onske onskemal volba tercih pilihan valasztas optiune приоритет
+        вибір επιλογη בחירה עדיפות الرغبة""",
     "conflict": "conflict coi konflikt conflit conflicto veto excluded",
     "seats": """seat place spot slot space spaces vacancy vacancies opening platze platz plaza vaga posti plaatsen
         plekken platser miejsca мест 定員 места paikat paikkoja plasser pladser kontenjan kuota locuri lugares 名额
         정원""",
-    "capacity": """capacity capacities kapazitat capacite capacidad capacidade capacita capaciteit cupo aforo capienza
-        kapacitet kapasitet kapacita kapasite kapasitas 容量""",
+    "capacity": """capacity capacities kapazitat capacite capacidad capacidade capacita capaciteit cupo aforo
+        capienza kapacitet kapasitet kapacita kapasite kapasitas 容量""",
     "quantity": "quantity quantities qty menge stuckzahl quantite cantidad quantidade quantita 数量 количество",
     "stock": "stock supply unit copy inventory bestand stuck voorraad exemplare exemplaires",
     "available": "available free open left offered verfugbare freie disponible disponibili",
@@ -61,21 +66,21 @@ _CLASSES = {
     "limit": "limit quota",
     "wanted": "wanted needed requested required desired",
     "entitlement": "entitlement erbteil erbquote erbanteil erfdeel population einwohner",
-    "share": """share weight weighting portion fraction percent percentage stake anteil gewicht part quote cuota
-        aandeel peso""",
+    "share": """share weight weighting portion fraction percent percentage stake anteil gewicht part quote cuota aandeel
+        peso""",
     "estate": "estate inheritance will ownership residue legal",
     "headcount": "households clients families headcount inhabitants haushalte familles familias hogares",
     "served": "served fed reached",
     "size": "credit ects hour size",
-    "price": """price cost appraisal estimate preis schatzwert verkehrswert zeitwert prix estimation precio
-        tasacion stima""",
+    "price": """price cost appraisal estimate preis schatzwert verkehrswert zeitwert prix estimation precio tasacion
+        stima fmv rrp taxatie taxatiewaarde schatzung avaliacao""",
     "appraised": """appraised estimated estimate est market probate insurance insured auction retail resale book fair
-        assessed approx approximate purchase sale list current replacement appraisal estimee estimado stimato""",
+        assessed approx approximate purchase sale list current replacement estimee estimado stimato""",
     "staff": "supervisor instructor lecturer advisor adviser betreuer dozent encadrant begeleider",
     "budget": "budget",
-    "cash": """cash money saving fund bargeld geld ersparnisse sparbuch sparkonto guthaben bankguthaben argent especes
-        liquidites epargne efectivo dinero ahorro dinheiro poupanca contanti denaro risparmi spaargeld contant
-        kontanter pengar gotowka деньги 現金 现金""",
+    "cash": """cash money saving fund proceeds bargeld geld ersparnisse sparbuch sparkonto guthaben bankguthaben
+        argent especes liquidites epargne efectivo dinero ahorro dinheiro poupanca contanti denaro risparmi
+        spaargeld contant kontanter pengar gotowka деньги 現金 现金""",
     "bank": "bank account balance deposit checking konto compte bancaire",
     "divisible": "divisible",
 }
@@ -96,6 +101,8 @@ PHRASES = {
     **dict.fromkeys(("zip code", "post code", "postal code", "grade level", "year of study"), "attribute"),
     **dict.fromkeys(("response type", "progress", "duration in seconds", "location latitude"), "attribute"),
     **dict.fromkeys(("location longitude", "ip address", "finished"), "attribute"),
+    **dict.fromkeys(("slot", "time slot", "timeslot", "bedroom"), "good"),
+    **dict.fromkeys(("anything else", "any questions"), "remark"),
     "on hand": "quantity",
     "in stock": "quantity",
     "how many": "quantity",

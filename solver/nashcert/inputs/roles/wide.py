@@ -25,6 +25,7 @@ def read(sheet: Sheet) -> Table:
     named = side.name_columns(sheet, columns, down, plain=plain)
     others = [each for each in columns if each not in named]
     key = None if turned else people.identity(others, sheet)
+    legend = extras.legend(sheet, others)
     spelled_out, single = extras.companions(sheet, others)
     if sheet.headed:
         extras.described(sheet, others, across_role, named[0].c if named else 0)
@@ -42,6 +43,9 @@ def read(sheet: Sheet) -> Table:
         labels = people.names(sheet, named, [each for each in stand_ins if each.kind != "time"][::-1], sheet.rows)
     else:
         labels = list(names.numbered(down, len(sheet.rows)))
+    if turned and len(set(labels)) < len(labels):
+        lots = [each for each in others if each.role == "ignore" and each.is_distinct and each.c < values[0].c]
+        labels = people.told_apart(labels, lots[0].labels(sheet.rows), sheet) if lots else labels
     plain_names = turned or (plain and len(set(map(str.casefold, labels) if sheet.clock else labels)) == len(labels))
     standing = dict(zip(sheet.rows, labels)) if plain_names else people.respondents(sheet, labels, key)
     sources = [spelled_out.get(each, each).c for each in values]
@@ -61,7 +65,7 @@ def read(sheet: Sheet) -> Table:
         lambda j: values[j].place,
         {j: each.role for j, each in enumerate(values) if each.role},
     )
-    said = [*asked, *sheet.context, *(each.heading for each in named if each.meaning is None)]
+    said = [*asked, *sheet.context, *legend, *(each.heading for each in named if each.meaning is None)]
     cells = (
         [_pick(grid.rows[r], sources) for r in rows]
         if not spelled_out

@@ -11,17 +11,30 @@ from nashcert.inputs.roles.vocabulary import ORDINAL_ENDINGS, ORDINAL_OF
 _MISSING = (
     *("na", "n/a", "n.a.", ".", "?", "nan", "null", "none", "<na>", "--", "no answer", "no response", "no bid"),
     *("not entered", "unranked", "not ranked", "unrated", "not rated", "no preference", "no choice", "not applicable"),
-    *("keine angabe", "k.a.", "ohne bewertung"),
+    *(
+        "(none)",
+        "(blank)",
+        "absent",
+        "tbc",
+        "tbd",
+        "no reply",
+        "not answered",
+        "keine angabe",
+        "k.a.",
+        "ohne bewertung",
+    ),
 )
 _CONFLICTS = ("conflict", "conflicted", "conflict of interest", "coi", "konflikt", "conflit", "conflicto", "forbidden")
 _DEGREES = (
     """no|n|false|never|not at all|no thanks|no way|unwilling|unavailable|cannot|can't|cannot attend|dislike|hate|avoid
     |disagree|strongly disagree|uninterested|don't want|do not want|deny|nein|non|nee|nej|nei|não|nie|нет|falsch|faux
-    |not for me|not wanted|exclude|ablehnen|no interest|kein interesse|pas intéressé|hayır|ei|ne|いいえ|否|✗|✘|❌|☐|👎|×""",
+    |not for me|not wanted|exclude|ablehnen
+    |no interest|kein interesse|pas intéressé|hayır|ei|ne|いいえ|否|✗|✘|❌|☐|👎|×""",
     "very low|rather not|prefer not|eher nicht|ungern|last resort",
     "low|a little|slightly|in a pinch|niedrig|wenig interesse|peu intéressé",
     """maybe|perhaps|possibly|neutral|indifferent|unsure|not sure|medium|moderate|if need be|if needed|if necessary|(ok)
-    |(yes)|ifneedbe|no strong feelings|could do|under reserve|don't mind|neither agree nor disagree|vielleicht|(ja)|egal|mittel|peut-être|(oui)
+    |(yes)|ifneedbe|no strong feelings|could do
+    |under reserve|don't mind|neither agree nor disagree|vielleicht|(ja)|egal|mittel|peut-être|(oui)
     |si nécessaire|quizás|quizá|tal vez|talvez|forse|misschien|kanske|może|△""",
     "ok|okay|acceptable|fine|somewhat|nice to have",
     "moderately",
@@ -78,10 +91,19 @@ def level(word: str) -> int | None:
     word = re.sub(r"^\d+ ?[-–=:.)]? (?=\D)|(?<=\D) \(\d+\)$|[.!]+$", "", word).replace(",", "")
     if word in _LEVEL_OF:
         return _LEVEL_OF[word]
-    if word and not word.strip("★⭐☆*"):
+    if word and not (word.strip("★⭐☆*") and word.strip("+")):
         return len(word.replace("☆", ""))
     found = re.fullmatch(rf"(.*?) ?\b{_FEELINGS}( at all)?", word)
     return _HOW_MUCH.get(found[1]) if found else None
+
+
+def without_unit(count: str) -> str:
+    """
+    >>> without_unit("40 cases"), without_unit("2 or 3")
+    ('40', '2 or 3')
+    """
+    found = re.fullmatch(r"([0-9]+) [^\W\d]{2,}\.?", count) if " " in count else None
+    return found[1] if found else count
 
 
 def labelled(word: str) -> tuple[str, str] | None:

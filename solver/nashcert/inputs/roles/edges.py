@@ -1,0 +1,62 @@
+"""The first and last lines of a table, whose headings mean nothing as a whole but which are no agents and no goods."""
+
+from collections.abc import Iterator
+
+from nashcert.inputs.log import Log
+from nashcert.inputs.roles import hints
+from nashcert.inputs.roles.lines import Line, Side
+
+
+def _inwards(side: Side) -> Iterator[Iterator[Line]]:
+    """The lines without a role from each end, short of the last two."""
+    for step in (1, -1):
+        yield (Line(side, k) for k in side.plain()[::step][:-2] if k not in side.axis.roles)
+
+
+def descriptions(agents: Side, log: Log) -> None:
+    """Leave out the lines among the agents that hold text about each good, such as its room."""
+    for lines in _inwards(agents):
+        for line in lines:
+            if not line.describes_the_others:
+                break
+            line.leave_out("since it holds no answers like the others", log, doubtful=not line.meaning)
+
+
+def sections(goods: Side, log: Log) -> None:
+    """Leave out the empty lines such as FURNITURE or "Kitchen:" in a list of goods."""
+    labels = goods.axis.labels
+    marked = {k for k in goods.plain()[:-1] if labels[k].endswith(":") or labels[k].isupper()}
+    if subtotals := [k for k, meaning in goods.meanings.items() if meaning == "total" and k + 1 < len(labels)]:
+        marked |= {0, *(k + 1 for k in subtotals)}
+    for line in (
+        Line(goods, k) for k in sorted(marked) if k not in goods.axis.roles and 2 * len(marked) <= len(labels)
+    ):
+        if not line.texts:
+            line.leave_out("as the heading of a section", log)
+
+
+def hinted(agents: Side, goods: Side) -> Iterator[tuple[Line, str]]:
+    """The lines whose role shows in a word of the label, or in a currency. The caller records each in turn."""
+    for side in (goods, agents):
+        for lines in _inwards(side):
+            misses = 0
+            for line in lines:
+                role = _among_agents(line) if side is agents else _among_goods(line)
+                if role and (role == "ignore" or role not in side.axis.roles.values()):
+                    yield line, role
+                elif (misses := misses + 1) > (side is agents and line.is_odd):
+                    break
+
+
+def _among_agents(line: Line) -> str | None:
+    role = hints.among_agents(line.label, odd=line.is_odd)
+    if role and (role == "ignore" or line.holds_counts):
+        return role
+    return "ignore" if line.is_priced_alone or (line.is_odd and line.side.table.turned and not line.texts) else None
+
+
+def _among_goods(line: Line) -> str | None:
+    role = hints.among_goods(line.label)
+    if role == "max-load":
+        return role if line.holds_counts and max(line.numbers) <= len(line.peers) else None
+    return role if role == "ignore" or (role and line.texts and 0 not in line.numbers) else None

@@ -1,0 +1,104 @@
+"""Choices told by their content, in any language: several columns draw on one pool, and no row draws twice."""
+
+from collections import Counter
+
+from nashcert.inputs.cells.grid import text
+from nashcert.inputs.messages import quote
+from nashcert.inputs.roles import headings, people, words
+from nashcert.inputs.roles.columns import Column, Sheet
+from nashcert.inputs.roles.gathered import loosely
+
+_APART = ("remark", "attribute", "conflict", "name", "given", "surname", "agent", "staff")
+_NAMES = "the names of goods chosen"
+
+
+def _rows(columns: list[Column]) -> list[list[str]]:
+    sheet = columns[0].sheet
+    rows = ([text(sheet.grid.entry(r, each.c)) for each in columns] for r in sheet.sample)
+    return [[entry for entry in row if entry != "0" and not words.is_missing(entry.casefold())] for row in rows]
+
+
+def repeating(columns: list[Column]) -> float:
+    """The share of rows in which an entry comes twice, as it does among answers but hardly among choices."""
+    rows = _rows(columns)
+    return sum(len(set(row)) < len(row) for row in rows) / max(len(rows), 1)
+
+
+def hold_names(columns: list[Column]) -> bool:
+    filled = [each for each in columns if each.kind != "blank"]
+    return bool(filled) and all(each.kind == "text" for each in filled) and repeating(filled) < 0.4
+
+
+def _overlap(columns: list[Column]) -> int:
+    """How many entries come in more than one of the columns."""
+    uses = Counter(entry for each in columns for entry in set(map(loosely, each.filled)))
+    return sum(count > 1 for entry, count in uses.items() if not words.is_missing(entry))
+
+
+def numbered(sheet: Sheet, columns: list[Column]) -> list[Column]:
+    """Columns whose headings differ only in counting 1, 2, 3."""
+    stems: dict[str, list[Column]] = {}
+    for each in columns[1:]:
+        own = headings.words(each.heading)
+        stem = stems.setdefault(" ".join(word for word in own if not headings.ordinal([word]) and len(word) > 2), [])
+        if headings.ordinal(own) == len(stem) + 1:
+            stem.append(each)
+    series = [stem for stem in stems.values() if len(stem) > 1]
+    found = max(series, key=lambda stem: (hold_names(stem), _overlap(stem) > 0, len(stem)), default=[])
+    if not found or sheet.given:
+        return []
+    if not hold_names(found):
+        return found if sheet.options.layout or _draw_without_repeats(sheet, found) else []
+    _tell(sheet, found, sure=not any(map(str.isdigit, found[0].heading)))
+    return found
+
+
+def pooled(sheet: Sheet, columns: list[Column]) -> list[Column]:
+    """Columns of names, whatever their headings, with most of their entries in common."""
+    named = people.naming(columns, "agent") or columns[:1]
+    texts = [each for each in columns if each not in named and each.kind == "text" and each.meaning not in _APART]
+    pools = {each: set(map(loosely, each.filled)) for each in texts}
+    uses = Counter(entry for pool in pools.values() for entry in pool)
+    found = [each for each in texts if 2 * sum(uses[entry] > 1 for entry in pools[each]) >= len(pools[each])]
+    answers = [each for each in columns if each.kind in ("word", "rank") and each.meaning is None]
+    numbers = [each for each in columns if each.kind == "number" and each.meaning is None and each not in named]
+    if len(found) < 2 or sheet.given or len(answers) + len(numbers) >= len(found) or repeating(found) > 0.2:
+        return []
+    if any(words.kind(entry) in ("word", "rank") for each in found for entry in each.filled):
+        return []
+    _tell(sheet, found, sure=any(headings.speaks_of_choosing(each.heading) for each in found))
+    return found
+
+
+def _tell(sheet: Sheet, found: list[Column], *, sure: bool) -> None:
+    """With no more names than columns, they may as well be a scale's words, each used once."""
+    pool = {entry for each in found for entry in each.filled}
+    sheet.log.tell(
+        f"{found[0].place}: the columns from {quote(found[0].heading)} on are read as choices, the first as the best; "
+        "if they are goods, pass --category-values with a value for each word",
+        doubtful=not sure and len(pool) <= len(found),
+    )
+
+
+def _draw_without_repeats(sheet: Sheet, columns: list[Column]) -> bool:
+    """Whether the same numbers come in many rows but never twice in one, which values would hardly do by chance."""
+    rows, options = _rows(columns), sheet.options
+    uses = Counter(entry for row in rows for entry in row)
+    if not all(entry.isdecimal() and len(entry) < 7 for entry in uses) or options.scores or options.says_ranks:
+        return False
+    if len(rows) < 3 or repeating(columns) or max(map(int, uses), default=0) <= len(columns):
+        return False
+    said = columns[0].heading.isdigit() and any(map(headings.speaks_of_choosing, sheet.context))
+    if not said and (len(uses) <= len(columns) or len({sum(map(int, row)) for row in rows}) == 1):
+        return False
+    alike = sum(count * (count - 1) for count in uses.values()) / max(uses.total() * (uses.total() - 1), 1)
+    expected = alike * sum(len(row) * (len(row) - 1) / 2 for row in rows)  # repeats within rows, if they were values
+    sure = expected > (1.2 if said else 7)
+    if expected > 1.2:
+        read, same, other = (_NAMES, "choices", "wide") if sure else ("values", "wide", "choices")
+        sheet.log.warnings.append(
+            f"{columns[0].place}: no row repeats a number under the headings from {quote(columns[0].heading)} on, "
+            f"which are read as {read}; pass --layout {other} if they are {'values' if sure else _NAMES}, "
+            f"or --layout {same} to confirm"
+        )
+    return sure
