@@ -108,11 +108,11 @@ def _could_be_ranks(instance: Instance) -> bool:
         return False
     rows = instance.values[:: len(instance.values) // _SAMPLE + 1]
     verdicts = []
-    filler = max(_first(cell) for row in rows for cell in row[:_SAMPLE])
-    if len(rows) > 2 and all(_counts_then_fills(row, filler) for row in rows):
+    filler = max(map(_first, rows[0][:_SAMPLE]))
+    if len(rows) > 2 and len(rows[0]) <= _SAMPLE and all(_counts_then_fills(row, filler) for row in rows):
         return True
     for row in rows:
-        if max(map(_first, row[:_SAMPLE])) > len(row):
+        if max(map(_first, row[:_SAMPLE])) > len(row) or (row.count(1) > 1 and 2 in row):
             verdicts.append(False)
         elif len(numbers := sorted(filter(None, map(_first, row)))) > 1:
             counting = all(x == k + 1 or (k and x == numbers[k - 1]) for k, x in enumerate(numbers))

@@ -12,7 +12,9 @@ from nashcert.inputs.roles import words
 
 def stripped(cells: Cells, entries: Collection[Entry], options: ReadOptions, log: Log) -> Cells | None:
     """The cells with the numbers alone, and the direction that the labels give. None if the cells are no such scale."""
-    texts = {entry: words.key(entry) for entry in entries if isinstance(entry, str) and not entry[-1:].isdecimal()}
+    texts: dict[Entry, str] = {
+        entry: words.key(entry) for entry in entries if isinstance(entry, str) and not entry[-1:].isdecimal()
+    }
     texts |= {entry: words.key(entry) for entry in entries if isinstance(entry, str) and "/" in entry}
     points: dict[Entry, tuple[str, str]] = {
         entry: point for entry, word in texts.items() if (point := words.labelled(word))

@@ -62,7 +62,8 @@ def _is_money(good: str, cells: list[list[Entry]], k: int) -> bool:
     """A longer name counts only if all value the good alike, since "Play money" may be a thing."""
     if headings.meaning(good) == "cash":
         return True
-    return len(cells) > 1 and all(row[k] == cells[0][k] != "" for row in cells) and hints.names_money(good)
+    alike = len(cells) > 1 and cells[0][k] == cells[-1][k] != "" and all(row[k] == cells[0][k] for row in cells)
+    return alike and hints.names_money(good)
 
 
 def _fill_in_cash(table: Table, log: Log) -> None:

@@ -6,6 +6,8 @@ from nashcert.inputs.log import Log
 from nashcert.inputs.roles import hints
 from nashcert.inputs.roles.lines import Line, Side
 
+_RESULTS = ("winner", "owner", "result", "allocated", "assigned")
+
 
 def _inwards(side: Side) -> Iterator[Iterator[Line]]:
     """The lines without a role from each end, short of the last two."""
@@ -52,7 +54,8 @@ def _among_agents(line: Line) -> str | None:
     role = hints.among_agents(line.label, odd=line.is_odd)
     if role and (role == "ignore" or line.holds_counts):
         return role
-    return "ignore" if line.is_priced_alone or (line.is_odd and line.side.table.turned and not line.texts) else None
+    unfilled = line.side.table.turned and not line.texts and (line.is_odd or line.label.casefold() in _RESULTS)
+    return "ignore" if line.is_priced_alone or unfilled else None
 
 
 def _among_goods(line: Line) -> str | None:

@@ -91,16 +91,14 @@ def currency(heading: str) -> str | None:
     return found[1] if found and re.fullmatch(CURRENCY, found[1]) else None
 
 
-_DIGITS = str.maketrans("123456789", "0" * 9)
-
-
 def meaning(heading: str) -> str | None:
     """What a heading suggests, or None for an ordinary name. One that starts with an apostrophe is always a name.
 
     >>> [meaning(text) for text in (" Cap (€) ", "Student_ID", "Max. number of papers", "Plätze", "baseball cap")]
     ['cap', 'agent id', 'most', 'places', None]
     """
-    return None if heading.startswith("'") else _meaning(heading[:100].translate(_DIGITS))
+    stem = heading.rstrip("0123456789")  # numbered headings share one entry in the cache
+    return None if heading.startswith("'") else _meaning(stem[:100] + "0" * (stem != heading))
 
 
 @lru_cache(maxsize=4096)

@@ -9,12 +9,13 @@ from collections.abc import Sequence
 from nashcert.inputs.roles import headings
 
 _ALSO_NAMES = ("place", "spot", "space", "plaza", "platz", "free", "open", "left", "freie")
-_SEATS = r"\bcap\b|enrol|teilnehmerzahl|platze\b|(?:^| )how many .*(?:can|fit)"
+_SEATS = r"(?:class|course|seat|size) cap$|enroll?ment|teilnehmerzahl|platze\b|(?:^| )how many .*(?:can|fit)"
 _SUPPLY = r"\b(?:in stock|on hand|to (?:distribute|share|give out)|^(?:number|no) of|^how many)\b|^(?:cases|pallets)$"
-_STATISTIC = r"\b(?:used|spent|remaining|highest|lowest|winner|goes to|given to|assigned|allocated|popularity|check)\b"
+_STATISTIC = r" (?:used|spent|remaining|left over)$|^(?:highest|lowest|winning) |^(?:goes|given|assigned|allocated) to$"
 _LOAD = r"^(?:max|maximum) .*\b(?:you|i|to|of|per)\b|\bup to$|^how many\b(?! hours| credits).*\b(?:can|would|want)\b"
 _CROWD = r"\b(?:no|number|avg|average|monthly|weekly) .*\b(?:visitors|visits|clients|guests|households|families)\b"
-_ABOUT = r"\b(?:gpa|mark|marks|average grade|exam score|(?:points|votes) (?:used|spent|left|remaining))$"
+_ABOUT = r"\b(?:gpa|(?:\d|average|exam|final|overall|year) marks?|average grade|exam score"
+_ABOUT += r"|(?:points|votes) (?:used|spent|left|remaining))$"
 _PARTICLES = ("van", "von", "der", "den", "del", "dos", "das", "bin", "ibn", "binti", "della", "and", "ter", "ten")
 
 
@@ -34,6 +35,8 @@ def among_agents(label: str, *, odd: bool = False) -> str | None:
     found, spelled = {headings.class_of(word) for word in own if word not in _ALSO_NAMES}, " ".join(own)
     if label.startswith("'") or ("0" in found and not odd):
         return None
+    if len(own) > 1 and "?" in found and not _is_phrase(label) and label[0].isupper() and _leads(own):
+        return None  # a proper name, such as Capacity Builders
     if "min" in found:
         return "min-copies" if odd else None
     if (len(own) > 1 and found & {"seats", "capacity", "wanted"}) or re.search(_SEATS, spelled):
@@ -49,6 +52,16 @@ def among_agents(label: str, *, odd: bool = False) -> str | None:
     return "copies" if odd and "stock" in found else None
 
 
+def _leads(own: list[str]) -> bool:
+    """Whether a label's last word says nothing, and its first makes no phrase of it."""
+    opens = headings.class_of(own[0]) in ("no", "count", "max", "appraised") or own[0] in ("how", "highest", "total")
+    return (
+        not opens
+        and headings.class_of(own[-1]) == "?"
+        and not re.search(f"{_SEATS}|{_SUPPLY}|{_STATISTIC}", " ".join(own[1:]))
+    )
+
+
 def among_goods(label: str) -> str | None:
     """The role of a line among the goods.
 
@@ -60,7 +73,12 @@ def among_goods(label: str) -> str | None:
     if label.startswith("'") or len(own) + ("%" in label) < 2:
         return None
     part = "share" in found or label.startswith("%")
-    if found & {"served", "entitlement"} or (part and found & {"estate"}) or re.search(_CROWD, spelled):
+    if (
+        "entitlement" in found
+        or re.search(r"\b(?:served|fed)(?: per .*| \d+| weekly| monthly)?$", spelled)
+        or (part and found & {"estate"})
+        or re.search(_CROWD, spelled)
+    ):
         return "weight"
     if re.search(_LOAD, spelled) and "size" not in found:
         return "max-load"

@@ -1,7 +1,7 @@
 """A row or column of a table, and what its content says about its role."""
 
 import re
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from nashcert.inputs.cells.grid import Entry, text
 from nashcert.inputs.log import Log
@@ -30,13 +30,18 @@ _AT_EDGES = (
 )
 
 
+@lru_cache(maxsize=2)
+def _meanings(labels: tuple[str, ...]) -> dict[int, str]:
+    return {k: meaning for k, label in enumerate(labels) if (meaning := headings.meaning(label))}
+
+
 class Side:
     """The agents' lines or the goods'. `kind` is the role of an ordinary one."""
 
     def __init__(self, table: Table, kind: str) -> None:
         self.table, self.kind = table, kind
         self.axis = table.goods if kind == "good" else table.agents
-        self.meanings = {k: meaning for k, label in enumerate(self.axis.labels) if (meaning := headings.meaning(label))}
+        self.meanings = _meanings(tuple(self.axis.labels))
         self.other = self
 
     def entry(self, k: int, across: int) -> Entry:
@@ -44,7 +49,13 @@ class Side:
 
     def plain(self) -> list[int]:
         """The lines that are ordinary, and not headed like a total or the like."""
-        return [k for k in self.axis.ordinary() if k in self.axis.roles or self.meanings.get(k) not in MARGINS]
+        others = {k for k, meaning in self.meanings.items() if meaning in MARGINS and k not in self.axis.roles}
+        return [k for k in self.axis.ordinary() if k not in others] if others else self.axis.ordinary()
+
+    @property
+    def first(self) -> list[int]:
+        """A few of the plain lines."""
+        return [k for k in range(min(len(self.axis.labels), 20)) if k not in self.axis.roles and k not in self.meanings]
 
     @cached_property
     def inner(self) -> range:
@@ -82,16 +93,18 @@ class Line:
     def is_odd(self) -> bool:
         """Whether its label is a phrase among proper names."""
         labels = self.side.axis.labels
-        return hints.is_odd(self.label, [labels[k] for k in self.peers[:200]])
+        return " " in self.label and hints.is_odd(self.label, [labels[k] for k in self.peers[:200]])
 
     @property
     def is_priced_alone(self) -> bool:
         """Whether it holds sums of money where the others hold bare points."""
-        if len(self.texts) < 2 or not all(re.search(CURRENCY, each) for each in self.texts) or not self.numbers:
+        if not self.side.table.turned or len(self.texts) < 2:
+            return False
+        if not all(re.search(CURRENCY, each) for each in self.texts) or not self.numbers:
             return False
         others = [text(self.side.entry(k, x)) for k in self.peers[:20] for x in self.crossings[:20]]
         points = all(not each or (each.isdecimal() and len(each) < 4) for each in others)
-        return self.side.table.turned and points and len(self.peers) > 1 and max(self.numbers) > 100
+        return points and len(self.peers) > 1 and max(self.numbers) > 100
 
     @property
     def at_edge(self) -> bool:
@@ -148,6 +161,8 @@ class Line:
     @property
     def describes_the_others(self) -> bool:
         """Whether it holds only text, such as each good's room, where all the other lines hold answers."""
+        if any(words.kind(self.side.entry(self.k, x)) == "number" for x in self.side.other.first):
+            return False
         if len(self.texts) < 2 or any(words.kind(each) not in ("text", "time", "email") for each in self.texts[:20]):
             return False
         found = [words.kind(self.side.entry(k, x)) for k in self.peers[-20:] for x in self.crossings[:20]]

@@ -36,14 +36,14 @@ _CONSTRAINTS = ("budget", "limit", "max", "maximum", "weight", "share", "quota",
 
 def assign(table: Table, options: ReadOptions, log: Log) -> None:
     """Fill in the roles that the layout and the user have left open."""
+    both = sides(table)
     if not table.listed:
-        edges.descriptions(sides(table)[0], log)
-        for line, role in edges.hinted(*sides(table)):
+        edges.descriptions(both[0], log)
+        for line, role in edges.hinted(*both):
             if role == "ignore" and not line.meaning:
                 _record(line, role, None, log)
     if table.turned and not options.transpose:
-        edges.sections(sides(table)[1], log)
-    both = sides(table)
+        edges.sections(both[1], log)
     for totals in (False, True):  # a total is checked against the lines that are left
         for side in both:
             for k, meaning in side.meanings.items():

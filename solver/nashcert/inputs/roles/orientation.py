@@ -34,7 +34,13 @@ def reason(first: Column, values: list[Column]) -> str | None:
     if any(map(is_named, first.filled)):
         return None
     if 3 * sum(is_named(each.heading) for each in values) >= 2 * len(values) and not _are_numbered(first.filled):
-        return "the columns are headed like people"
+        if len(rows) > len(values):
+            return "the columns are headed like people"
+        first.sheet.log.warnings.append(
+            f"{first.place}: the rows are read as participants, though the columns are headed like people; pass "
+            "--transpose if the rows are goods, or --agent-column yes to confirm"
+        )
+        return None
     table = [[roughly(entry) or 0 for entry in each.entries(rows)] for each in values]
     down, across = ({round(sum(line), 6) for line in lines} for lines in (table, zip(*table)))
     if len(down) > 1 or len(across) == 1 or len(rows) < 3 or len(set(map(tuple, table))) == 1:

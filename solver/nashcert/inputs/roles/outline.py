@@ -10,6 +10,7 @@ from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.roles import headings, hints, words
 
 _LOOKAHEAD = 15
+_WIDE = 1000  # cells in a row that nobody has typed
 _RAISED = (
     "copies",
     "quantity",
@@ -85,6 +86,8 @@ def find(grid: Grid, header_row: int | None, log: Log) -> Outline:
 
 
 def _filled(row: list[Entry]) -> list[int]:
+    if len(row) > _WIDE and all(row):
+        return list(range(len(row)))
     return [c for c, entry in enumerate(row) if text(entry)]
 
 
@@ -103,7 +106,7 @@ def _is_comment(row: list[Entry]) -> bool:
 
 def _title_rows(grid: Grid, rows: list[int]) -> int:
     """Count the rows above the header: lone texts, and shorter rows above a row of headings."""
-    head = [grid.rows[r] for r in rows[:_LOOKAHEAD]]
+    head = [grid.rows[r] for r in rows[: 4 if len(grid.rows[rows[0]]) > _WIDE else _LOOKAHEAD]]
     filled = [_filled(row) for row in head]
     if max(map(len, filled)) == 1 and not any(looks_numeric(row[own[0]]) for row, own in zip(head, filled)):
         return 0

@@ -1,5 +1,7 @@
 """The side of a wide table: whether its rows are agents or goods, and which columns name them."""
 
+import re
+
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import text
 from nashcert.inputs.messages import listing, quote
@@ -65,6 +67,8 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
 def _are_slots(column: Column) -> bool:
     """Whether the first column holds dates or times to be shared out, and not those at which a form was sent."""
     if column.heading.casefold() not in _SLOTS or not column.is_text or not column.is_distinct:
+        return False
+    if not all(re.search(r"(?i)\d|^(?:mon|tue|wed|thu|fri|sat|sun)", entry) for entry in column.filled):
         return False
     return not any(each.kind in ("text", "email") or each.meaning for each in column.sheet.columns[1:60])
 

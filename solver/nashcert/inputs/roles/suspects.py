@@ -90,7 +90,13 @@ def _oddity(line: Line) -> str | None:
         return None
     beside = [(own or 0, [roughly(entry) or 0 for entry in entries]) for own, entries in line.beside()]
     top = max(max(others) for _, others in beside)
-    if 1 < top <= 10 and min(line.numbers) > 2 * top and min(line.numbers) > 10 and len(line.numbers) > 2:
+    if (
+        1 < top <= 10
+        and min(line.numbers) > 2 * top
+        and min(line.numbers) > 10
+        and len(line.numbers) > 2
+        and (line.holds_counts or line.side.kind == "good")
+    ):
         return f"all the other numbers are at most {top:g}"
     if line.side.kind == "participant" and line.is_among("rank"):
         return "it has numbers where the others have words"

@@ -1,6 +1,7 @@
 """The record of roles: entries by agent and good, whatever the layout was, and what each line of them is."""
 
 from collections.abc import Callable, Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 from nashcert.inputs.cells.grid import Entry
@@ -21,7 +22,7 @@ class Axis(NamedTuple):
 
     def ordinary(self) -> list[int]:
         others = {k for k, role in self.roles.items() if role not in ("participant", "good")}
-        return [k for k in range(len(self.labels)) if k not in others]
+        return list(filterfalse(others.__contains__, range(len(self.labels))))
 
 
 class Margin(NamedTuple):
