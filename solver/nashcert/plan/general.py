@@ -21,8 +21,8 @@ SMALL = 2_500
 """Up to this many runs of copies, or with rules `FEW` agents, a default run goes on to the ratio `CLOSE`."""
 FEW = 60
 CLOSE, CLOSE_BUDGET = 1.000_000_8, 4_000_000
-EXACT_BUDGET = 600_000
-"""What it then spends on proving the optimum."""
+EXACT_AGENTS, EXACT_BUDGET = 300, 800_000
+"""With up to so many agents, a default run that is that close spends this on proving the optimum."""
 AIM, AIM_BUDGET = 1.009_5, 40_000_000
 """Any default run goes on to this ratio."""
 _WORTH_PATTERNS = 1e-4  # a gap below which a default run on a larger instance is done
@@ -96,6 +96,6 @@ def _persist(attempt: Attempt, optimal: bool, small: bool) -> None:
         return
     if small:
         attempt.grow(CLOSE_BUDGET, CLOSE)
-        if attempt.gap() <= math.log(CLOSE):
-            attempt.grow(EXACT_BUDGET)
+    if attempt.gap() <= math.log(CLOSE) and attempt.rules.n <= EXACT_AGENTS:
+        attempt.grow(EXACT_BUDGET)
     attempt.grow(AIM_BUDGET, AIM)

@@ -14,6 +14,7 @@ from ..budget import Budget, OutOfReach
 from ..knapsack import Knapsack, best_bundles
 from ..terms import Choice, Column, Path, logarithm
 from .goal import Claim, Curve, Goal
+from .listing import Listing
 from .menu import Menu
 from .search import Cut, Piece, Search
 from .simplex import Simplex
@@ -88,6 +89,8 @@ class Chooser:
                 found = [Column(self.rules.instance.total(self.agent, each.holdings), each.holdings) for each in found]
                 self.guess = found[0].value
                 return Choice(self.weight * (surplus + offer.bonus), found)
+        if self._listing:
+            return self._scan(*self._listing, offer, wanted, budget)
         return self.prove(offer, wanted, tolerance, 3_000, budget)
 
     def remember(self, offer: Offer, choice: Choice) -> None:
@@ -118,6 +121,20 @@ class Chooser:
         choice = Choice(surplus if exact else float(surplus), columns, pieces, search.settled)
         self._last = offer.costs, offer.bonus, choice, search.best
         return choice
+
+    def _scan(self, listing: Listing, scores: Array, offer: Offer, wanted: int, budget: Budget) -> Choice:
+        """Floats pick out those that may be best, and the prices' own precision decides between them."""
+        served = (listing.totals > 0) * (self.top > 0) * self.weight * float(offer.bonus)
+        gains = scores + served - (costs := listing.costs(offer.costs))
+        near = np.count_nonzero(gains >= gains.max() - 1e-12 * (1 + np.abs(costs).max() + np.abs(served).max()))
+        count = max(wanted, near if offer.costs.dtype == object else 0)
+        bundles = dict.fromkeys(map(listing.holdings, np.argsort(-gains, kind="stable")[:count].tolist()))
+        columns = [Column(self.rules.instance.total(self.agent, each), each) for each in bundles]
+        surpluses = {column: self.surplus(column, offer) for column in columns}
+        columns.sort(key=surpluses.__getitem__, reverse=True)
+        budget.charge(60 + 10 * count + len(gains) / 20)
+        self.guess = columns[0].value
+        return Choice(surpluses[columns[0]], columns[:wanted])
 
     def _unchanged(self, offer: Offer, tolerance: Any) -> Choice | None:
         """The last choice, if its pieces still come near enough to its best bundle."""
@@ -166,6 +183,16 @@ class Chooser:
     def _needs_digits(self) -> bool:
         sizes = self.rules.own_matrices[self.agent].sizes
         return bool(self.rules.tops[self.agent] > min(_FLOATS * self.step, 10**14) or sizes.max(initial=1) > 10**6)
+
+    @cached_property
+    def _listing(self) -> tuple[Listing, Array] | None:
+        """With each bundle's score."""
+        listing = Listing.of(self.rules, self.agent, self.least, self.most)
+        if not listing or not (kept := listing.totals >= self.floor).any():
+            return None
+        totals, places = np.unique(listing.totals[kept], return_inverse=True)
+        scores = np.array([self.score(Column(total, ()), False) for total in totals.tolist()], float)
+        return Listing(listing.goods[kept], listing.totals[kept]), scores[places]
 
     @cached_property
     def _knapsack(self) -> Knapsack | None:
