@@ -14,11 +14,13 @@ from .model.instance import Instance
 from .model.settings import Settings
 from .optimum.highs import released
 from .plan.divide import Division, divide
+from .plan.main_part import AIM
 from .result import Result, result_of
 
 _STOPPED = "The search was stopped early. This is the best allocation, with the best bound, found so far."
 _UNPROVEN = "A proof of the optimum would be past the checker's limits. This is the best allocation found."
-_LOOSE = 1.01  # above this ratio, a note says what would tighten it
+_GENERAL = "--general-proof may prove a smaller gap sooner, with a certificate of format version 2 that has no prices."
+_QUICK = 20_000  # values
 
 
 def run(instance: Instance, settings: Settings, clock: Clock) -> Result:
@@ -39,7 +41,9 @@ def _with_prices(order: Draw, settings: Settings, clock: Clock) -> Result:
         verdict = nashcheck.check(certificate := encode(order, division, settings))
     _confirm(verdict, order.stated)
     _compare(division, verdict)
-    notes = _ending(verdict, settings, clock) or _advice(division, verdict, settings)
+    notes = _ending(verdict, settings, clock) or _advice(division, verdict)
+    if not verdict.optimal and not settings.plain and (settings.optimal or _is_dear(division, verdict)):
+        notes += (_GENERAL,)
     return result_of(verdict, certificate, notes, settings.epsilon, exponents(order, division))
 
 
@@ -90,7 +94,7 @@ def _ending(verdict: nashcheck.Verdict, settings: Settings, clock: Clock) -> tup
     return (_STOPPED if clock.cut_short else _UNPROVEN,)
 
 
-def _advice(division: Division, verdict: nashcheck.Verdict, settings: Settings) -> tuple[str, ...]:
+def _advice(division: Division, verdict: nashcheck.Verdict) -> tuple[str, ...]:
     main, ratio = division.main, verdict.ratio or 1
     gap = f"{(ratio - 1) * 100:.4f}".rstrip("0").rstrip(".") + "%"  # the ratio has six decimals
     if main.proof and main.proof.product > main.product:
@@ -98,6 +102,10 @@ def _advice(division: Division, verdict: nashcheck.Verdict, settings: Settings) 
             f"--optimal would gain {'about' if main.proof.complete else 'up to'} {gap} in Nash welfare, but may give up"
             " the prices and EF1. This is the best allocation with prices that was found.",
         )
-    if ratio > _LOOSE and not settings.plain:
-        return ("--general-proof may prove a smaller gap, with a certificate of format version 2 that has no prices.",)
     return ()
+
+
+def _is_dear(division: Division, verdict: nashcheck.Verdict) -> bool:
+    """Did the paper's bound stay loose, or need item prices on an instance where those are slow to check?"""
+    needed_bids = bool(division.main.proof) and len(division.agents) * len(division.goods) > _QUICK
+    return needed_bids or (verdict.ratio or 1) > AIM

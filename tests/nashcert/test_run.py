@@ -51,6 +51,13 @@ def test_an_instance_past_the_checkers_limit_is_an_error(monkeypatch):
         nashcert.solve([[3, 1, 1], [3, 1, 1]])
 
 
+def test_a_loose_bound_gets_a_note_whose_advice_works():
+    instance = families.correlated(30, 90, 1)
+    priced, general = nashcert.solve(instance), nashcert.solve(instance, general_proof=True)
+    assert priced.ratio > 1.01 and "--general-proof" in priced.notes[-1]
+    assert general.ratio <= 1.01 and not general.notes
+
+
 def test_a_caller_can_use_highs_with_another_thread_count_afterwards():
     script = """
 import highspy, nashcert
