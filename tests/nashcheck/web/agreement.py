@@ -16,7 +16,7 @@ from tests.nashcheck.web.node import Kernel
 
 OUTCOMES = {0: "valid", 2: "malformed", 3: "past a limit", 5: "infeasible"}
 PLAIN = {"served_weight": int, "conflict": list}
-ROOM = 15_000  # bytes of copies of one certificate, so that a few full trees do not take all the time
+ROOM = 50_000  # bytes of copies of one certificate, so that a few full trees do not take all the time
 TEXTS = ("agents", "goods", "divisible", "name", "per")
 
 
@@ -83,5 +83,5 @@ def campaign(version, seeds, edits=6):
 
 if __name__ == "__main__":
     version, first, count = map(int, sys.argv[1:])
-    found = campaign(version, range(first, first + count), edits=30)
+    found = campaign(version, range(first, first + count), edits=80)
     print(json.dumps({"all": found.total(), **dict(found.most_common())}))
