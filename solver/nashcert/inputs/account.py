@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.instance.settle import ONE_GOOD
 from nashcert.inputs.log import Log
-from nashcert.inputs.messages import counted, shown
+from nashcert.inputs.messages import argument, counted, quote, shown
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.reading import Reading
 from nashcert.model.instance import Cell, Instance
@@ -32,6 +32,11 @@ def of(instance: Instance, draft: Draft, options: ReadOptions, log: Log) -> Read
             doubt = None
     if (options.copies or 1) > 1 and not (draft.one_each or options.one_each):
         log.notes.append("a participant may get several copies of one good; --one-each prevents that, as for seats")
+    if draft.unlabelled and (sum_like := _dominant(instance)) and not any(quote(sum_like) in x for x in log.warnings):
+        log.notes.append(
+            f"{quote(sum_like)} is worth the same to all and more than the rest, and goes whole to one participant; "
+            f"if it can be split, pass {argument('--divisible', sum_like)}"
+        )
     lines = [
         f"Participants: {n:,} ({_some(instance.agents)})",
         f"Goods: {m:,} ({_some(instance.goods)}){_copies(instance, places, draft.one_each or options.one_each)}",
@@ -42,6 +47,16 @@ def of(instance: Instance, draft: Draft, options: ReadOptions, log: Log) -> Read
         lines.append(f"Left out: {_some(list(dict.fromkeys(log.left_out)), 10)}")
     told = (tuple(log.notes), tuple(lines), tuple(log.warnings))
     return Reading(instance, *told, options.as_flags(), log.title, log.currency, draft.answers, doubt)
+
+
+def _dominant(instance: Instance) -> str | None:
+    """A good that looks like money under another name."""
+    if len(instance.agents) < 2 or not 1 < len(instance.goods) <= _SAMPLE:
+        return None
+    own = list(map(_first, instance.values[0]))
+    j = own.index(max(own))
+    large = own[j] >= 1000 * instance.scale and 2 * own[j] > sum(own) and instance.copies[j] == 1
+    return instance.goods[j] if large and all(row[j] == own[j] for row in instance.values) else None
 
 
 def _some(names: Sequence[str], most: int = _NAMED) -> str:

@@ -11,6 +11,13 @@ from nashcert.inputs.roles import headings, words
 
 
 def grids(document: Any) -> dict[str, Grid]:
+    if isinstance(document, dict) and len(document) == 2 and all(isinstance(x, dict) and x for x in document.values()):
+        lists, seats = sorted(document, key=lambda key: headings.meaning(key) in ("capacity", "places", "seats"))
+        if all(map(_is_choice_list, document[lists].values())) and any(document[lists].values()):
+            document = {
+                lists: [{"name": name, "choices": chosen} for name, chosen in document[lists].items()],
+                seats: [{"good": good, seats: count} for good, count in document[seats].items()],
+            }
     several = isinstance(document, dict) and 1 < len(document) < 6 and all(map(_are_records, document.values()))
     found = {key: _grid(value) for key, value in document.items()} if several else {"": _grid(document)}
     return {key: grid for key, grid in found.items() if grid}

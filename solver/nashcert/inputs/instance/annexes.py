@@ -6,7 +6,7 @@ import attrs
 
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, Grid, text
-from nashcert.inputs.instance import limit_table, margins, staff
+from nashcert.inputs.instance import limit_table, margins, rules, staff
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import at, listing, quote
@@ -14,7 +14,7 @@ from nashcert.inputs.names import Names
 from nashcert.inputs.numbers.marks import read_numbers
 from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import headings, hints, outline, rule_columns
+from nashcert.inputs.roles import headings, hints, outline, rule_columns, words
 from nashcert.inputs.roles.gathered import loosely
 from nashcert.inputs.roles.table import Margin
 from nashcert.model.instance import Instance
@@ -81,6 +81,7 @@ class Annex(NamedTuple):
 
 
 def _amended(draft: Draft, grid: Grid, options: ReadOptions, log: Log) -> Draft:
+    grid = _upright(grid, draft, log)
     found = outline.find(grid, None, Log())
     labels = {c: grid.label(found.top, c) for c in found.columns}
     meanings = {c: _meaning(label) for c, label in labels.items()}
@@ -131,6 +132,14 @@ def _amended(draft: Draft, grid: Grid, options: ReadOptions, log: Log) -> Draft:
     if not stated:
         return draft
     owners = Names("good", draft.goods) if by_good else Names("agent", draft.agents)
+    if list(stated.values()) == ["conflicts"]:  # a row for each pair
+        c, barred = next(iter(stated)), [set[int]() for _ in draft.agents]
+        known = Names("good", draft.goods)
+        for r, name in zip(found.below, listed):
+            with at(grid.row_name(r)):
+                cell = grid.label(r, c)
+                barred[owners.position(name)].update(() if words.is_missing(words.key(cell)) else known.listed_in(cell))
+        return attrs.evolve(draft, limits=draft.limits + rules.conflicts(barred))
     row_of: dict[int, int] = {}
     for r, name in zip(found.below, listed):
         with at(grid.address(r, -first)):
@@ -146,6 +155,30 @@ def _amended(draft: Draft, grid: Grid, options: ReadOptions, log: Log) -> Draft:
         raise InputError("the table of values states the copies too; keep them in one place")
     numbers = read_numbers(margins.numerals(own), lambda x: margins.place(own, x), options.decimal, grid.delimiter, log)
     return margins.applied(draft, own, numbers, (), log)
+
+
+def _upright(grid: Grid, draft: Draft, log: Log) -> Grid:
+    """Goods with one number each, across or down, and under no heading or an unknown one, are a table of seats."""
+    rows = [[*map(text, row)] for row in grid.rows if any(map(text, row))]
+    goods = set(map(loosely, draft.goods))
+    across = len(rows) == 2 and 2 * sum(loosely(label) in goods for label in rows[0]) > len(rows[0])
+    if across and all(not entry or entry.isdecimal() for entry in rows[1][1:]):
+        rows = [list(pair) for pair in zip(*rows)]
+    if not rows or {len(row) for row in rows} != {2}:
+        return grid
+    top, body = (["", ""], rows) if rows[0][1].isdecimal() else (rows[0], rows[1:])
+    known = _meaning(top[1]) not in (None, "count")
+    if (known and not across) or not all(row[1].isdecimal() for row in body):
+        return grid
+    if 2 * sum(loosely(row[0]) in goods for row in body) <= len(body):
+        return grid
+    if not known:
+        log.tell(
+            "the second table's numbers are read as each good's seats; to confirm, head them Seats",
+            doubtful=_meaning(top[1]) is None and bool(top[1]),
+        )
+    table: list[list[Entry]] = [[name, count] for name, count in [("good", top[1] if known else "seats"), *body]]
+    return Grid(table, range(len(rows) - len(body), len(rows) + 1), grid.delimiter)
 
 
 def _with_goods(draft: Draft, new: list[str]) -> Draft:

@@ -51,6 +51,8 @@ def read(grid: Grid, top: int, instance: Instance) -> list[Limit]:
 def _number(grid: Grid, r: int, c: int | None) -> exact.Number | None:
     if c is None or text(entry := grid.entry(r, c)) in ("", "-"):
         return None
+    if text(entry).startswith("-"):
+        raise InputError(f"the bound {quote(text(entry))} is negative; write 0 or more")
     if isinstance(entry, str) and re.fullmatch(r"\D{0,3}[1-9]\d?\d?(,\d{3})+", entry) and grid.delimiter != ";":
         entry = entry.replace(",", "")  # no bound has three decimals
     return exact.number(read_numbers([entry], lambda _: f"column {c + 1}", None, grid.delimiter, Log())[entry])

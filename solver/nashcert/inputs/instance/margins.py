@@ -120,7 +120,10 @@ def _weights(margin: Margin, read: list[weights.Ratio | None], agents: Sequence[
             if share and percent and "%" not in entry and share[0] > share[1]:
                 raise InputError("only some shares are percentages; write them all in the same way")
             if not share and not re.fullmatch(_FRACTION, entry):
-                raise InputError(f"the share is missing; fill it in, or pass {advice(margin.label, 'ignore')}")
+                raise InputError(
+                    f"the share is missing; fill it in, pass {advice(agents[k], 'copies')} or another role if this is "
+                    f"no participant, or {advice(margin.label, 'ignore')}"
+                )
             top, bottom = share or weights.share(entry)
             shares.append((top * 100, bottom) if percent and "%" not in entry else (top, bottom))
     total = sum(top / bottom for top, bottom in shares) / (100 if percent else 1)

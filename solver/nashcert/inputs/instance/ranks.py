@@ -41,8 +41,10 @@ def found_ranks(
     most = len(cells.rows[0]) if direction == "speaks of ranks" and not ranks else scales.MAX_RANK
     for entry in positive:
         value = meanings[entry]
-        if isinstance(value, int | Decimal) and value <= most and value == int(value):
-            ranks[entry] = int(value)
+        if isinstance(value, int | Decimal) and 1 <= value <= most:
+            tied = direction != "speaks of ranks" and 2 * value == int(2 * value)  # 1.5 is a shared first place
+            if tied or value == int(value):
+                ranks[entry] = int(value)
     odd = [entry for entry in (*positive, *spoken) if not 0 < ranks.get(entry, 0) <= most and entry not in refusals]
     if direction in ("ranks", "speaks of ranks") and not spoken and (odd or set(ranks.values()) == {1}):
         log.warnings.append(
@@ -57,11 +59,11 @@ def found_ranks(
             + (", or pass --scores if the numbers are values" if not spoken and not options.says_ranks else "")
         )
     if direction in ("ranks", "speaks of ranks", "headed as ranks") and not spoken:
-        tied = sum(len(own := [ranks[x] for x in row if x in ranks]) > len(set(own)) for row in cells.rows)
+        ties = sum(len(own := [ranks[x] for x in row if x in ranks]) > len(set(own)) for row in cells.rows)
         log.tell(
             "by the title or a heading the numbers are ranks, so 1 is best; pass --scores if the larger is better, "
             "or --ranks to confirm",
-            doubtful=direction != "ranks" and 2 * tied > len(cells.rows),
+            doubtful=direction != "ranks" and 2 * ties > len(cells.rows),
         )
     if all(row.count("0") == 1 for row in cells.rows) and not spoken:
         log.warnings.append("each row has one 0, which is read as not wanted; if it is the first choice, add 1 to all")

@@ -19,19 +19,26 @@ class Lists(NamedTuple):
     separator: str | None = None
     """What parts the goods, if a cell holds several."""
     kind: str = "ranks"
-    """Or "ticks" in no order; a "grid" of ticks, whose headings are part of the goods' names; or "words", where a
+    """Or "branches" of a form, of which each person fills in one;
+    "ticks" in no order; a "grid" of ticks, whose headings are part of the goods' names; or "words", where a
     heading such as Maybe is the answer for all that is listed under it."""
+
+    @property
+    def ranked(self) -> bool:
+        return self.kind in ("ranks", "branches")
 
     def of(self, r: int) -> Iterator[tuple[str, int, str]]:
         """A row's answers, each with its column and its good."""
         grid = self.columns[0].sheet.grid
         cells = [(each, good) for each in self.columns for good in parts(grid.label(r, each.c), self.separator)]
+        if self.kind == "branches":
+            cells = [(each, good) for each, good in cells if good]
         for rank, (each, good) in enumerate(cells, 1):
-            if good == "0" and "0" not in self.columns[0].filled:  # it fills up a short list
+            if good in ("0", "-1") and good not in self.columns[0].filled:  # it fills up a short list
                 continue
             if self.kind == "grid":
                 good = f"{(extras.question(each.heading, form=True) or ('', ''))[1]} {good}"
-            yield {"ranks": str(rank), "words": each.heading}.get(self.kind, "yes"), each.c, good
+            yield str(rank) if self.ranked else each.heading if self.kind == "words" else "yes", each.c, good
 
 
 def parts(cell: str, mark: str | None) -> list[str]:

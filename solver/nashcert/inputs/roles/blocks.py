@@ -7,7 +7,7 @@ import attrs
 
 from nashcert.inputs.cells.grid import Grid, text
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import headings, rule_columns
+from nashcert.inputs.roles import headings, rule_columns, words
 
 _ROWS, _COLUMNS = 5000, 200
 
@@ -47,11 +47,17 @@ def _is_about(block: Grid, main: Grid, is_annex: Callable[[Grid], bool]) -> bool
 
 
 def looks_up(sheet: Grid, main: Grid) -> bool:
-    """Whether a sheet lists, row by row, the goods that are named in another's choices."""
+    """Whether a sheet lists, row by row, the goods that are named in another's choices, or above its words."""
     rows = [own for row in sheet.rows[:_COLUMNS] if len(own := list(filter(None, map(text, row[:_COLUMNS])))) > 1]
     others = [own for row in main.rows[:_COLUMNS] if len(own := list(filter(None, map(text, row[:_COLUMNS])))) > 1]
-    if len(rows) < 2 or len(others) < 2 or not any(headings.choice(label) == 2 for label in others[0]):
+    if len(rows) < 2 or len(others) < 2:
         return False
+    if not any(headings.choice(label) == 2 for label in others[0]):
+        kinds = [words.kind(entry) for row in others[1:20] for entry in row]
+        worded = 3 * sum(kind in ("word", "rank") for kind in kinds) > len(kinds)
+        apart = {entry for row in others[1:] for entry in row}.isdisjoint(rows[0])
+        listed = sum(any(label.rstrip("]").endswith(row[0]) for label in others[0]) for row in rows[1:])
+        return worded and apart and 2 * listed >= len(rows)
     first = min((c for c, label in enumerate(others[0]) if headings.choice(label)), default=1)
     chosen = {entry for row in others[1:] for entry in row[first:]}
     known = {entry for row in others[1:] for entry in row}

@@ -6,7 +6,7 @@ from collections import Counter
 from nashcert.errors import InputError
 from nashcert.inputs import names
 from nashcert.inputs.messages import counted, quote
-from nashcert.inputs.roles import answer_lists, hints, people, words
+from nashcert.inputs.roles import answer_lists, headings, hints, people, words
 from nashcert.inputs.roles.answer_lists import Lists
 from nashcert.inputs.roles.columns import Column, Sheet
 from nashcert.inputs.roles.gathered import Gathered, loosely, margin_role
@@ -17,6 +17,8 @@ def read(sheet: Sheet, lists: Lists) -> Table:
     """Arrange the choices as a table of ranks, or of ticks if they have no order."""
     grid, log = sheet.grid, sheet.log
     others = [each for each in sheet.columns if each not in lists.columns and each.role != "ignore"]
+    points = _points(lists, others)
+    others = [each for each in others if each not in points.values()]
     vetoes = [each for each in others if _is_veto(each)]
     others = [each for each in others if each not in vetoes]
     named = _named(sheet, [each for each in others if not margin_role(each)], lists)
@@ -39,11 +41,11 @@ def read(sheet: Sheet, lists: Lists) -> Table:
         found.agents[agent] = r, (named or lists.columns)[0].c
         barred = [("conflict", each.c, x) for each in vetoes for x in _listed(grid.label(r, each.c), each)]
         for answer, c, typed in barred + chosen:
-            good = spelling.setdefault(loosely(typed), typed)
+            good, own = spelling.setdefault(loosely(typed), typed), points[c].c if c in points else c
             found.goods.setdefault(good, (r, c))
             if (agent, good) in found.cells:
                 repeats.append(f"{grid.address(r, c)}: {quote(agent)} lists {quote(good)} again")
-            found.cells.setdefault((agent, good), ((r, c), answer))
+            found.cells.setdefault((agent, good), ((r, own), grid.entry(r, own) if own != c else answer))
         for each in margins:
             found.add_margin(each, r, agent, "")
     if repeats:
@@ -56,12 +58,21 @@ def read(sheet: Sheet, lists: Lists) -> Table:
             doubtful = alike or bool(margin_role(each))
             sheet.leave_out(each, "since it holds no choices", doubtful=doubtful, role="choice" * alike)
     _check_spelling(found)
-    table = found.table("choices" if lists.kind == "ranks" else None)
-    if lists.kind != "ranks" and named and named[0].meaning == "good" and not sheet.options.agent_column:
+    table = found.table("scores" if points else "choices" if lists.ranked else None)
+    if not lists.ranked and named and named[0].meaning == "good" and not sheet.options.agent_column:
         log.notes.append("each row is read as a good, with the people who want it; if not, pass --agent-column yes")
         table = table.transposed()._replace(listed=True)
     table.goods.roles.update({j: "good" for j in range(len(table.goods.labels)) if j not in table.goods.roles})
     return table
+
+
+def _points(lists: Lists, others: list[Column]) -> dict[int, Column]:
+    """The column of points beside each choice, as in Course 1, Points 1, Course 2, Points 2."""
+    beside = {
+        each.c - 1: each for each in others if each.kind == "number" and "value" in headings.classes(each.heading)
+    }
+    paired = len(lists.columns) > 1 and all(each.c in beside for each in lists.columns)
+    return {each.c: beside[each.c] for each in lists.columns} if paired else {}
 
 
 def _is_veto(column: Column) -> bool:

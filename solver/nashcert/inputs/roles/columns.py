@@ -53,7 +53,8 @@ class Sheet:
     def leave_out(self, column: "Column", reason: str, *, doubtful: bool = False, role: str = "good") -> None:
         column.role = "ignore"
         self.log.left_out.append(column.heading or f"column {column.c + 1}")
-        remedy = f"; to keep it, pass {column.advice(role)}" if role else ""
+        case = {"max-load": "if it is a load", "copies": "if it holds the copies"}.get(role, "to keep it")
+        remedy = f"; {case}, pass {column.advice(role)}" if role else ""
         self.log.tell(
             f"{column.place}: the column {quote(column.heading)} is left out, {reason}{remedy}", doubtful=doubtful
         )

@@ -10,9 +10,13 @@ _RESULTS = ("winner", "owner", "result", "allocated", "assigned")
 
 
 def _inwards(side: Side) -> Iterator[Iterator[Line]]:
-    """The lines without a role from each end, short of the last two."""
+    """The lines without a role from each end, short of the last good or the last two agents."""
     for step in (1, -1):
-        yield (Line(side, k) for k in side.plain()[::step][:-2] if k not in side.axis.roles)
+        yield (
+            Line(side, k)
+            for k in side.plain()[::step][: -2 if side.kind == "participant" else -1]
+            if k not in side.axis.roles
+        )
 
 
 def descriptions(agents: Side, log: Log) -> None:
@@ -59,6 +63,8 @@ def _among_agents(line: Line) -> str | None:
 
 
 def _among_goods(line: Line) -> str | None:
+    if line.makes_a_whole:
+        return "weight"
     role = hints.among_goods(line.label)
     if role == "max-load":
         return role if line.holds_counts and max(line.numbers) <= len(line.peers) else None

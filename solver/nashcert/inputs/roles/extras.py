@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from nashcert.inputs.messages import quote
 from nashcert.inputs.roles import headings, hints, words
 from nashcert.inputs.roles.columns import ANSWERS, MARGINS, Column, Sheet
 
@@ -15,9 +16,19 @@ def described(sheet: Sheet, columns: list[Column], role: str, names_at: int) -> 
     for each in columns:
         if each.role or each.inner:
             continue
-        if each.c < names_at and _numbers_the_rows(each):
+        if (
+            each.c < names_at
+            and _numbers_the_rows(each)
+            and (not each.heading or each.meaning or names_at < columns[-1].c)
+        ):
             sure = not each.heading or each.meaning or each.filled[:3] == ["1", "2", "3"][: len(each.filled)]
             sheet.leave_out(each, "as the numbers of the rows", role=role, doubtful=not sure)
+        elif role == "participant" and each.c > names_at and _counts_the_goods(each):
+            each.role = "copies"
+            sheet.log.warnings.append(
+                f"{each.place}: {quote(each.heading)} is read as each good's copies; pass {each.advice('ignore')} if "
+                f"it only numbers them, or {each.advice('copies')} to confirm"
+            )
         elif _identifies(each, role):
             odd = not each.is_text and not each.is_distinct and not sheet.clock and each.c > names_at
             sheet.leave_out(each, "as a name or an identifier", doubtful=odd, role="" if each.is_text else role)
@@ -34,6 +45,13 @@ def _numbers_the_rows(column: Column) -> bool:
         return not column.heading or column.meaning in ("agent", "good")
     enough = len(column.filled) > 2 or column.filled == ["1", "2"]
     return enough and sorted(column.filled, key=lambda number: number.zfill(30)) == column.filled
+
+
+def _counts_the_goods(column: Column) -> bool:
+    """Whether a column "Number" after the goods' names holds small counts, and does not count 1, 2, 3."""
+    if headings.classes(column.heading) != ["no"] or not all(x.isdecimal() and len(x) < 3 for x in column.filled):
+        return False
+    return "1" in column.filled and set(column.filled) != set(map(str, range(1, len(column.filled) + 1)))
 
 
 def _identifies(column: Column, role: str) -> bool:
@@ -109,6 +127,7 @@ def questions(sheet: Sheet, columns: list[Column], role: str) -> None:
     free = [each for each in columns if not each.role and not each.inner]
     margins = [each for each in free if each.meaning in _NO_GOODS and (not each.is_text or _is_margin(each))]
     margins += [each for each in free if each.kind == "number" and hints.among_goods(each.heading)]
+    margins += [each for each in free if each.filled and all(re.fullmatch(r"\d/[2-9]|\d/1\d", x) for x in each.filled)]
     free = [each for each in free if each not in margins and each.meaning != "conflict"]
     shared = Counter(word for each in free if each.is_text for word in set(map(words.key, each.filled)))
 
@@ -153,6 +172,8 @@ def questions(sheet: Sheet, columns: list[Column], role: str) -> None:
             sure = families[each] not in ANSWERS and (asks or bool(sheet.clock) or each.c < core[0].c)
             sure |= not each.filled or (asks and families[each] != usual)
             remedy = role if families[each] == usual or not each.is_text else ""
+            if usual == "word" and not each.is_text and each.filled:
+                remedy = "max-load" if role == "good" else "copies"
             sheet.leave_out(each, "since it holds no answers like the others", doubtful=not sure, role=remedy)
 
 

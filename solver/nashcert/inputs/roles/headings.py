@@ -31,7 +31,7 @@ _PATTERNS = {
     "agent id": "agent (?:id|no|id no)|id (?:of )?agent|no agent",
     "good id": "(?:good|either) (?:id|no)",
     "name": "(?:full )?name(?: full| 0)?",
-    "id": r"(?:\S+ )?id|no|id no",
+    "id": r"(?:\S+ )?id|no|(?:id|\?) no",
     "seats": f"(?:max |{_NUMBER_OF}|available )+(?:seats|capacity)(?: available)?|seats (?:available|max|of {_GOODS})"
     f"|(?:max|limit) {_NUMBER_OF}?(?:of )?agent(?: of {_GOODS})?|(?:seats|good|either) (?:capacity|limit)",
     "quantity": "(?:quantity|no|count|stock) available|available (?:quantity|stock)|no of stock|quantity",
@@ -58,7 +58,8 @@ _PATTERNS = {
 _ALONE = {"seats": "places", "load": "limit", "of": None, "full": None, "wanted": None, "estate": None}
 _ALONE |= {"served": None, "appraised": None, "bank": None, "available": "stock"}
 _NO_POSITION = r"(?i)^Q\d+[\W_]+(?=\w)|\b20\d\d(?:[-/]\d\d)?\b|(?<=\d) ?\(?(?:of |out of |/)\d+\)?"
-_LETTERS = tuple("abcdefgh")
+_SERIES = ("a b c d e f g h", "i ii iii iv v vi vii viii", "one two three four five six seven eight")
+_COUNTING = {word: k for series in _SERIES for k, word in enumerate(series.split(), 1)}
 _SKIPPED = frozenset(("the", "in", "at", "s", "l", "la", "to", "am"))
 _ADDRESSING = frozenset(("your", "ihr", "dein", "votre", "ton", "tu", "su", "seu", "je", "uw"))
 
@@ -155,8 +156,8 @@ def choice(heading: str) -> int | None:
         return None
     spelled = [word for word in own if word != "top" and _spelled_ordinal(word)]
     said = any(map(_is_choosing, own))
-    if said and len(own) == 2 and own[1] in _LETTERS and _is_choosing(own[0]):
-        return _LETTERS.index(own[1]) + 1
+    if said and len(own) > 1 and own[-1] in _COUNTING and _is_choosing(own[-2]):
+        return _COUNTING[own[-1]]
     if said and len(own) > 3 and spelled:
         own = spelled  # "Term 2: your first choice"
     rest = [word for word in own if not (word.isdigit() or word in ORDINAL_ENDINGS or _spelled_ordinal(word))]

@@ -14,8 +14,10 @@ _SUPPLY = r"\b(?:in stock|on hand|to (?:distribute|share|give out)|^(?:number|no
 _STATISTIC = r" (?:used|spent|remaining|left over)$|^(?:highest|lowest|winning) |^(?:goes|given|assigned|allocated) to$"
 _LOAD = r"^(?:max|maximum) .*\b(?:you|i|to|of|per)\b|\bup to$|^how many\b(?! hours| credits).*\b(?:can|would|want)\b"
 _CROWD = r"\b(?:no|number|avg|average|monthly|weekly) .*\b(?:visitors|visits|clients|guests|households|families)\b"
+_CROWD += r"|^(?:meals|people|visitors|guests) per "
 _ABOUT = r"\b(?:gpa|(?:\d|average|exam|final|overall|year) marks?|average grade|exam score"
 _ABOUT += r"|(?:points|votes) (?:used|spent|left|remaining))$"
+_ACCOUNTS = (["account"], ["checking"], ["konto"], ["girokonto"])
 _PARTICLES = ("van", "von", "der", "den", "del", "dos", "das", "bin", "ibn", "binti", "della", "and", "ter", "ten")
 
 
@@ -72,7 +74,7 @@ def among_goods(label: str) -> str | None:
     found, spelled = set(map(headings.class_of, own)), " ".join(own)
     if label.startswith("'") or len(own) + ("%" in label) < 2:
         return None
-    part = "share" in found or label.startswith("%")
+    part = "share" in found or "%" in label
     if (
         "entitlement" in found
         or re.search(r"\b(?:served|fed)(?: per .*| \d+| weekly| monthly)?$", spelled)
@@ -103,7 +105,7 @@ def names_money(label: str) -> bool:
     """
     head = re.split(r"(?i) (?:in|at|from|of|im|auf|en|op) | [-–(]|[:,]", label)[0]
     found = headings.classes(head)
-    return headings.meaning(head) == "cash" or found[-1:] == ["cash"] or headings.words(head)[-1:] == ["account"]
+    return headings.meaning(head) == "cash" or found[-1:] == ["cash"] or headings.words(head)[-1:] in _ACCOUNTS
 
 
 def is_odd(label: str, others: Sequence[str]) -> bool:

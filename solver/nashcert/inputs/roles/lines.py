@@ -13,6 +13,7 @@ from nashcert.inputs.roles.overrides import advice
 from nashcert.inputs.roles.table import Table
 
 _ENOUGH = 200_000  # cells to look at for one line
+_PART = r"[0-9]{1,3}(?:[.,][0-9]{1,9})? ?%|[0-9]{1,3}/[1-9][0-9]{0,2}"
 _AT_EDGES = (
     "headcount",
     "rank",
@@ -157,6 +158,17 @@ class Line:
         slack = 0.011 * (not self.holds_counts or len(set(self.numbers)) == 1)  # 33, 33 and 33
         whole = any(abs(sum(self.numbers) / whole - 1) <= slack for whole in (1, 100))
         return bare and whole and len(self.numbers) > 1 and all(self.numbers)
+
+    @property
+    def makes_a_whole(self) -> bool:
+        """Whether it holds fractions or percentages that add up to 1, where its peers hold none."""
+        first = text(self.side.entry(self.k, next(iter(self.side.other.first), 0)))
+        if not re.fullmatch(_PART, first) or not all(re.fullmatch(_PART, each) for each in self.texts):
+            return False
+        ratios = (each.replace("%", "/100").replace(",", ".").split("/") for each in self.texts)
+        others = (text(self.side.entry(k, x)) for k in self.peers[:5] for x in self.crossings[:5])
+        whole = abs(sum(float(top) / int(bottom) for top, bottom in ratios) - 1) < 0.011
+        return whole and len(self.texts) > 1 and not any(re.fullmatch(_PART, each) for each in others)
 
     @property
     def describes_the_others(self) -> bool:

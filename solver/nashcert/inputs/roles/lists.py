@@ -26,7 +26,9 @@ def find(sheet: Sheet) -> Lists | None:
     columns = _by_headings(sheet, free, forced or bool(said))
     if columns or said:
         columns += [each for each in said if each not in columns]
-    elif not sheet.headed and (forced or pools.hold_names(free[1:])):
+    elif not sheet.headed and (
+        forced or pools.hold_names(free[1:]) or (sheet.options.header_row is None and _are_short_lists(sheet))
+    ):
         columns = free[sheet.options.agent_column != "no" :]
     elif several := answer_lists.under_answers(free) or answer_lists.in_a_grid(sheet, free):
         return several
@@ -39,7 +41,8 @@ def find(sheet: Sheet) -> Lists | None:
         columns = [each for each in free if each.c > named[-1].c and not each.meaning and each.kind != "email"]
     if len(columns) == 1:
         return Lists(columns, answer_lists.separator(columns[0]))
-    return Lists(columns) if columns else None
+    positions = [rank for each in columns if (rank := headings.choice(each.heading))]
+    return Lists(columns, None, "branches" if len(set(positions)) < len(positions) else "ranks") if columns else None
 
 
 def lacks_header(sheet: Sheet) -> bool:
@@ -50,10 +53,21 @@ def lacks_header(sheet: Sheet) -> bool:
         return False
     if sheet.options.layout == "choices" and all(map(looks_numeric, tops)):
         return bool(first.heading)
+    if not sheet.options.layout and _are_short_lists(sheet):
+        return True
     if sheet.options.layout not in (None, "choices") or not pools.hold_names(rest):
         return False
     below = {entry for each in rest for entry in each.filled}
     return 2 * sum(top in below for top in tops) >= len(tops)
+
+
+def _are_short_lists(sheet: Sheet) -> bool:
+    """Whether every row is a name and distinct numbers, and the rows differ in length as no table of values does."""
+    rows = [sheet.grid.rows[r] for r in sorted({sheet.top, *sheet.sample})]
+    lists = [list(map(text, row[1:])) for row in rows]
+    numbers = all(own and all(map(str.isdecimal, own)) and len(set(own)) == len(own) for own in lists)
+    named = all(words.kind(row[0]) in ("text", "email") for row in rows)
+    return numbers and named and len(rows) > 2 and len(set(map(len, lists))) > 1
 
 
 def _by_headings(sheet: Sheet, columns: list[Column], forced: bool) -> list[Column]:
@@ -86,6 +100,10 @@ def _by_headings(sheet: Sheet, columns: list[Column], forced: bool) -> list[Colu
         return []
     if len(set(ranks.values())) < len(ranks):
         twins = [each for k, each in enumerate(found) if k and each in ranks and ranks[each] == ranks[found[k - 1]]]
+        grid = sheet.grid
+        filled = ([rank for each, rank in ranks.items() if text(grid.entry(r, each.c))] for r in sheet.rows)
+        if all(len(set(own)) == len(own) for own in filled):
+            return found
         flags = [advice("", "ignore", each.c) for each in twins]
         raise InputError(
             f"{twins[0].place}: {quote(twins[0].heading)} starts another list of choices; solve one list at a time: "
@@ -115,9 +133,11 @@ def _has_values(columns: list[Column], but: list[Column]) -> bool:
 
 def _are_numbered_goods(sheet: Sheet, columns: list[Column]) -> bool:
     """Whether the numbers under "Choice 1" and "Choice 2" name goods, and are not the values of goods called so."""
-    entries = [x.removesuffix(".0") for each in columns for x in each.filled if words.kind(x) != "blank"]
-    if not all(map(str.isdecimal, entries)) or sheet.options.scores or columns[0].heading[1:] in ("a", "e", "o"):
+    if sheet.options.scores or columns[0].heading[1:] in ("a", "e", "o"):
         return False  # 1a and 2a are rooms or classes more often than ordinals
+    entries = [x.removesuffix(".0") for each in columns for x in each.filled if words.kind(x) != "blank" and x != "-1"]
+    if 4 * sum(map(str.isdecimal, entries)) < 3 * len(entries):
+        return False
     spelled = headings.speaks_of_choosing(columns[0].heading) and not columns[0].heading[-1].isdigit()
     sums = {
         sum(int(text(e)[:20]) for each in columns if text(e := sheet.grid.entry(r, each.c)).isdecimal())

@@ -26,12 +26,12 @@ def read(sheet: Sheet, triple: Triple) -> Table:
     if value and not value.is_text:
         wide.check_lengths(sheet, rows, max(each.c for each in (value, *extras) if each not in conflicts) + 1)
     agents = people.names(sheet, named, [key] if key else [], rows)
-    agents = _filled_down(sheet, agents, good_column.labels(rows))
+    agents = _filled_down(sheet, _spaced_alike(agents), good_column.labels(rows))
     agents = people.told_apart(agents, key.labels(rows), sheet) if key else agents
     times = dict(zip(rows, people.in_time(sheet.clock.labels(rows)))) if sheet.clock else {}
     preference = bool(value and headings.words(value.heading) == ["preference"])
     found = Gathered(sheet)
-    for r, agent, good in zip(rows, agents, good_column.labels(rows)):
+    for r, agent, good in zip(rows, agents, _spaced_alike(good_column.labels(rows))):
         if options.totals != "keep" and not (agent and good) and headings.meaning(agent or good) == "total":
             agent = good = agent or good
         if not agent or not good:
@@ -74,6 +74,13 @@ def read(sheet: Sheet, triple: Triple) -> Table:
     if value and not direction and not value.role and _are_priorities(value.heading, found):
         direction = "speaks of ranks"
     return found.table(direction)
+
+
+def _spaced_alike(labels: list[str]) -> list[str]:
+    """Of names that differ only in their spaces, keep the first spelling."""
+    first: dict[str, str] = {}
+    spelling = {label: first.setdefault(" ".join(label.split()), label) for label in dict.fromkeys(labels)}
+    return labels if len(first) == len(spelling) else list(map(spelling.__getitem__, labels))
 
 
 def _filled_down(sheet: Sheet, agents: list[str], goods: list[str]) -> list[str]:

@@ -1,5 +1,6 @@
 """Where the table lies in a grid: below any title, above any footnote, and without empty rows and columns."""
 
+import re
 from typing import NamedTuple
 
 from nashcert.errors import InputError
@@ -179,7 +180,7 @@ def _comment_rows(grid: Grid, rows: list[int]) -> int:
 
 
 def _footnote_rows(grid: Grid, rows: list[int]) -> int:
-    """Count the lone sentences at the end, if they follow the table's only gap."""
+    """Count the lone sentences at the end, if they follow the table's only gap or start like a note."""
     count = 0
     while count + 2 < len(rows):
         texts = [entry for entry in grid.rows[rows[-1 - count]] if text(entry)]
@@ -188,6 +189,9 @@ def _footnote_rows(grid: Grid, rows: list[int]) -> int:
         count += 1
     for end in range(count, 0, -1):
         sentence = " " in _first_text(grid, rows[-end]) or ":" in _first_text(grid, rows[-end])
-        if rows[-end] - rows[-end - 1] > rows[-end - 1] - rows[-end - 2] and sentence:
+        gap = rows[-end] - rows[-end - 1] > rows[-end - 1] - rows[-end - 2]
+        if (gap and sentence) or re.search(
+            r"(?i)^'(?:note|key|nb|source|legend|\*)[:. ].* |\d ?= ?\w", _first_text(grid, rows[-end])
+        ):
             return end
     return 0

@@ -82,6 +82,10 @@ def respondents(sheet: Sheet, labels: list[str], key: Column | None, *, lenient:
     if clock:
         spelling: dict[str, str] = {}
         labels = [spelling.setdefault(" ".join(label.casefold().split()), label) for label in labels]
+    if key and clock and key.kind != "email" and key.meaning == "agent id":  # one number is one person
+        name_of: dict[str, str] = {}
+        marks = (mark if any(map(str.isdigit, mark)) and len(mark) > 3 else "" for mark in key.labels(rows))
+        labels = [name_of.setdefault(mark, label) if mark else label for mark, label in zip(marks, labels)]
     if key:
         labels = told_apart(labels, key.labels(rows), sheet)
     if not (clock or key or lenient):

@@ -1,14 +1,18 @@
 """Choices told by their content, in any language: several columns draw on one pool, and no row draws twice."""
 
+import re
 from collections import Counter
 
 from nashcert.inputs.cells.grid import text
 from nashcert.inputs.messages import quote
-from nashcert.inputs.roles import headings, people, words
-from nashcert.inputs.roles.columns import Column, Sheet
+from nashcert.inputs.roles import extras, headings, people, words
+from nashcert.inputs.roles.columns import ANSWERS, Column, Sheet
 from nashcert.inputs.roles.gathered import loosely
 
 _APART = ("remark", "attribute", "conflict", "name", "given", "surname", "agent", "staff")
+_PAST = r"(?i)\b(?:last (?:year|term|time)|previous|current|already|allocated|assigned)"
+_LIKING = r"(?i)\bfavou?rite|\bmost like|\bpreferred"
+_SURE = 7  # with so many repeats expected, one table in a thousand has none
 _NAMES = "the names of goods chosen"
 
 
@@ -44,39 +48,68 @@ def numbered(sheet: Sheet, columns: list[Column]) -> list[Column]:
         if headings.ordinal(own) == len(stem) + 1:
             stem.append(each)
     series = [stem for stem in stems.values() if len(stem) > 1]
-    found = max(series, key=lambda stem: (hold_names(stem), _overlap(stem) > 0, len(stem)), default=[])
+    names = {entry for each in people.naming(columns, "agent") for entry in each.filled}
+
+    def likelihood(stem: list[Column]) -> tuple[bool, ...]:
+        friends = any(entry in names for each in stem for entry in each.filled)
+        return hold_names(stem), not friends, _overlap(stem) > 0, _speak_of_goods(stem)
+
+    found = max(series, key=lambda stem: (likelihood(stem), len(stem)), default=[])
     if not found or sheet.given:
         return []
     if not hold_names(found):
         return found if sheet.options.layout or _draw_without_repeats(sheet, found) else []
-    _tell(sheet, found, sure=not any(map(str.isdigit, found[0].heading)))
+    _tell(sheet, found, sure=not any(map(str.isdigit, found[0].heading)) or _is_rich(found))
     return found
 
 
 def pooled(sheet: Sheet, columns: list[Column]) -> list[Column]:
-    """Columns of names, whatever their headings, with most of their entries in common."""
+    """Columns of names with most of their entries in common. Unless their headings are alike or speak of choosing,
+    there must be too many rows for a scale of unknown words to go without a repeat."""
     named = people.naming(columns, "agent") or columns[:1]
     texts = [each for each in columns if each not in named and each.kind == "text" and each.meaning not in _APART]
+    texts = [each for each in texts if not re.search(_PAST, each.heading)]
     pools = {each: set(map(loosely, each.filled)) for each in texts}
     uses = Counter(entry for pool in pools.values() for entry in pool)
     found = [each for each in texts if 2 * sum(uses[entry] > 1 for entry in pools[each]) >= len(pools[each])]
-    answers = [each for each in columns if each.kind in ("word", "rank") and each.meaning is None]
-    numbers = [each for each in columns if each.kind == "number" and each.meaning is None and each not in named]
-    if len(found) < 2 or sheet.given or len(answers) + len(numbers) >= len(found) or repeating(found) > 0.2:
+    answers = [each for each in columns if each.kind in ANSWERS and each.meaning is None and each not in named]
+    if len(found) < 2 or sheet.given or len(answers) >= len(found) or repeating(found) > 0.2:
         return []
     if any(words.kind(entry) in ("word", "rank") for each in found for entry in each.filled):
         return []
-    _tell(sheet, found, sure=any(headings.speaks_of_choosing(each.heading) for each in found))
+    said = any(headings.speaks_of_choosing(each.heading) or re.search(_LIKING, each.heading) for each in found)
+    said &= not any(extras.question(each.heading, form=False) for each in found)
+    alike = len({each.heading.casefold()[-5:] for each in found}) == 1 or all("?" in each.heading for each in found)
+    if not (said or alike or _chance_repeats(found) > _SURE):
+        return []
+    _tell(sheet, found, sure=said)
     return found
+
+
+def _speak_of_goods(columns: list[Column]) -> bool:
+    return not {"good", "either"}.isdisjoint(headings.classes(columns[0].heading))
+
+
+def _is_rich(columns: list[Column]) -> bool:
+    """Whether there are more distinct entries than a scale has words."""
+    return len({entry for each in columns for entry in each.filled}) > max(7, len(columns))
+
+
+def _chance_repeats(columns: list[Column]) -> float:
+    """How many repeats within rows are to be expected if each cell is an answer of its own."""
+    rows = _rows(columns)
+    uses = Counter(entry for row in rows for entry in row)
+    alike = sum(count * (count - 1) for count in uses.values()) / max(uses.total() * (uses.total() - 1), 1)
+    return alike * sum(len(row) * (len(row) - 1) / 2 for row in rows)
 
 
 def _tell(sheet: Sheet, found: list[Column], *, sure: bool) -> None:
     """With no more names than columns, they may as well be a scale's words, each used once."""
-    pool = {entry for each in found for entry in each.filled}
+    wider = len({entry for each in found for entry in each.filled}) > len(found)
     sheet.log.tell(
         f"{found[0].place}: the columns from {quote(found[0].heading)} on are read as choices, the first as the best; "
-        "if they are goods, pass --category-values with a value for each word",
-        doubtful=not sure and len(pool) <= len(found),
+        "pass --layout choices to confirm, or if they are goods, give each word its value with --category-values",
+        doubtful=not (sure or sheet.options.layout or (wider and _chance_repeats(found) > 3)),
     )
 
 
@@ -91,9 +124,8 @@ def _draw_without_repeats(sheet: Sheet, columns: list[Column]) -> bool:
     said = columns[0].heading.isdigit() and any(map(headings.speaks_of_choosing, sheet.context))
     if not said and (len(uses) <= len(columns) or len({sum(map(int, row)) for row in rows}) == 1):
         return False
-    alike = sum(count * (count - 1) for count in uses.values()) / max(uses.total() * (uses.total() - 1), 1)
-    expected = alike * sum(len(row) * (len(row) - 1) / 2 for row in rows)  # repeats within rows, if they were values
-    sure = expected > (1.2 if said else 7)
+    expected = _chance_repeats(columns)
+    sure = expected > (1.2 if said else _SURE)
     if expected > 1.2:
         read, same, other = (_NAMES, "choices", "wide") if sure else ("values", "wide", "choices")
         sheet.log.warnings.append(

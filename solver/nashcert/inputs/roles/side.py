@@ -21,8 +21,11 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
         return options.transpose
     texts = [each for each in columns[:8] if each.is_text and each.kind not in ("time", "email")]
     first = next(iter(texts), columns[0])
-    if any(each.heading and not each.meaning for each in columns[1 : columns.index(first)]):
-        first = columns[0]  # a Description after the values names nothing
+    if len(texts) > 1 and _heads_goods(texts[1]) and first.meaning == "id":
+        first = texts[1]
+    elif any(each.heading and not each.meaning for each in columns[1 : columns.index(first)]):
+        sole = not columns[0].meaning and columns[0].heading and first.meaning == "good"
+        first = first if sole else columns[0]  # a Description after the values names nothing
     if first.role in ("good", "participant") and first.is_text:
         return first.role == "good"
     if _are_slots(columns[0]):
@@ -168,9 +171,16 @@ def _holds_names(sheet: Sheet, first: Column, width: int) -> bool:
                 "names or distinct numbers; if that is wrong, pass --agent-column yes or --layout long"
             )
             return False
-        if any(each.kind in ("word", "rank") for each in sheet.columns[1:3]):
+        if any(each.kind in ("word", "rank") for each in sheet.columns[1:3]) or _are_identifiers(sheet, texts):
             return True
     raise InputError(
         f"{grid.address(numeric[0], first.c)}: {quote(text(grid.entry(numeric[0], first.c)))} in the first column may "
         "be a name or a value; pass --agent-column yes if the column holds names, or --agent-column no"
     )
+
+
+def _are_identifiers(sheet: Sheet, numbers: list[str]) -> bool:
+    """Whether the numbers are long and of one length, beside small values."""
+    small = all(len(entry) < 4 for each in sheet.columns[1:20] for entry in each.filled)
+    uneven = 2 * sum(number.endswith("0") for number in numbers) < len(numbers)
+    return small and uneven and len(numbers) > 2 and len(set(map(len, numbers))) == 1 and len(numbers[0]) > 5

@@ -51,7 +51,7 @@ def _identifier(line: Line, log: Log) -> None:
     if 2 * sum(20 * number >= min(line.numbers) for number in others) >= len(others):
         return
     kind, first = line.side.kind, line.k == line.side.axis.ordinary()[0]
-    leading = first or (line.k in line.side.axis.ordinary()[:3] and len(texts[0]) > 8)
+    leading = first or (len(texts[0]) > 7 and len(texts) > 2 and max(others) <= 100)
     if len(texts[0]) > 5 and leading and min(line.numbers) > 1000 * max(others):
         line.side.axis.roles[line.k] = "ignore"
         log.left_out.append(line.label)
@@ -88,6 +88,8 @@ def _statistic(line: Line) -> str | None:
 def _oddity(line: Line) -> str | None:
     if len(line.peers) < 2 or len(line.numbers) < len(line.texts) or len(line.numbers) < 2:
         return None
+    if line.side.kind == "participant" and line.k in line.side.table.apart:
+        return line.side.table.apart[line.k]
     beside = [(own or 0, [roughly(entry) or 0 for entry in entries]) for own, entries in line.beside()]
     top = max(max(others) for _, others in beside)
     if (

@@ -1,7 +1,8 @@
 """The record of roles: entries by agent and good, whatever the layout was, and what each line of them is."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import filterfalse
+from types import MappingProxyType
 from typing import NamedTuple
 
 from nashcert.inputs.cells.grid import Entry
@@ -48,6 +49,8 @@ class Table(NamedTuple):
     """Whether the file has the goods in its rows."""
     single: bool = False
     """Whether the layout means one good for each agent, as ranks always do."""
+    apart: Mapping[int, str] = MappingProxyType({})
+    """The agents' lines that the layout sets apart, each with the reason."""
 
     def transposed(self) -> "Table":
         cells = list(map(list, zip(*self.cells)))

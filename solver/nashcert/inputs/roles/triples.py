@@ -66,6 +66,16 @@ def _by_headings(sheet: Sheet, columns: list[Column]) -> Triple | None:
     if len(goods) > 1 and len(set(goods[0].labels(sheet.rows))) < len(set(goods[1].labels(sheet.rows))):
         goods = goods[1:] + goods[:1]  # two papers may share a title, but not a number
     goods = goods or [each for each in having((), ("description", "choice")) if each.is_text and each not in values[:1]]
+    unknown = [each for each in columns if not each.meaning and not each.role and each not in agents + values]
+    if (
+        agents
+        and values
+        and not goods
+        and len(unknown) == 1
+        and unknown[0].kind == "text"
+        and not agents[0].is_distinct
+    ):
+        goods = unknown
     if not agents or not goods:
         return None
     named = (

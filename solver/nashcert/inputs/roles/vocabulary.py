@@ -15,7 +15,8 @@ _CLASSES = {
         placement property gegenstand gegenstande artikel objekt kurs kurse thema themen objet bien cours sujet
         atelier objeto articulo curso tema taller bem oggetto bene corso voorwerp vak onderwerp foremal przedmiot
         предмет 物品 品目 chattel content furniture jewellery jewelry keepsake artwork gift prize chore commodity
-        commodities equipment manuscript produkt produit producto produto prodotto meuble mobel erbstuck nachlass
+        commodities
+        donation equipment manuscript produkt produit producto produto prodotto meuble mobel erbstuck nachlass
         bienes beni objetos oggetti itens spullen esine esya gjenstand genstand вещь 財産 品名""",
     "either": "project task room job projekt projekte projet proyecto projeto progetto",
     "load": "load workload review assignment allocation pick session",
@@ -29,7 +30,7 @@ _CLASSES = {
     "id": """id identifier uid username login userid idnumber netid matriculation matrikelnummer matrikelnr
         matricule matricula matricola studentnummer leerlingnummer identifiant kennung anmeldename
         学籍番号 学号 학번 sku
-        barcode upc isbn dni ssn upn urn uun opiskelijanumero personnummer""",
+        ref barcode upc isbn dni ssn upn urn uun opiskelijanumero personnummer""",
     "no": "no nr number num n nummer numero",
     "of": "of per de du des d del di da do der van pro for",
     "email": "email mail courriel correo mailadresse mailadres epost",
@@ -57,7 +58,7 @@ _CLASSES = {
         정원""",
     "capacity": """capacity capacities kapazitat capacite capacidad capacidade capacita capaciteit cupo aforo
         capienza kapacitet kapasitet kapacita kapasite kapasitas 容量""",
-    "quantity": "quantity quantities qty menge stuckzahl quantite cantidad quantidade quantita 数量 количество",
+    "quantity": "quantity quantities qty pcs menge stuckzahl quantite cantidad quantidade quantita 数量 количество",
     "stock": "stock supply unit copy inventory bestand stuck voorraad exemplare exemplaires",
     "available": "available free open left offered verfugbare freie disponible disponibili",
     "count": "count tally anzahl aantal antal",
@@ -103,6 +104,10 @@ PHRASES = {
     **dict.fromkeys(("location longitude", "ip address", "finished"), "attribute"),
     **dict.fromkeys(("slot", "time slot", "timeslot", "bedroom"), "good"),
     **dict.fromkeys(("anything else", "any questions"), "remark"),
+    **dict.fromkeys(("seniority", "seniority years"), "attribute"),
+    **dict.fromkeys(("people in household", "number in household"), "weight"),
+    **dict.fromkeys(("人数上限", "人數上限", "限额"), "seats"),
+    **dict.fromkeys(("hochstzahl", "obergrenze", "上限"), "limit"),
     "on hand": "quantity",
     "in stock": "quantity",
     "how many": "quantity",

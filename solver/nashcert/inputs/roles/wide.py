@@ -72,7 +72,26 @@ def read(sheet: Sheet) -> Table:
         else [[grid.entry(r, c) for c in sources] for r in rows]
     )
     table = Table(left, top, cells, lambda i, j: grid.address(rows[i], sources[j]), words.direction(" ; ".join(said)))
-    return table.transposed() if turned else table._replace(single=single)
+    return (
+        table.transposed() if turned else table._replace(single=single, apart=_apart(sheet, rows, left.labels, others))
+    )
+
+
+def _apart(sheet: Sheet, rows: list[int], labels: list[str], columns: list[Column]) -> dict[int, str]:
+    """Why the first or the last row may be no participant's, where the layout shows it in any language."""
+    found: dict[int, str] = {}
+    personal = [each for each in columns[:20] if each.role == "ignore" and each.meaning != "remark"]
+    for i, neighbour in ((0, 1), (len(rows) - 1, len(rows) - 2)) if 3 < len(rows) < 5000 and not sheet.clock else ():
+        rest = rows[:i] + rows[i + 1 :]
+        kinds = {words.kind(label) for label in labels[:i] + labels[i + 1 :]}
+        if kinds in ({"email"}, {"number"}) and words.kind(labels[i]) == "text":
+            found[i] = "it is not written like the other names"
+        elif abs(rows[i] - rows[neighbour]) > 1 and rest[-1] - rest[0] < len(rest):
+            found[i] = "it stands apart"
+        for each in personal:
+            if not text(sheet.grid.entry(rows[i], each.c)) and all(map(text, each.entries(rest))):
+                found[i] = f"it alone has nothing under {quote(each.heading)}"
+    return found
 
 
 def check_lengths(sheet: Sheet, rows: list[int], width: int) -> None:
@@ -139,7 +158,7 @@ def _check_columns(sheet: Sheet, values: list[Column], role: str, turned: bool) 
 def _check_header(sheet: Sheet) -> None:
     """Stop if the top row may as well hold values as names."""
     corner, *rest = (each.heading for each in sheet.columns)
-    if sheet.columns[0].meaning in headings.NAMING:
+    if sheet.columns[0].meaning in headings.NAMING or headings.classes(corner)[-1:] == ["agent"]:
         return
     if not corner and all(rest) and len(set(rest)) == len(rest):
         return

@@ -14,6 +14,7 @@ _MISSING = (
     *(
         "(none)",
         "(blank)",
+        "nil",
         "absent",
         "tbc",
         "tbd",
@@ -29,21 +30,22 @@ _DEGREES = (
     """no|n|false|never|not at all|no thanks|no way|unwilling|unavailable|cannot|can't|cannot attend|dislike|hate|avoid
     |disagree|strongly disagree|uninterested|don't want|do not want|deny|nein|non|nee|nej|nei|não|nie|нет|falsch|faux
     |not for me|not wanted|exclude|ablehnen
-    |no interest|kein interesse|pas intéressé|hayır|ei|ne|いいえ|否|✗|✘|❌|☐|👎|×""",
-    "very low|rather not|prefer not|eher nicht|ungern|last resort",
-    "low|a little|slightly|in a pinch|niedrig|wenig interesse|peu intéressé",
+    |no interest|kein interesse|pas intéressé|nada|pas du tout|hayır|ei|ne|いいえ|否|✗|✘|❌|☐|👎|×""",
+    "very low|would rather not|rather not|prefer not|eher nicht|ungern|last resort",
+    "low|poco|pouco|un peu|a little|slightly|in a pinch|niedrig|wenig interesse|peu intéressé",
     """maybe|perhaps|possibly|neutral|indifferent|unsure|not sure|medium|moderate|if need be|if needed|if necessary|(ok)
     |(yes)|ifneedbe|no strong feelings|could do
     |under reserve|don't mind|neither agree nor disagree|vielleicht|(ja)|egal|mittel|peut-être|(oui)
     |si nécessaire|quizás|quizá|tal vez|talvez|forse|misschien|kanske|może|△""",
     "ok|okay|acceptable|fine|somewhat|nice to have",
     "moderately",
-    "quite",
+    "quite|bastante|assez",
     """yes|y|true|high|like|want|agree|accept|good|ja|oui|sí|si|sì|sim|tak|да|wahr|vrai|gern|gerne|hoch|interessiert
-    |would like|like it|akzeptieren|evet|kyllä|ano|はい|是|intéressé|✓|✔|✅|☑|👍|○""",
+    |prefer|would like|like it|akzeptieren|evet|kyllä|ano|はい|是|intéressé|✓|✔|✅|☑|👍|○""",
     """very high|very|very much|love|eager|preferred|really want|strongly agree|yes please|definitely|great|sehr gern
-    |love it|would love|sehr gerne|sehr interessiert|très intéressé""",
-    "extremely|must have|essential|favourite|favorite",
+    |love it|would love|strongly prefer|mucho|muito|beaucoup
+    |sehr gerne|sehr interessiert|très intéressé""",
+    "extremely|❤|😍|must have|essential|favourite|favorite",
 )
 _LEVEL_OF = {word.strip(): level for level, words in enumerate(_DEGREES) for word in words.split("|")}
 _FEELINGS = r"(?:interested|interest|keen|willing|happy|likely|important|available|preferred|suitable|desirable)"
@@ -60,13 +62,17 @@ _HOW_MUCH = {
 _HOW_MUCH |= {"slightly": 2, "a little": 2, "a bit": 2, "little": 2, "low": 2, "mildly": 2, "less": 2, "somewhat": 4}
 _HOW_MUCH |= {"some": 4, "moderately": 5, "moderate": 5, "medium": 5, "fairly": 5, "quite": 6, "": 7, "high": 7}
 _HOW_MUCH |= {"very": 8, "really": 8, "highly": 8, "strong": 8, "very high": 8, "extremely": 9, "most": 9}
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 TICK = "x"
 """Alone it means yes. Beside other answers it may as well mean no."""
 
 
 def key(entry: Entry) -> str:
     """The spelling by which answers are compared."""
-    return " ".join(text(entry).casefold().replace("’", "'").replace("\ufe0f", "").split())
+    word = text(entry)
+    if not word.isascii():
+        word = word.translate(_FULL_WIDTH)
+    return " ".join(word.casefold().replace("’", "'").replace("\ufe0f", "").split())
 
 
 def is_missing(word: str) -> bool:
@@ -74,7 +80,7 @@ def is_missing(word: str) -> bool:
 
 
 def is_conflict(word: str) -> bool:
-    return word in _CONFLICTS
+    return word.partition(" (")[0] in _CONFLICTS
 
 
 def is_ticked(entry: Entry) -> bool:
@@ -88,11 +94,15 @@ def level(word: str) -> int | None:
     >>> level("not interested"), level("maybe") < level("yes") < level("5 - very keen!"), level("blue")
     (0, True, None)
     """
-    word = re.sub(r"^\d+ ?[-–=:.)]? (?=\D)|(?<=\D) \(\d+\)$|[.!]+$", "", word).replace(",", "")
+    word = re.sub(r"^\d+ ?[-–=:.)]? (?=\D)|(?<=\D) \(\d+\)$|[.!?]+$", "", word).replace(",", "")
     if word in _LEVEL_OF:
         return _LEVEL_OF[word]
     if word and not (word.strip("★⭐☆*") and word.strip("+")):
         return len(word.replace("☆", ""))
+    if re.fullmatch(rf"(?:very |somewhat |extremely )?un{_FEELINGS}", word):
+        return 1 if word.startswith("somewhat") else 0
+    if re.fullmatch(rf"neither {_FEELINGS} nor \w+", word):
+        return _LEVEL_OF["maybe"]
     found = re.fullmatch(rf"(.*?) ?\b{_FEELINGS}( at all)?", word)
     return _HOW_MUCH.get(found[1]) if found else None
 
@@ -127,7 +137,7 @@ def rank(word: str) -> int | None:
     rest = [part for part in own if not (part.isdigit() or part in ORDINAL_ENDINGS or part in ORDINAL_OF)]
     if rest:
         return headings.choice(" ".join(own)) if all(map(headings.speaks_of_choosing, rest)) else None
-    if re.fullmatch(r"#\d+|\d+ ?(?:st|nd|rd|th|er|re|ère|ème|º|ª|°)(?: ?\(.*\))?", word):
+    if re.fullmatch(r"[#=]\d+|\d+=|\d+ ?(?:st|nd|rd|th|er|re|ère|ème|º|ª|°)(?: ?\(.*\))?", word):
         return headings.ordinal(own)
     return ORDINAL_OF.get(own[0]) if len(own) == 1 else None
 
@@ -171,7 +181,8 @@ def direction(context: str) -> str | None:
     ['ranks', 'scores', 'speaks of ranks', None]
     """
     said = " ".join(headings.words(context[:300]) + headings.words(context[300:600]))
-    link = r"(?: (?:is|being|for|as|means|the|your|you|my|one|ist|die|der|am|le|la|el|pour|est|es))*"
+    link = r"(?: (?:is|being|for|as|means|indicates|denotes|represents|next to|by|"
+    link += r"the|your|you|my|one|ist|die|der|am|le|la|el|pour|est|es))*"
     best = (
         r"(?:best|most|top|first|1 st|highest|high|favou?rite|greatest|beste\w*|liebste\w*|hochste\w*|erst\w+|sehr gern"
         r"|meilleure?|prefere\w*|premier|plus|mejor|favorit\w|mas|migliore|melhor|hoogste|liefste?|love|very|really)"
@@ -179,6 +190,8 @@ def direction(context: str) -> str | None:
     worst = r"(?:worst|least|lowest|low|last|not|no|poor|bad|hate|dislike|very low|schlecht\w*|moins|pire|peor|menos)"
     if re.search(rf"\b[01]{link} {worst}\b|\b(?:higher|larger|bigger|more)(?: \w+)?(?: is| are)? better", said):
         return "scores"
+    if re.search(r"(?i)\b(?:most|best|highest|favou?rite) \(1\)", context):
+        return "ranks"
     tops = {int(number) for number in re.findall(rf"\b(\d{{1,3}}){link} {best}\b", said)}
     if 1 in tops or re.search(r"\b(?:lower|smaller)(?: \w+)?(?: is| are)? better", said):
         return "ranks"
