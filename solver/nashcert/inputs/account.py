@@ -30,6 +30,9 @@ def of(instance: Instance, draft: Draft, options: ReadOptions, log: Log) -> Read
                 f"there are {n:,} participants and only {counted(m, 'place')}, one for each good; {doubt}"
             )
             doubt = None
+    if doubt and doubt == log.doubt and log.unheaded and n > places:
+        log.warnings.append(f"there are more participants than goods; {doubt}, or else --agent-column yes to confirm")
+        doubt = None
     if (options.copies or 1) > 1 and not (draft.one_each or options.one_each):
         log.notes.append("a participant may get several copies of one good; --one-each prevents that, as for seats")
     if draft.unlabelled and (sum_like := _dominant(instance)) and not any(quote(sum_like) in x for x in log.warnings):

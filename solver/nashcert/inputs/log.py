@@ -12,6 +12,8 @@ class Log:
         self.currency: str | None = None
         self.doubt: str | None = None
         """What to suspect if most participants get nothing."""
+        self.unheaded = False
+        """Whether the heading above the rows is an unknown one."""
 
     def tell(self, message: str, *, doubtful: bool) -> None:
         (self.warnings if doubtful else self.notes).append(message)

@@ -43,5 +43,6 @@ def test_a_result_is_told_in_the_users_terms(run):
 def test_a_result_is_doubted_if_most_get_nothing_and_the_goods_look_like_people(run):
     rows = "".join(f"{thing},5,7\n" for thing in "abcde")
     allocation = {"a": {"Petra": 1}, "b": {"Ravi": 1}}
-    assert "--transpose" in run(f"Tárgy,Ilka,Wren\n{rows}").doubts(allocation)[0]
+    assert "--transpose" in run(f",Ilka,Wren\n{rows}").doubts(allocation)[0]
+    assert "--transpose" in run(f"Tárgy,Ilka,Wren\n{rows}").warnings[0]
     assert run(f"Heir,Petra,Ravi\n{rows}").doubts(allocation) == ()

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any
 
@@ -43,6 +43,8 @@ def split(text: str, delimiter: str | None) -> Grid:
                 raise InputError(f"line {numbers[-1]}: a quote is opened and never closed; close it or remove it")
     finally:
         csv.field_size_limit(limit)
+    if delimiter == " " and text.startswith('"') and _lacks_corner(rows):
+        rows[0].insert(0, "")
     return Grid(rows, numbers, delimiter)
 
 
@@ -77,6 +79,17 @@ def _sample(text: str, delimiter: str) -> Iterator[list[str]]:
         return
 
 
+def _lacks_corner(rows: Sequence[Sequence[object]]) -> bool:
+    """R writes no heading above the names of the rows."""
+    return len(rows) > 1 and len(rows[0]) > 1 and {len(row) for row in rows[1:]} == {len(rows[0]) + 1}
+
+
+def _share_words(rows: list[list[str]]) -> bool:
+    """Whether the rows are like lists of choices."""
+    later = [word for row in rows for word in row[1:]]
+    return len(rows) > 2 and min(map(len, rows)) > 1 and len(set(later)) <= 0.7 * len(later)
+
+
 def _delimiter(text: str) -> str:
     """Choose the delimiter that sets the most numbers apart. The comma loses ties: it is also a decimal mark."""
     scores = {}
@@ -89,6 +102,8 @@ def _delimiter(text: str) -> str:
     for delimiter in "| " if not even and not any(numeric for numeric, _ in scores.values()) else "":
         rows = list(_sample(text, delimiter))
         if len({len(row) for row in rows}) == 1 and len(rows[0]) > 1 and any(map(looks_numeric, rows[-1])):
+            return delimiter
+        if not scores and (_lacks_corner(rows) or _share_words(rows)):
             return delimiter
     best = max(scores, key=scores.__getitem__, default=",")
     if best == ";" and ";" not in text.lstrip().partition("\n")[0]:  # forms join several answers by semicolons

@@ -34,8 +34,12 @@ def _grid(document: Any) -> Grid | None:
         and any(document.values())
     ):
         document = [{"name": name, "choices": chosen} for name, chosen in document.items()]
+    elif isinstance(document, dict) and set(document) == {"columns", "index", "data"} and _is_split(document):
+        labelled = ([name, *row] for name, row in zip(document["index"], document["data"]))
+        cells = [list(map(entry, row)) for row in (["", *document["columns"]], *labelled)]
+        return Grid(cells, range(1, len(cells) + 1))
     if _are_records(document):
-        records = [dict(_fields(record)) for record in document]
+        records = [dict(_fields(each)) for record in document for each in _flattened(record)]
         keys = list(dict.fromkeys(key for record in records for key in record))
         names.check_size(1, 1, len(records) * len(keys) // 5)
         rows: list[list[Entry]] = [list(keys), *([record.get(key, "") for key in keys] for record in records)]
@@ -44,6 +48,24 @@ def _grid(document: Any) -> Grid | None:
         headed = any(isinstance(cell, str) and words.kind(cell) == "text" for cell in document[0][:9])
         return Grid([list(map(entry, row)) for row in document], range(1, len(document) + 1)) if headed else None
     return None
+
+
+def _is_split(document: dict[str, Any]) -> bool:
+    """Whether this is what pandas writes with orient="split"."""
+    if not all(isinstance(part, list) for part in document.values()):
+        return False
+    return len(document["index"]) == len(document["data"]) and all(isinstance(row, list) for row in document["data"])
+
+
+def _flattened(record: dict[str, Any]) -> list[dict[str, Any]]:
+    """A record for each entry of its list of records, as in a long table."""
+    key = next((key for key, value in record.items() if _are_records(value)), None)
+    own = {other: value for other, value in record.items() if other != key}
+    return (
+        [own | {f"good {x}" if x in own else x: y for x, y in inner.items()} for inner in record[key]]
+        if key
+        else [record]
+    )
 
 
 def _is_choice_list(value: object) -> bool:

@@ -36,7 +36,7 @@ def is_annex(grid: Grid) -> bool:
     found = outline.find(grid, None, Log())
     labels = {c: text(grid.entry(found.top, c)) for c in found.columns[:20]}
     numeric = [c for c in found.columns[1:20] if any(looks_numeric(grid.entry(r, c)) for r in found.below[:20])]
-    meanings = {_meaning(labels[c]) for c in numeric}
+    meanings = {_meaning(labels[c]) for c in numeric} | ({_meaning(labels[found.columns[0]])} & {"capacity", "places"})
     if not meanings:
         said = list(map(_meaning, labels.values()))
         return "staff" in said and set(said) <= {*_ABOUT, "staff", "name", "remark", "email"}

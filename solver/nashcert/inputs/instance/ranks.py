@@ -35,6 +35,9 @@ def found_ranks(
     ranks = {entry: rank for entry in spoken if (rank := words.rank(words.key(entry)))}
     if not ranks and (direction in (None, "scores", "bids") or (not positive and not options.says_ranks)):
         return None
+    if ranks:
+        last = max(len(cells.rows[0]), *ranks.values())
+        ranks |= {entry: last for entry in spoken if words.key(entry) in ("last", "last choice")}
     refusals = [entry for entry in spoken if entry not in ranks and words.level(words.key(entry)) == 0]
     if filler := next((x for x in ("99", "999") if x in positive and 2 * len(cells.rows[0]) < int(x)), None):
         positive, refusals = [entry for entry in positive if entry != filler], [*refusals, filler]

@@ -61,7 +61,7 @@ def separator(*columns: Column) -> str | None:
         return " " if any(" " in entry for entry in entries) else None
     if all(entry.startswith("[") and entry.endswith("]") for entry in entries):
         return ","
-    for mark in ";>\n,|":
+    for mark in (*";>\n,|", " / "):
         uses = Counter(part for entry in entries for part in parts(entry, mark))
         split = {entry for entry in entries if mark in entry}
         pieces = {part for entry in split for part in parts(entry, mark)}
@@ -94,7 +94,9 @@ def in_one_cell(sheet: Sheet, columns: list[Column]) -> Lists | None:
     rest = [each for each in columns if each not in named and each.meaning not in _NO_LISTS]
     marks = {each: mark for each in rest if each.kind == "text" and each.is_full and (mark := separator(each))}
     if not marks:
-        return None
+        asked = [each for each in rest if each.kind != "time" and each.kind != "email" and not each.meaning]
+        single = len(asked) == 1 and asked[0].kind == "text" and "?" in asked[0].heading and not sheet.given
+        return Lists(asked) if single else None
 
     def is_ranked(column: Column) -> bool:
         whole = len({frozenset(parts(entry, marks[column])) for entry in column.filled}) == 1

@@ -34,7 +34,7 @@ def read(sheet: Sheet, lists: Lists) -> Table:
     found, spelling, repeats = Gathered(sheet), dict[str, str](), []
     for r, agent in people.respondents(sheet, labels, key, lenient=True).items():
         chosen = [(rank, c, good) for rank, c, good in lists.of(r) if not words.is_missing(words.key(good))]
-        if not agent and not chosen:
+        if not chosen and (not agent or headings.meaning(agent) == "total"):
             continue
         if not agent:
             raise InputError(f"{grid.address(r, named[0].c)}: the name is empty; fill it in")

@@ -39,7 +39,7 @@ def described(sheet: Sheet, columns: list[Column], role: str, names_at: int) -> 
 def _numbers_the_rows(column: Column) -> bool:
     if not column.is_distinct or not all(map(str.isdecimal, column.filled)):
         return False
-    if column.sheet.clock and column.c < column.sheet.clock.c:
+    if column.sheet.clock and (column.c, column.sheet.clock.c) == (0, 1):
         return True
     if not column.heading or column.meaning:
         return not column.heading or column.meaning in ("agent", "good")

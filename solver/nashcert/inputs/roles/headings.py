@@ -20,7 +20,8 @@ _SPELLED = {
     "cap": r"(?:utility |value )?caps?",
     "weight": r"how many (?:people|households|clients|families) .*(?:serve|feed).*",
     "most": r"how many (?!hours|credits).* (?:you|i) (?:\w+ ){0,3}(?:take|teach|review|want|like|do|cover|work).*",
-    "total": r"(?:\w+ |sub)?totals?(?: .+)?|(?:row |column )?sum(?: (?:of .+|\d+))?|all|overall|average|avg|mean|median"
+    "total": r"(?:\w+ |sub)?totals?(?: .+)?|(?:row |column )?sum(?: (?:of .+|\d+))?|all|overall|median"
+    r"|(?:average|avg|mean)(?: rank| score| rating| points| value| bid)?"
     r"|summe|gesamt(?:summe)?|totale|totaal|somme|suma|summa|razem|итого|合計|合计",
 }
 _NUMBER_OF = "(?:(?:no|count) (?:of )?)"

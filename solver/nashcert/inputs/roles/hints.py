@@ -11,6 +11,7 @@ from nashcert.inputs.roles import headings
 _ALSO_NAMES = ("place", "spot", "space", "plaza", "platz", "free", "open", "left", "freie")
 _SEATS = r"(?:class|course|seat|size) cap$|enroll?ment|teilnehmerzahl|platze\b|(?:^| )how many .*(?:can|fit)"
 _SUPPLY = r"\b(?:in stock|on hand|to (?:distribute|share|give out)|^(?:number|no) of|^how many)\b|^(?:cases|pallets)$"
+_SUPPLY += "|^crates$"
 _STATISTIC = r" (?:used|spent|remaining|left over)$|^(?:highest|lowest|winning) |^(?:goes|given|assigned|allocated) to$"
 _LOAD = r"^(?:max|maximum) .*\b(?:you|i|to|of|per)\b|\bup to$|^how many\b(?! hours| credits).*\b(?:can|would|want)\b"
 _CROWD = r"\b(?:no|number|avg|average|monthly|weekly) .*\b(?:visitors|visits|clients|guests|households|families)\b"
@@ -123,4 +124,4 @@ def is_odd(label: str, others: Sequence[str]) -> bool:
 def _is_phrase(label: str) -> bool:
     parts = re.findall(r"[^\W\d_][\w'’-]*", label) if " " in label.strip() and "@" not in label else []
     small = [part for part in parts if part.islower() and part not in _PARTICLES]
-    return any(len(part) > 2 or part in ("to", "of", "kg") for part in small)
+    return any(len(part) > 2 or part in ("to", "of", "at", "kg") for part in small)

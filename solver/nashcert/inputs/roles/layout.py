@@ -53,6 +53,8 @@ def read(grid: Grid, options: ReadOptions, log: Log) -> Table:
     margins.assign(table, options, log)
     if exact:
         return table._replace(agents=_unescaped(table.agents, "participant"), goods=_unescaped(table.goods, "good"))
+    if not (table.direction or table.listed or options.scores or options.says_ranks):
+        suspects.unknown_key(sheet.context, log)
     if not table.listed:
         suspects.review(table, log, given=bool(sheet.given))
     if options.copies is None and options.weights is None and not options.limits:

@@ -97,6 +97,12 @@ class Line:
         return " " in self.label and hints.is_odd(self.label, [labels[k] for k in self.peers[:200]])
 
     @property
+    def is_shouted(self) -> bool:
+        return self.label.isupper() and not any(
+            self.side.axis.labels[k].isupper() for k in self.peers[:20] if k not in self.side.meanings
+        )
+
+    @property
     def is_priced_alone(self) -> bool:
         """Whether it holds sums of money where the others hold bare points."""
         if not self.side.table.turned or len(self.texts) < 2:

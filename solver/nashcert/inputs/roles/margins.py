@@ -123,7 +123,7 @@ def _among_agents(line: Line, options: ReadOptions) -> Guess:
         return None, None
     if meaning in ("max", "min", "max of", "min of", "most", "least") and line.holds_counts:
         role = "min-copies" if meaning in ("min", "min of", "least") else "seats"
-        if line.is_among_words or (line.is_odd and line.sums_up() != "greatest"):
+        if line.is_among_words or ((line.is_odd or line.is_shouted) and line.sums_up() != "greatest"):
             return role, None
         first = headings.words(line.label)[0]
         if first not in ("max", "min", "maximo", "massimo", "maxima") or meaning in ("most", "least"):

@@ -7,6 +7,7 @@ from itertools import pairwise
 from nashcert.inputs.messages import listing, quote
 from nashcert.inputs.roles import headings
 from nashcert.inputs.roles.columns import Column, Sheet
+from nashcert.inputs.roles.gathered import loosely
 
 
 def naming(columns: list[Column], kind: str) -> list[Column]:
@@ -16,7 +17,8 @@ def naming(columns: list[Column], kind: str) -> list[Column]:
     texts = [each for each in columns if each.role is None and not each.inner and each.is_text and each.is_full]
     texts = [each for each in texts if len(set(map(str.casefold, each.filled)) - {"anonymous", "anonym", "anonyme"})]
     if kind == "good":
-        return [each for each in texts if each.meaning in ("good", "description", "name")][:1]
+        named = [each for each in texts if each.meaning in ("good", "description", "name")]
+        return sorted(named, key=lambda each: each.heading.casefold() == "room")[:1]
     halves = [each for each in texts if _half(each)]
     given, surname = ([each for each in halves if _half(each) == half] for half in ("given", "surname"))
     whole = [each for each in texts if each.meaning in ("name", "agent")]
@@ -81,7 +83,7 @@ def respondents(sheet: Sheet, labels: list[str], key: Column | None, *, lenient:
     rows, clock = sheet.rows, sheet.clock
     if clock:
         spelling: dict[str, str] = {}
-        labels = [spelling.setdefault(" ".join(label.casefold().split()), label) for label in labels]
+        labels = [spelling.setdefault(loosely(label), label) for label in labels]
     if key and clock and key.kind != "email" and key.meaning == "agent id":  # one number is one person
         name_of: dict[str, str] = {}
         marks = (mark if any(map(str.isdigit, mark)) and len(mark) > 3 else "" for mark in key.labels(rows))

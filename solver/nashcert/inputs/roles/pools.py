@@ -11,7 +11,7 @@ from nashcert.inputs.roles.gathered import loosely
 
 _APART = ("remark", "attribute", "conflict", "name", "given", "surname", "agent", "staff")
 _PAST = r"(?i)\b(?:last (?:year|term|time)|previous|current|already|allocated|assigned)"
-_LIKING = r"(?i)\bfavou?rite|\bmost like|\bpreferred"
+_LIKING = r"(?i)\bfavou?rite|\bmost like|\bpreferred|^plan [a-e]$|^#\d|^option\W*\d(?:st|nd)"
 _SURE = 7  # with so many repeats expected, one table in a thousand has none
 _NAMES = "the names of goods chosen"
 
@@ -59,7 +59,8 @@ def numbered(sheet: Sheet, columns: list[Column]) -> list[Column]:
         return []
     if not hold_names(found):
         return found if sheet.options.layout or _draw_without_repeats(sheet, found) else []
-    _tell(sheet, found, sure=not any(map(str.isdigit, found[0].heading)) or _is_rich(found))
+    spelled = bool(re.search(_LIKING, found[0].heading)) or not any(map(str.isdigit, found[0].heading))
+    _tell(sheet, found, sure=spelled or _is_rich(found))
     return found
 
 

@@ -11,6 +11,7 @@ from nashcert.inputs.roles.columns import Column, Sheet
 
 _OF_AGENTS = ("agent", "agent id", "given", "surname")
 _SLOTS = ("date", "day", "time", "week", "weekend", "datum", "tag", "termin", "jour", "fecha")
+_PLACES = ("room", "location", "category", "type")
 _OF_GOODS = ("copies", "quantity", "seats", "price", "fewest agents")
 
 
@@ -21,7 +22,7 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
         return options.transpose
     texts = [each for each in columns[:8] if each.is_text and each.kind not in ("time", "email")]
     first = next(iter(texts), columns[0])
-    if len(texts) > 1 and _heads_goods(texts[1]) and first.meaning == "id":
+    if len(texts) > 1 and _heads_goods(texts[1]) and (first.meaning == "id" or first.heading.casefold() in _PLACES):
         first = texts[1]
     elif any(each.heading and not each.meaning for each in columns[1 : columns.index(first)]):
         sole = not columns[0].meaning and columns[0].heading and first.meaning == "good"
@@ -61,6 +62,7 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
         )
         return True
     if all(each.heading.istitle() and len(each.heading.split()) < 3 for each in values):
+        log.unheaded = bool(first.heading) and not first.meaning
         log.doubt = (
             f"if {listing([each.heading for each in values], 3)} are people and the rows goods, pass --transpose"
         )

@@ -1,7 +1,10 @@
 """Lines whose heading says nothing, in any known language, but whose numbers are unlike all the others."""
 
+import re
+
 from nashcert.errors import InputError
 from nashcert.inputs.log import Log
+from nashcert.inputs.messages import quote
 from nashcert.inputs.numbers.typed import roughly
 from nashcert.inputs.roles.lines import Line, Side, sides
 from nashcert.inputs.roles.table import Table
@@ -33,6 +36,15 @@ def review(table: Table, log: Log, *, given: bool) -> None:
                     f"{line.subject} is read as a {side.kind}, but {reason}; pass {line.advice('ignore')} to leave it "
                     f"out, another role if it has one, or {line.advice(side.kind)} to confirm"
                 )
+
+
+def unknown_key(context: list[str], log: Log) -> None:
+    """Warn of a title or a footnote that says what 1 means, in words that are not known."""
+    if key := next(filter(None, (re.search(r"(?<![\w.,])1 ?= ?[^\W\d][^,;)]*", line) for line in context)), None):
+        log.warnings.append(
+            f"{quote(key[0])} is not understood, and the LARGEST number is read as the best; pass --ranks if 1 is the "
+            "best, or --scores to confirm"
+        )
 
 
 def _ends(side: Side, count: int) -> list[int]:
@@ -91,7 +103,7 @@ def _oddity(line: Line) -> str | None:
     if line.side.kind == "participant" and line.k in line.side.table.apart:
         return line.side.table.apart[line.k]
     beside = [(own or 0, [roughly(entry) or 0 for entry in entries]) for own, entries in line.beside()]
-    top = max(max(others) for _, others in beside)
+    top = max((max(others) for own, others in beside if own), default=0)
     if (
         1 < top <= 10
         and min(line.numbers) > 2 * top

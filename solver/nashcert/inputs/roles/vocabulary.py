@@ -16,7 +16,7 @@ _CLASSES = {
         atelier objeto articulo curso tema taller bem oggetto bene corso voorwerp vak onderwerp foremal przedmiot
         предмет 物品 品目 chattel content furniture jewellery jewelry keepsake artwork gift prize chore commodity
         commodities
-        donation equipment manuscript produkt produit producto produto prodotto meuble mobel erbstuck nachlass
+        stuff donation equipment manuscript produkt produit producto produto prodotto meuble mobel erbstuck nachlass
         bienes beni objetos oggetti itens spullen esine esya gjenstand genstand вещь 財産 品名""",
     "either": "project task room job projekt projekte projet proyecto projeto progetto",
     "load": "load workload review assignment allocation pick session",
@@ -59,7 +59,7 @@ _CLASSES = {
     "capacity": """capacity capacities kapazitat capacite capacidad capacidade capacita capaciteit cupo aforo
         capienza kapacitet kapasitet kapacita kapasite kapasitas 容量""",
     "quantity": "quantity quantities qty pcs menge stuckzahl quantite cantidad quantidade quantita 数量 количество",
-    "stock": "stock supply unit copy inventory bestand stuck voorraad exemplare exemplaires",
+    "stock": "stock availability supply unit copy inventory bestand stuck voorraad exemplare exemplaires",
     "available": "available free open left offered verfugbare freie disponible disponibili",
     "count": "count tally anzahl aantal antal",
     "max": "max maximum maximal maximale maximo maxima massimo maximaal most",
@@ -70,12 +70,13 @@ _CLASSES = {
     "share": """share weight weighting portion fraction percent percentage stake anteil gewicht part quote cuota aandeel
         peso""",
     "estate": "estate inheritance will ownership residue legal",
-    "headcount": "households clients families headcount inhabitants haushalte familles familias hogares",
+    "headcount": "households guests clients families headcount inhabitants haushalte familles familias hogares",
     "served": "served fed reached",
     "size": "credit ects hour size",
     "price": """price cost appraisal estimate preis schatzwert verkehrswert zeitwert prix estimation precio tasacion
         stima fmv rrp taxatie taxatiewaarde schatzung avaliacao""",
-    "appraised": """appraised estimated estimate est market probate insurance insured auction retail resale book fair
+    "appraised": """""appraised valued estimated estimate est market probate
+        insurance insured auction retail resale book fa""",
         assessed approx approximate purchase sale list current replacement estimee estimado stimato""",
     "staff": "supervisor instructor lecturer advisor adviser betreuer dozent encadrant begeleider",
     "budget": "budget",
@@ -96,7 +97,7 @@ PHRASES = {
     **dict.fromkeys(("e mail", "e mail address", "email address", "e mail adresse", "adresse e mail"), "email"),
     **dict.fromkeys(("year group", "phone number", "topic score", "tutor group", "date of birth"), "attribute"),
     **dict.fromkeys(("household size", "family size", "quote part"), "weight"),
-    **dict.fromkeys(("group size", "class size", "number of allocations maximum"), "seats"),
+    **dict.fromkeys(("group size", "class size", "team size", "number of allocations maximum"), "seats"),
     **dict.fromkeys(("at most",), "most"),
     **dict.fromkeys(("at least",), "least"),
     **dict.fromkeys(("zip code", "post code", "postal code", "grade level", "year of study"), "attribute"),
@@ -104,7 +105,7 @@ PHRASES = {
     **dict.fromkeys(("location longitude", "ip address", "finished"), "attribute"),
     **dict.fromkeys(("slot", "time slot", "timeslot", "bedroom"), "good"),
     **dict.fromkeys(("anything else", "any questions"), "remark"),
-    **dict.fromkeys(("seniority", "seniority years"), "attribute"),
+    **dict.fromkeys(("seniority", "seniority years", "birth year", "year of birth", "category"), "attribute"),
     **dict.fromkeys(("people in household", "number in household"), "weight"),
     **dict.fromkeys(("人数上限", "人數上限", "限额"), "seats"),
     **dict.fromkeys(("hochstzahl", "obergrenze", "上限"), "limit"),

@@ -71,6 +71,8 @@ def read(sheet: Sheet) -> Table:
         if not spelled_out
         else [[grid.entry(r, c) for c in sources] for r in rows]
     )
+    if values[0].is_text and all(set(each.filled) <= {label} for each, label in zip(values, labels)):
+        cells = [["yes" if text(entry) in labels else entry for entry in row] for row in cells]  # a ticked box
     table = Table(left, top, cells, lambda i, j: grid.address(rows[i], sources[j]), words.direction(" ; ".join(said)))
     return (
         table.transposed() if turned else table._replace(single=single, apart=_apart(sheet, rows, left.labels, others))

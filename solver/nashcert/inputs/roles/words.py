@@ -30,18 +30,20 @@ _DEGREES = (
     """no|n|false|never|not at all|no thanks|no way|unwilling|unavailable|cannot|can't|cannot attend|dislike|hate|avoid
     |disagree|strongly disagree|uninterested|don't want|do not want|deny|nein|non|nee|nej|nei|não|nie|нет|falsch|faux
     |not for me|not wanted|exclude|ablehnen
-    |no interest|kein interesse|pas intéressé|nada|pas du tout|hayır|ei|ne|いいえ|否|✗|✘|❌|☐|👎|×""",
+    |no interest|kein interesse|pas intéressé|busy|unchecked|not selected
+    |nada|pas du tout|hayır|ei|ne|いいえ|否|✗|✘|❌|☐|👎|×""",
     "very low|would rather not|rather not|prefer not|eher nicht|ungern|last resort",
     "low|poco|pouco|un peu|a little|slightly|in a pinch|niedrig|wenig interesse|peu intéressé",
     """maybe|perhaps|possibly|neutral|indifferent|unsure|not sure|medium|moderate|if need be|if needed|if necessary|(ok)
     |(yes)|ifneedbe|no strong feelings|could do
     |under reserve|don't mind|neither agree nor disagree|vielleicht|(ja)|egal|mittel|peut-être|(oui)
     |si nécessaire|quizás|quizá|tal vez|talvez|forse|misschien|kanske|może|△""",
-    "ok|okay|acceptable|fine|somewhat|nice to have",
+    "can|ok|okay|acceptable|fine|somewhat|nice to have",
     "moderately",
     "quite|bastante|assez",
     """yes|y|true|high|like|want|agree|accept|good|ja|oui|sí|si|sì|sim|tak|да|wahr|vrai|gern|gerne|hoch|interessiert
-    |prefer|would like|like it|akzeptieren|evet|kyllä|ano|はい|是|intéressé|✓|✔|✅|☑|👍|○""",
+    |checked|selected|prefer
+    |would like|like it|akzeptieren|evet|kyllä|ano|はい|是|intéressé|✓|✔|✅|☑|👍|○""",
     """very high|very|very much|love|eager|preferred|really want|strongly agree|yes please|definitely|great|sehr gern
     |love it|would love|strongly prefer|mucho|muito|beaucoup
     |sehr gerne|sehr interessiert|très intéressé""",
@@ -80,7 +82,7 @@ def is_missing(word: str) -> bool:
 
 
 def is_conflict(word: str) -> bool:
-    return word.partition(" (")[0] in _CONFLICTS
+    return word.removeprefix("i have a ").partition(" (")[0] in _CONFLICTS
 
 
 def is_ticked(entry: Entry) -> bool:
@@ -95,6 +97,7 @@ def level(word: str) -> int | None:
     (0, True, None)
     """
     word = re.sub(r"^\d+ ?[-–=:.)]? (?=\D)|(?<=\D) \(\d+\)$|[.!?]+$", "", word).replace(",", "")
+    word = re.sub(r"^i |(?: to)? (?:review|do|take|have) (?:this|it)(?: one| paper)?$", "", word)
     if word in _LEVEL_OF:
         return _LEVEL_OF[word]
     if word and not (word.strip("★⭐☆*") and word.strip("+")):
@@ -137,7 +140,7 @@ def rank(word: str) -> int | None:
     rest = [part for part in own if not (part.isdigit() or part in ORDINAL_ENDINGS or part in ORDINAL_OF)]
     if rest:
         return headings.choice(" ".join(own)) if all(map(headings.speaks_of_choosing, rest)) else None
-    if re.fullmatch(r"[#=]\d+|\d+=|\d+ ?(?:st|nd|rd|th|er|re|ère|ème|º|ª|°)(?: ?\(.*\))?", word):
+    if re.fullmatch(r"[#=]\d+|\d+=|\d+ ?(?:st|nd|rd|th|e|de|ste|er|re|ère|ème|º|ª|°)(?: ?\(.*\))?", word):
         return headings.ordinal(own)
     return ORDINAL_OF.get(own[0]) if len(own) == 1 else None
 
@@ -184,13 +187,15 @@ def direction(context: str) -> str | None:
     link = r"(?: (?:is|being|for|as|means|indicates|denotes|represents|next to|by|"
     link += r"the|your|you|my|one|ist|die|der|am|le|la|el|pour|est|es))*"
     best = (
-        r"(?:best|most|top|first|1 st|highest|high|favou?rite|greatest|beste\w*|liebste\w*|hochste\w*|erst\w+|sehr gern"
+        r"(?:best|most|top|first|1 st|highest|high|favou?rite|greatest|beste\w*|liebste\w*|hochste\w*|erst\w+|sehr g\w+"
         r"|meilleure?|prefere\w*|premier|plus|mejor|favorit\w|mas|migliore|melhor|hoogste|liefste?|love|very|really)"
     )
     worst = r"(?:worst|least|lowest|low|last|not|no|poor|bad|hate|dislike|very low|schlecht\w*|moins|pire|peor|menos)"
     if re.search(rf"\b[01]{link} {worst}\b|\b(?:higher|larger|bigger|more)(?: \w+)?(?: is| are)? better", said):
         return "scores"
-    if re.search(r"(?i)\b(?:most|best|highest|favou?rite) \(1\)", context):
+    if re.search(
+        r"(?i)\b(?:most|best|highest|favou?rite) \(1\)|\b1 (?:[a-z]+ ){1,5}(?:want|like) (?:the )?most", context
+    ):
         return "ranks"
     tops = {int(number) for number in re.findall(rf"\b(\d{{1,3}}){link} {best}\b", said)}
     if 1 in tops or re.search(r"\b(?:lower|smaller)(?: \w+)?(?: is| are)? better", said):
@@ -199,6 +204,6 @@ def direction(context: str) -> str | None:
         return "scores"
     spoken = (
         r"\b(?:rank(?:s|ed|ings?)?|rang|rang(?:folge|liste|orde)|rangschik\w*|reihenfolge|classement|classez"
-        r"|orden[ae]\w*|order of pref\w+|in order|順位)\b"
+        r"|orden[ae]\w*|ord\w+ (?:of|de|di) pref\w+|in order|順位)\b"
     )
     return "speaks of ranks" if re.search(spoken, said) else None
