@@ -75,9 +75,8 @@ _CLASSES = {
     "size": "credit ects hour size",
     "price": """price cost appraisal estimate preis schatzwert verkehrswert zeitwert prix estimation precio tasacion
         stima fmv rrp taxatie taxatiewaarde schatzung avaliacao""",
-    "appraised": """""appraised valued estimated estimate est market probate
-        insurance insured auction retail resale book fa""",
-        assessed approx approximate purchase sale list current replacement estimee estimado stimato""",
+    "appraised": """appraised valued estimated estimate est market probate insurance insured auction retail resale book
+        fair assessed approx approximate purchase sale list current replacement estimee estimado stimato""",
     "staff": "supervisor instructor lecturer advisor adviser betreuer dozent encadrant begeleider",
     "budget": "budget",
     "cash": """cash money saving fund proceeds bargeld geld ersparnisse sparbuch sparkonto guthaben bankguthaben
