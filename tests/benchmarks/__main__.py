@@ -18,7 +18,19 @@ import attrs
 
 import nashcert
 import nashcheck
-from tests.benchmarks import approximate, enumeration, exact, families, folder, market, plot, report, rules, size
+from tests.benchmarks import (
+    approximate,
+    enumeration,
+    exact,
+    families,
+    folder,
+    manual,
+    market,
+    plot,
+    report,
+    rules,
+    size,
+)
 from tests.benchmarks.bench import Bench
 from tests.benchmarks.process import ROOT
 
@@ -46,16 +58,21 @@ GROUPS = {
 def _options():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
     add = parser.add_argument
-    add("--only", nargs="+", choices=GROUPS, default=list(GROUPS), metavar="GROUP", help=", ".join(GROUPS))
+    add("--only", nargs="*", default=list(GROUPS), metavar="GROUP", help=f"any or none of: {', '.join(GROUPS)}")
     add("--files", type=Path, metavar="FOLDER", help="instances in any supported format, solved without their rules")
     add("--rules", type=Path, metavar="FOLDER", help="instances that are solved under their rules")
     add("--proven", nargs="+", default=["*"], metavar="GLOB", help="files that must be proven optimal (default: all)")
     add("--loose", nargs="+", default=[], metavar="GLOB", help=f"files with rules for which {rules.LOOSE} will do")
     add("--fairpyx", default=sys.executable, metavar="PYTHON", help="a Python that has fairpyx (default: this one)")
     add("--output", type=Path, default=ROOT / "build" / "benchmarks", metavar="DIR", help="default: build/benchmarks")
+    add("--manual", action="store_true", help="put the tables and the plot into docs/")
     add("--limit", type=float, default=20, metavar="S", help="the time for each side of a race (default: 20)")
     add("--long-limit", type=float, default=30, metavar="S", help="the time for hard optima (default: 30)")
     options = parser.parse_args()
+    if unknown := [name for name in options.only if name not in GROUPS]:
+        parser.error(f"--only: there is no group {unknown[0]}; choose from {', '.join(GROUPS)}")
+    if not options.only and not (options.output / "results.json").exists():
+        parser.error(f"--only names no group, and {options.output} has no earlier results")
     for path in (options.files, options.rules):
         if path and not path.is_dir():
             parser.error(f"{path} is not a folder")
@@ -93,7 +110,11 @@ def main():
             saved.write_text(json.dumps(results, indent=1) + "\n")
             (options.output / "results.md").write_text(report.markdown(results), "utf-8")
     print(report.markdown(results), end="")
-    plot.draw(results, options.output / "results.png")
+    drawn = plot.draw(results, options.output / "results.png")
+    if options.manual:
+        manual.update(ROOT / "docs", results)
+        if drawn:
+            shutil.copy(options.output / "results.png", ROOT / "docs" / "benchmarks.png")
     return int(any("missed" in target["Result"] for name in options.only for target in results[name]["targets"]))
 
 

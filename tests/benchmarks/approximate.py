@@ -3,7 +3,7 @@
 import math
 
 from tests.benchmarks import families
-from tests.benchmarks.section import Section, our_cells, proven, race_cells, worst_ratio
+from tests.benchmarks.section import Section, our_cells, paired_cells, proven, race_cells, worst_ratio
 
 RATIO = 1.01
 SEEDS = 10
@@ -11,7 +11,7 @@ GENERAL = "--general-proof"
 
 
 def ratio(bench, options):
-    method = f"The default mode. Of {SEEDS} seeds at 100 x 1,000, the first, the worst and the slowest are shown."
+    method = f"The default mode. Of {SEEDS} seeds at 100 x 1,000, the worst and the slowest are shown."
     section, runs = Section("Proven ratios", method), []
 
     def show(case):
@@ -24,7 +24,7 @@ def ratio(bench, options):
         runs += map(bench.solve, [*seeds, larger])
         worst = max(seeds, key=lambda case: bench.solve(case).ratio or math.inf)
         slowest = max(seeds, key=lambda case: bench.solve(case).seconds)
-        for case in dict.fromkeys([seeds[0], worst, slowest, larger]):
+        for case in dict.fromkeys([worst, slowest, larger]):
             show(case)
     text = f"100 x 1,000 and 1,000 x 10,000; uniform, correlated, points: proven ratio <= {RATIO}"
     section.target(text, worst_ratio(runs), all(run.within(RATIO) for run in runs))
@@ -39,11 +39,10 @@ def general(bench, options):
         (families.correlated, 300, 900, 20),
         (families.capped, 1000, 10_000, 25),
     ):
-        case, runs = bench.generate(family, agents, goods), []
-        for flags in ((), (GENERAL,)):
-            runs.append(ours := bench.solve(case, *flags))
-            section.add(" ".join([case.label, *flags]), our_cells(ours), ours=ours)
-        best = min(runs, key=lambda run: (not run.within(RATIO), run.seconds))
+        case = bench.generate(family, agents, goods)
+        runs = {"Default": bench.solve(case), f"`{GENERAL}`": bench.solve(case, GENERAL)}
+        section.add(case.label, paired_cells(runs), **runs)
+        best = min(runs.values(), key=lambda run: (not run.within(RATIO), run.seconds))
         text = f"{case.label}: proven ratio <= {RATIO} within {seconds} s"
         section.target(text, f"{proven(best)} in {best.seconds:.1f} s", best.within(RATIO) and best.seconds <= seconds)
     return section

@@ -43,11 +43,11 @@ def table(rows, numeric=True):
 
 def markdown(results):
     targets = [target for group in results.values() for target in group["targets"]]
-    parts = ["# Benchmark results", *machines(results), METHOD, "## Targets", table(targets, numeric=False)]
-    for group in results.values():
+    parts = ["# Benchmark results", *machines(results), METHOD]
+    for name, group in results.items():
         parts += [
             f"## {group['title']}",
-            group["method"],
+            f"{group['method']} (`--only {name}`, {group['seconds']:.0f} s)",
             table(group["rows"]) if group["rows"] else "Nothing was run.",
         ]
-    return "\n\n".join(parts) + "\n"
+    return "\n\n".join([*parts, "## Targets", table(targets, numeric=False)]) + "\n"

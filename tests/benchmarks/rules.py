@@ -8,7 +8,16 @@ from tests.benchmarks.approximate import RATIO
 from tests.benchmarks.exact import CLOSE
 from tests.benchmarks.folder import cases_in, matches, target_on_all
 from tests.benchmarks.runs import welfare_of
-from tests.benchmarks.section import Section, comparison, growth, our_cells, peer_cells, proven, ratio_text
+from tests.benchmarks.section import (
+    Section,
+    comparison,
+    growth,
+    our_cells,
+    paired_cells,
+    peer_cells,
+    proven,
+    ratio_text,
+)
 
 LOOSE = 1.0001
 SECONDS = 60
@@ -21,8 +30,8 @@ def rules(bench, options):
     for case in cases_in(bench, options.rules, section, with_rules=True):
         default.append(bench.solve(case))
         optimal[case] = bench.prove(case, SECONDS)
-        section.add(case.label, our_cells(default[-1]), ours=default[-1])
-        section.add(f"{case.label} --optimal", our_cells(optimal[case]), ours=optimal[case])
+        runs = {"Default": default[-1], "`--optimal`": optimal[case]}
+        section.add(case.label, paired_cells(runs), **runs)
     target_on_all(section, f"Files with rules: proven ratio <= {RATIO}", default, lambda run: run.within(RATIO))
     loose = [run for case, run in optimal.items() if matches(case, options.loose)]
     others = [run for case, run in optimal.items() if not matches(case, options.loose)]

@@ -53,13 +53,22 @@ def proven(ours):
     return ours.failure or ("optimal" if ours.optimal else ratio_text(ours.ratio))
 
 
+def time_cells(ours):
+    seconds = {"solve (s)": f"{ours.solve_seconds:.2f}", "nashcheck (s)": f"{ours.check_seconds:.2f}"}
+    return {"Proven ratio": proven(ours), **seconds}
+
+
 def our_cells(ours):
-    return {
-        "Proven ratio": proven(ours),
-        "solve (s)": f"{ours.solve_seconds:.2f}",
-        "nashcheck (s)": f"{ours.check_seconds:.2f}",
-        "Peak (MB)": f"{ours.megabytes:,.0f}",
-    }
+    return time_cells(ours) | {"Peak (MB)": f"{ours.megabytes:,.0f}"}
+
+
+def paired_cells(runs):
+    """Runs side by side, each under its heading."""
+    cells = {}
+    for heading, ours in runs.items():
+        cells[f"{heading}: ratio"] = proven(ours)
+        cells[f"{heading}: solve + nashcheck (s)"] = f"{ours.solve_seconds:.2f} + {ours.check_seconds:.2f}"
+    return cells
 
 
 def peer_cells(peer):
@@ -73,7 +82,7 @@ def peer_cells(peer):
 def race_cells(ours, done, peer):
     """Our run beside the peer's. There is a speed-up only where we reached the goal."""
     speed_up = f"{'' if peer.finished else '> '}{peer.seconds / ours.seconds:.1f}" if done and not peer.failure else ""
-    return our_cells(ours) | peer_cells(peer) | {"Speed-up": speed_up}
+    return time_cells(ours) | peer_cells(peer) | {"Speed-up": speed_up}
 
 
 def comparison(case, ours, peer):

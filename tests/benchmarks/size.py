@@ -29,21 +29,25 @@ def scale(bench, options):
     section = Section("Growth with size", "Each step has ten times the values, or ten times the copies.")
     values = [bench.generate(families.uniform, *shape) for shape in ((100, 1000), (316, 3165), (1000, 10_000))]
     copies = [bench.generate(families.copies, 1000, 100, total=total) for total in (10_000, 100_000)]
-    loads = {}
     for case in values + copies:
-        ours, load = bench.solve(case), ["-c", "import json, sys; json.load(open(sys.argv[1]))", case.instance]
-        (loads[case],) = bench.median_seconds(case.label, {"json.load": load}, 3)
-        cells = our_cells(ours) | {"json.load (s)": f"{loads[case]:.2f}"}
-        section.add(case.label, cells, ours=ours, load_seconds=loads[case])
+        section.add(case.label, our_cells(bench.solve(case)), ours=bench.solve(case))
 
-    dense, seats, load = bench.solve(values[-1]), bench.solve(copies[-1]), loads[values[-1]]
+    dense, seats, certificate = bench.solve(values[-1]), bench.solve(copies[-1]), bench.folder / "dense.json"
+    commands = {
+        "json.load": ["-c", "import json, sys; json.load(open(sys.argv[1]))", values[-1].path],
+        "solve": ["-m", "nashcert", "solve", values[-1].path, "-o", certificate, "--json"],
+        "nashcheck": ["-m", "nashcheck", certificate, "--json"],
+    }
+    load, solve, check = bench.median_seconds(values[-1].label, commands, 3)
     for name, seconds, megabytes, most in (
-        ("solve", dense.solve_seconds, dense.solve_megabytes, 8),
-        ("nashcheck", dense.check_seconds, dense.check_megabytes, 4),
+        ("solve", solve, dense.solve_megabytes, 8),
+        ("nashcheck", check, dense.check_megabytes, 4),
     ):
-        text = f"1,000 x 10,000 dense: {name} within {most} times json.load, and under 2 GB"
-        met = not dense.failure and seconds <= most * load and megabytes < 2000
-        section.target(text, dense.failure or f"{seconds / load:.1f} times, {megabytes:,.0f} MB", met)
+        text = f"1,000 x 10,000 dense: {name} within {most} times json.load (medians of 3), and under 2 GB"
+        measured = f"{seconds / load:.1f} times its {load:.2f} s, {megabytes:,.0f} MB"
+        section.target(
+            text, dense.failure or measured, not dense.failure and seconds <= most * load and megabytes < 2000
+        )
     for name, cases in (("values", values), ("copies", copies)):
         runs = [bench.solve(case) for case in cases]
         growth(section, f"Ten times the {name}", list(pairwise(runs)), 15)
