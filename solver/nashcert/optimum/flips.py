@@ -13,11 +13,11 @@ from ..model.market import Array
 from .budget import Budget, OutOfReach
 from .terms import logarithm
 
-_BLOCK = 8  # items between two looks at the least loss; the listing tries all subsets of the first block at once
-_SUBSETS = (np.arange(2**_BLOCK)[:, None] >> np.arange(_BLOCK)) & 1
+BLOCK = 8  # items between two looks at the least loss; the listing tries all subsets of the first block at once
+_SUBSETS = (np.arange(2**BLOCK)[:, None] >> np.arange(BLOCK)) & 1
 _STATES = 300_000
 _WIDTH, _CELLS = 10_000, 4_000_000  # of a table
-_TOLERANCE = 1e-11  # far above the error of a float loss
+TOLERANCE = 1e-11  # far above the error of a float loss
 
 Found = list[tuple[int, list[int]]]
 """Bundles, each as its uncapped utility and the positions of its flips."""
@@ -47,8 +47,8 @@ def search(flips: Flips, wanted: int, budget: Budget) -> Found:
         return _enumerate(flips, wanted, budget)
     gains = flips.gains.astype(float)
     singles = flips.shortfall(np.append(gains + flips.start, flips.start))
-    slack = float(min(singles[-1], (singles[:-1] + flips.penalties).min(initial=math.inf))) + _TOLERANCE
-    count = min(len(gains), max(2 * _BLOCK, int(flips.penalties.searchsorted(slack))))
+    slack = float(min(singles[-1], (singles[:-1] + flips.penalties).min(initial=math.inf))) + TOLERANCE
+    count = min(len(gains), max(2 * BLOCK, int(flips.penalties.searchsorted(slack))))
     falls, rises = np.minimum(gains[:count], 0).sum(), np.maximum(gains[:count], 0).sum()
     # The shortfall at x times an ideal below the cap is at least (x - 1)^2 / 2x. Above the cap no item is spare.
     reach = flips.ideal * (1.2 + slack + math.sqrt(slack * (slack + 2)))
@@ -67,7 +67,7 @@ def _tabulate(flips: Flips, count: int, low: int, high: int, wanted: int, budget
     row = table[0]
     row[:], row[flips.start - low] = math.inf, 0
     for k, (gain, penalty) in enumerate(zip(gains, penalties)):
-        if k > _BLOCK and not k % _BLOCK and penalty > (row + shortfalls).min() + _TOLERANCE:
+        if k > BLOCK and not k % BLOCK and penalty > (row + shortfalls).min() + TOLERANCE:
             count = k
             break
         table[k + 1] = row
@@ -86,7 +86,7 @@ def _tabulate(flips: Flips, count: int, low: int, high: int, wanted: int, budget
                 at -= gains[k]
             found.append((low + end, flipped))
     if flips.costs.dtype == object:
-        ends = np.flatnonzero(losses <= losses.min() + _TOLERANCE).tolist()
+        ends = np.flatnonzero(losses <= losses.min() + TOLERANCE).tolist()
         found.append(_break_ties(flips, table[: count + 1], low, ends, budget))
     return found
 
@@ -96,8 +96,8 @@ def _break_ties(flips: Flips, table: Array, low: int, ends: list[int], budget: B
     entry, width = table.item, table.shape[1]
     ways = {at: (-logarithm(int(min(low + at, flips.cap)), True), low + at, list[int]()) for at in ends}
     for k in reversed(range(len(table) - 1)):
-        gain, penalty = int(flips.gains[k]), float(flips.penalties[k]) - _TOLERANCE
-        kept = {at: way for at, way in ways.items() if entry(k, at) <= entry(k + 1, at) + _TOLERANCE}
+        gain, penalty = int(flips.gains[k]), float(flips.penalties[k]) - TOLERANCE
+        kept = {at: way for at, way in ways.items() if entry(k, at) <= entry(k + 1, at) + TOLERANCE}
         for at, (cost, utility, flipped) in ways.items():
             if 0 <= (source := at - gain) < width and entry(k, source) + penalty <= entry(k + 1, at):
                 cost += flips.costs[k]
@@ -111,12 +111,12 @@ def _break_ties(flips: Flips, table: Array, low: int, ends: list[int], budget: B
 def _enumerate(flips: Flips, wanted: int, budget: Budget) -> Found:
     """A state is a set of flips, as a bit mask, with its utility, its penalty and the cost that it adds."""
     penalties, gains, costs, shortfall = flips.penalties, flips.gains, flips.costs, flips.shortfall
-    size = min(_BLOCK, len(gains))
+    size = min(BLOCK, len(gains))
     subsets = _SUBSETS[: 2**size, :size]
     utility = subsets @ gains[:size] + flips.start
     penalty = np.einsum("ij,j->i", subsets, penalties[:size])
     loss = penalty + shortfall(utility.astype(float))
-    slack = loss.min() + _TOLERANCE
+    slack = loss.min() + TOLERANCE
     last = max(size, int(np.searchsorted(penalties, slack)))
     keep = penalty <= slack if last > size else loss <= slack
     keep[np.argsort(loss, kind="stable")[:wanted]] = True
@@ -133,7 +133,7 @@ def _enumerate(flips: Flips, wanted: int, budget: Budget) -> Found:
         work += 30 + len(masks) // (2 if costs.dtype == object else 12)
         if len(masks) > 400:
             real, rest = utility.astype(float), gains[at + 1 : last].astype(float)
-            slack = min(slack, (penalty + shortfall(real)).min() + _TOLERANCE)
+            slack = min(slack, (penalty + shortfall(real)).min() + TOLERANCE)
             reach = np.clip(flips.ideal, (real + rest[rest < 0].sum()) - 1e-14 * real, real + rest[rest > 0].sum())
             keep = _undominated(np.flatnonzero(penalty + shortfall(reach) <= slack), utility, cost)
             masks, utility, penalty, cost = masks[keep], utility[keep], penalty[keep], cost[keep]
@@ -142,7 +142,7 @@ def _enumerate(flips: Flips, wanted: int, budget: Budget) -> Found:
     budget.charge(work)
 
     loss = penalty + shortfall(utility.astype(float))
-    ranked = np.argsort(loss, kind="stable")[: max(wanted, np.count_nonzero(loss <= loss.min() + _TOLERANCE))]
+    ranked = np.argsort(loss, kind="stable")[: max(wanted, np.count_nonzero(loss <= loss.min() + TOLERANCE))]
     return [(int(utility[at]), _positions(int(masks[at]))) for at in ranked.tolist() if utility[at]]
 
 

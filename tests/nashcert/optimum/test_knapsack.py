@@ -1,8 +1,9 @@
-"""One agent's best bundle, by the table and by the listing, against a recursion over utilities."""
+"""One agent's best bundle, by the table, by the listing and in a crowd, against a recursion over utilities."""
 
 import math
 import random
 
+import attrs
 import gmpy2
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ import pytest
 from nashcert.model.clock import Clock
 from nashcert.optimum import flips
 from nashcert.optimum.budget import Budget
+from nashcert.optimum.items.crowd import Crowd
 from nashcert.optimum.items.effort import most_steps, rehearse
 from nashcert.optimum.items.leaf import Leaf
 from nashcert.optimum.knapsack import Knapsack, best_bundles
@@ -50,6 +52,31 @@ def test_the_first_bundle_is_a_best_one_to_the_precision_of_the_prices(monkeypat
             utility = sack.base + sum(values[good] * count for good, count in column.holdings)
             assert column.value == min(utility, sack.cap or utility)
             assert all(0 < count <= copies[good] for good, count in column.holdings)
+
+
+def test_in_a_crowd_each_first_bundle_is_a_best_one():
+    answered = 0
+    for seed in range(40):
+        rng = random.Random(seed)
+        choices = [random_choice(rng) for _ in range(5)]
+        prices = np.array([price for *_, own in choices for price in own] + [0.25], float)
+        starts = np.cumsum([0] + [len(own) for *_, own in choices]).tolist()
+        sacks = [  # each has goods of its own, and holds two copies of the last good
+            attrs.evolve(sack, goods=sack.goods + start, least={starts[-1]: 2})
+            for (sack, *_), start in zip(choices, starts)
+        ]
+        for at, choice in Crowd(sacks, len(prices)).choose(prices, 4, Budget(math.inf, Clock())).items():
+            sack, values, copies, _ = choices[at]
+            assert abs(choice.surplus + 0.5 - best_surplus(*choices[at])) < 1e-10, seed
+            cost = sum(prices[good] * count for good, count in choice.columns[0].holdings)
+            assert abs(math.log(choice.columns[0].value) - cost - choice.surplus) < 1e-10, seed
+            for column in choice.columns:
+                *own, last = ((good - starts[at], count) for good, count in column.holdings)
+                assert last == (starts[-1] - starts[at], 2) and all(0 < count <= copies[j] for j, count in own)
+                utility = sack.base + sum(values[j] * count for j, count in own)
+                assert column.value == min(utility, sack.cap or utility)
+            answered += 1
+    assert answered > 100
 
 
 def test_the_quick_count_of_the_checkers_steps_is_never_below_the_rehearsed_one():

@@ -11,10 +11,13 @@ from ...model.market import Array, Bundles, Market, spread
 from ..budget import Budget
 from ..knapsack import Knapsack, best_bundles
 from ..terms import Bound, Choice, Column, Path, Rows, Split, Weights, logarithm, row_scales
+from .crowd import Crowd, fits
 from .effort import most_steps, rehearse
 from .leaf import round_prices
 
 _SPARE = 0.15  # the share of the checker's steps that may be reserved by a quick overestimate
+_CROWD = 5  # from so many agents on, they choose together
+_CROWDED = 200_000  # and up to so many values
 
 
 @attrs.frozen(eq=False)
@@ -40,8 +43,26 @@ class Group:
     def use(self, column: Column) -> tuple[tuple[int, int], ...]:
         return column.holdings
 
-    def choose(self, prices: tuple[Array, Array], wanted: int, tolerance: Any, budget: Budget) -> Choice:
-        return Choice(*best_bundles(self.knapsack, *prices, wanted, budget))
+    def choose(self, prices: "Offer", wanted: int, tolerance: Any, budget: Budget) -> Choice:
+        if len(self.agents) == 1 and (choice := prices.chosen_together(wanted, budget).get(self)):
+            return choice
+        return Choice(*best_bundles(self.knapsack, prices.precise, prices.rough, wanted, budget))
+
+
+class Offer:
+    """Prices, and what those without a twin take at them."""
+
+    def __init__(self, case: "Case", prices: Array) -> None:
+        self.case, self.precise, self.rough = case, prices, prices.astype(float)
+        self._chosen: dict[Group, Choice] | None = None
+
+    def chosen_together(self, wanted: int, budget: Budget) -> dict[Group, Choice]:
+        if self._chosen is None:
+            self._chosen = {}
+            if self.precise.dtype != object and self.case.crowd:
+                groups, crowd = self.case.crowd
+                self._chosen = {groups[at]: each for at, each in crowd.choose(self.rough, wanted, budget).items()}
+        return self._chosen
 
 
 @attrs.frozen(eq=False, slots=False)
@@ -81,8 +102,8 @@ class Case:
     def is_decided(self, agent: int) -> bool:
         return not self.room[agent].any()
 
-    def prepare(self, prices: Array) -> tuple[Array, Array]:
-        return prices, prices.astype(float)
+    def prepare(self, prices: Array) -> Offer:
+        return Offer(self, prices)
 
     def first_split(self, weights: Weights) -> None:
         return None
@@ -133,6 +154,14 @@ class Case:
         for i, kind in enumerate(self.kinds):
             twins.setdefault((kind, self.least[i].tobytes(), self.most[i].tobytes()), []).append(i)
         return [self._group(tuple(agents)) for agents in twins.values()]
+
+    @cached_property
+    def crowd(self) -> tuple[list[Group], Crowd] | None:
+        groups = [group for group in self.groups if len(group.agents) == 1 and fits(group.knapsack)]
+        longest = max([self.market.m, *(len(group.knapsack.goods) for group in groups)])
+        if not _CROWD <= len(groups) <= _CROWDED / longest:
+            return None
+        return groups, Crowd([group.knapsack for group in groups], self.market.m)
 
     def _group(self, agents: tuple[int, ...]) -> Group:
         market, i = self.market, agents[0]
