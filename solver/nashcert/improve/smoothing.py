@@ -67,17 +67,22 @@ class ListedGoods:
     def __init__(self, market: Market) -> None:
         self.market, self.listed = market, np.flatnonzero(_has_lists(market))
         self.copies = market.copies[self.listed]
+        self.offers = [market.offers(j) for j in self.listed.tolist()]
 
     @cached_property
     def random(self) -> "np.random.Generator":
-        """Most instances have no lists, and need not import it."""
+        """Most instances need not import it."""
         return np.random.default_rng(0)
 
     def prepare(self, y: Array, temperature: float) -> int:
         """Return the number of price variables, which start at 0."""
         if not (m := len(self.listed)):
             return 0
-        self._choose_offers(y, temperature)
+        agents, places, counts = map(np.concatenate, zip(*self.offers))
+        goods = np.repeat(np.arange(m), [len(each) for each, _, _ in self.offers])
+        chosen = slice(None) if len(agents) <= _FEW else self._choose_offers(agents, y, temperature)
+        self.agents, self.goods, self.counts = agents[chosen], goods[chosen], counts[chosen]
+        self.logs = self.market.logs[places[chosen]]
         supply = np.bincount(self.goods, self.counts, m)
         self.contested = supply > self.copies
         # Start each price at the value of the last copy sold. An uncontested copy is always sold, at 0.
@@ -103,23 +108,20 @@ class ListedGoods:
         unsold = self.copies - np.bincount(self.goods, sold, len(prices))
         return value, np.bincount(self.agents, sold * slope, len(y)), self.stretch * unsold
 
-    def _choose_offers(self, y: Array, temperature: float) -> None:
-        """Each good's best offers, and each agent's. Noise spreads the choice over agents who tie."""
-        market, columns, leading = self.market, [], []
-        for at, j in enumerate(self.listed.tolist()):
-            agents, places, counts = market.offers(j)
-            bids = market.logs[places] - y[agents] + temperature * self.random.gumbel(size=market.n)[agents]
-            kept = min(len(bids), 2 * int(market.copies[j]) + _BIDDERS)
+    def _choose_offers(self, agents: Array, y: Array, temperature: float) -> Array:
+        """Mark each good's best offers, and each agent's. Noise spreads the choice over agents who tie."""
+        market, leads, leading = self.market, [], []
+        for (bidders, places, counts), copies in zip(self.offers, self.copies.tolist()):
+            bids = market.logs[places] - y[bidders] + temperature * self.random.gumbel(size=market.n)[bidders]
+            kept = min(len(bids), 2 * copies + _BIDDERS)
             best = np.argpartition(-bids, kept - 1)[:kept]
-            bids -= max(threshold(bids[best], counts[best], market.copies[j]), bids.min())
+            bids -= max(threshold(bids[best], counts[best], copies), bids.min())
             leading.append(bids >= bids[best].min())
-            columns.append((agents, np.full(len(agents), at), places, counts, bids))
-        agents, goods, places, counts, bids = map(np.concatenate, zip(*columns))
-        chosen = np.concatenate(leading) | (len(agents) <= _FEW)
+            leads.append(bids)
+        chosen, bids = np.concatenate(leading), np.concatenate(leads)
         # An agent needs enough offers to spend a budget on, or the model lowers their scaling without end.
         needed = min(2 * int(self.copies.sum()) // market.n + 4, len(agents))
         lacking = np.flatnonzero((np.bincount(agents[chosen], minlength=market.n) < needed)[agents])
         order = lacking[np.argsort(agents[lacking] + 0.5 / (1 + np.exp(np.minimum(bids[lacking], 30))))]
         chosen[order[np.arange(len(order)) - np.searchsorted(agents[order], agents[order]) < needed]] = True
-        self.agents, self.goods, self.counts = agents[chosen], goods[chosen], counts[chosen]
-        self.logs = market.logs[places[chosen]]
+        return chosen

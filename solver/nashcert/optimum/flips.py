@@ -16,7 +16,7 @@ from .terms import logarithm
 BLOCK = 8  # items between two looks at the least loss; the listing tries all subsets of the first block at once
 _SUBSETS = (np.arange(2**BLOCK)[:, None] >> np.arange(BLOCK)) & 1
 _STATES = 300_000
-_WIDTH, _CELLS = 10_000, 4_000_000  # of a table
+_WIDTH, _CELLS = 10_000, 16_000_000  # of a table
 TOLERANCE = 1e-11  # far above the error of a float loss
 
 Found = list[tuple[int, list[int]]]
@@ -55,7 +55,7 @@ def search(flips: Flips, wanted: int, budget: Budget) -> Found:
     if flips.ideal >= flips.cap:
         reach = max(flips.cap, flips.start) + np.abs(gains).max(initial=0)
     low, high = flips.start + falls, min(flips.start + rises, reach - falls)
-    if high - low < min(_WIDTH, _CELLS / (count + 1)):
+    if high - low < min(_WIDTH * (1 + count / 100), _CELLS / (count + 1)):  # a listing suffers more from many items
         return _tabulate(flips, count, int(low), int(high) + 1, wanted, budget)
     return _enumerate(flips, wanted, budget)
 

@@ -51,7 +51,7 @@ def _help(ledger: Ledger, poorest: int) -> bool:
         slots = np.flatnonzero(reached[ledger.held] & outside[ledger.holder])
         slack = ledger.last[slots] - price[ledger.held[slots]] - alpha[ledger.holder[slots]]
         tight = slots[slack == 0]
-        frontier = np.unique(ledger.holder[tight])
+        frontier = np.flatnonzero(np.bincount(ledger.holder[tight]))
         if len(tight):
             entry[ledger.holder[tight]] = ledger.held[tight]
             rest = ledger.spending_without(ledger.holder[tight], ledger.last[tight])
