@@ -78,6 +78,12 @@ def test_a_long_product_is_proven_where_some_go_without():
     assert_best(instance, (np.count_nonzero(picked), math.prod(picked[picked > 0].tolist())), optimal=True)
 
 
+def test_large_weights_beside_a_small_one():
+    instance = families.uniform(3, 6, 1) | {"weights": [3333, 3334, 1]}
+    assert_best(instance, oracle.best(instance), optimal=True)
+    assert nashcert.solve(families.uniform(4, 12, 1) | {"weights": [333_333, 333_333, 333_334, 1]}).ratio <= 1.000001
+
+
 def test_only_rules_or_a_flag_give_format_version_2():
     def version(**options):
         return json.loads(nashcert.solve([[3, 1], [2, 2]], **options).certificate)["version"]

@@ -124,6 +124,8 @@ class Tree:
     def improve(self, node: Node, case: Case, bound: Bound) -> None:
         """Give a node this bound, if it is better and there is room for its proof."""
         bound, steps = case.certify(bound, self.incumbent.target, self.room() + node.steps, self.budget)
+        if not node.solved and node.path and bound.value > node.bound.value and self.budget.spent():
+            raise OutOfReach  # its proof was cut short, and the parent's is the better one
         if not node.solved or bound.value < node.bound.value:
             self._count(steps - node.steps)
             node.bound, node.steps, node.solved = bound, steps, True

@@ -20,6 +20,7 @@ from .goal import Claim, Goal
 from .search import Piece
 from .system import System
 
+_NODE_WORK = 300  # of an inner tree, about
 _UNSEEN = 1e-6  # a gap for each agent, a small part of which does not show in a ratio
 
 
@@ -188,8 +189,8 @@ class Case:
         tolerance = SLOPPINESS * min(distance, self.rules.n) / self.rules.n
         for group, choice in zip(self.groups, bound.choices):
             if not isinstance(choice.witness, Pieces):
-                offer = offers[group.matrix]
-                choice = group.chooser.prove(offer, 1, tolerance, 10_000, budget, choice.surplus)
+                nodes = min(max(budget.work / _NODE_WORK, 100), 10_000)
+                choice = group.chooser.prove(offers[group.matrix], 1, tolerance, nodes, budget, choice.surplus)
             choices.append(Choice(choice.surplus, [], choice.witness))
         bound = self.rows.bound(bound.prices, choices, [len(group.agents) for group in self.groups])
         trees = [(choice.witness, len(group.agents)) for choice, group in zip(choices, self.groups)]

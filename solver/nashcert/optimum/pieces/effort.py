@@ -21,7 +21,7 @@ def unit_digits(rules: Rules, bound: Bound, target: Any) -> int:
     sizes += sum(max(limit.sizes or [1]) for limit in rules.instance.limits) * int(rules.market.copies.sum())
     reach = 2 * max(rules.tops) + 3 * max(rules.weights) + 4000 * int(rules.market.copies.sum()) + 2 * sizes
     digits = gmpy2.log10(20 * rules.n * reach / (gmpy2.mpfr(distance) * rules.unit))
-    return max(1, math.ceil(digits / 4)) * 4
+    return max(1, int(gmpy2.ceil(digits / 4))) * 4
 
 
 def leaf_steps(rules: Rules, trees: list[tuple[Pieces, int]], depth: int, bound: Bound, target: Any) -> float:
