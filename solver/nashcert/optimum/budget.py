@@ -23,6 +23,10 @@ class Budget:
         self.step_limit = min(work, STEP_LIMIT)
         self.steps_to_check = 0.0  # of the proof so far
 
+    def allow(self, work: float) -> None:
+        """In place of what was left."""
+        self.work, self.step_limit = work, min(self.steps_to_check + work, STEP_LIMIT)
+
     def charge(self, work: float) -> None:
         self.work -= work
         self.done += work

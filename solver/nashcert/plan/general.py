@@ -21,14 +21,14 @@ SMALL = 2_500
 """Up to this many runs of copies, or with rules `FEW` agents, a default run goes on to the ratio `CLOSE`."""
 FEW = 60
 CLOSE, CLOSE_BUDGET = 1.000_000_8, 4_000_000
-EXACT_AGENTS, EXACT_BUDGET = 300, 800_000
+EXACT_AGENTS, EXACT_BUDGET = 300, 1_500_000
 """With up to so many agents, a default run that is that close spends this on proving the optimum."""
 AIM, AIM_BUDGET = 1.009_5, 40_000_000
 """Any default run goes on to this ratio."""
 _WORTH_PATTERNS = 1e-4  # a gap below which a default run on a larger instance is done
 _UNSEEN = 1e-7  # a gap that the six decimals of a ratio hardly show
 _WIDER_ROUNDINGS = (200, 20), (2000, 200)  # runs that may change, and nodes
-_ASSURED = 200_000  # so that a small instance gets an answer under any time limit
+_ASSURED = 400_000  # so that a small instance gets an answer under any time limit
 
 
 @attrs.frozen

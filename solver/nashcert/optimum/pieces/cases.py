@@ -20,7 +20,7 @@ from .goal import Claim, Goal
 from .search import Piece
 from .system import System
 
-_NODE_WORK = 300  # of an inner tree, about
+_NODE_WORK = 400  # of an inner tree, about
 _UNSEEN = 1e-6  # a gap for each agent, a small part of which does not show in a ratio
 
 

@@ -1,5 +1,7 @@
 """One kind of agent within a case: the score of its bundles, and its best ones at given prices."""
 
+import math
+from collections import Counter
 from contextlib import suppress
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -14,7 +16,7 @@ from ..budget import Budget, OutOfReach
 from ..knapsack import Knapsack, best_bundles
 from ..terms import Choice, Column, Path, logarithm
 from .goal import Claim, Curve, Goal
-from .listing import Listing
+from .listing import Levels, Subsets, listing
 from .menu import Menu
 from .search import Cut, Piece, Search
 from .simplex import Simplex
@@ -122,17 +124,19 @@ class Chooser:
         self._last = offer.costs, offer.bonus, choice, search.best
         return choice
 
-    def _scan(self, listing: Listing, scores: Array, offer: Offer, wanted: int, budget: Budget) -> Choice:
+    def _scan(self, listed: Subsets | Levels, scores: Array, offer: Offer, wanted: int, budget: Budget) -> Choice:
         """Floats pick out those that may be best, and the prices' own precision decides between them."""
-        served = (listing.totals > 0) * (self.top > 0) * self.weight * float(offer.bonus)
-        gains = scores + served - (costs := listing.costs(offer.costs))
+        served = (listed.totals > 0) * (self.top > 0) * self.weight * float(offer.bonus)
+        costs, held = listed.priced(offer.costs)
+        gains = scores + served - costs
         near = np.count_nonzero(gains >= gains.max() - 1e-12 * (1 + np.abs(costs).max() + np.abs(served).max()))
-        count = max(wanted, near if offer.costs.dtype == object else 0)
-        bundles = dict.fromkeys(map(listing.holdings, np.argsort(-gains, kind="stable")[:count].tolist()))
+        count = min(max(wanted, near * (offer.costs.dtype == object)), np.count_nonzero(gains > -math.inf))
+        best = np.argsort(-gains, kind="stable")[:count].tolist()
+        bundles = dict.fromkeys(tuple(sorted(Counter(held(at)).items())) for at in best)
         columns = [Column(self.rules.instance.total(self.agent, each), each) for each in bundles]
         surpluses = {column: self.surplus(column, offer) for column in columns}
         columns.sort(key=surpluses.__getitem__, reverse=True)
-        budget.charge(60 + 10 * count + len(gains) / 20)
+        budget.charge(80 + 15 * count + len(gains) / 10)
         self.guess = columns[0].value
         return Choice(surpluses[columns[0]], columns[:wanted])
 
@@ -185,14 +189,14 @@ class Chooser:
         return bool(self.rules.tops[self.agent] > min(_FLOATS * self.step, 10**14) or sizes.max(initial=1) > 10**6)
 
     @cached_property
-    def _listing(self) -> tuple[Listing, Array] | None:
-        """With each bundle's score."""
-        listing = Listing.of(self.rules, self.agent, self.least, self.most)
-        if not listing or not (kept := listing.totals >= self.floor).any():
+    def _listing(self) -> tuple[Subsets | Levels, Array] | None:
+        """With each candidate's score."""
+        listed = listing(self.rules, self.agent, self.least, self.most)
+        if not listed or not (listed.totals >= self.floor).any():
             return None
-        totals, places = np.unique(listing.totals[kept], return_inverse=True)
-        scores = np.array([self.score(Column(total, ()), False) for total in totals.tolist()], float)
-        return Listing(listing.goods[kept], listing.totals[kept]), scores[places]
+        totals, places = np.unique(listed.totals, return_inverse=True)
+        scores = [self.score(Column(each, ()), False) if each >= self.floor else -math.inf for each in totals.tolist()]
+        return listed, np.array(scores, float)[places]
 
     @cached_property
     def _knapsack(self) -> Knapsack | None:

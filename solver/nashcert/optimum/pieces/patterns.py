@@ -6,7 +6,6 @@ at a time.
 """
 
 import math
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -14,17 +13,9 @@ import numpy as np
 from ...model.market import Array
 from ...model.rules import Rules
 from .. import highs
+from .listing import MOST, all_counts
 
-_MOST = 4_000  # patterns of one agent
-_NEW = 4  # of each agent in a round
-
-
-@cache
-def _all_counts(values: int, load: int) -> Array:
-    if not values:
-        return np.zeros((1, 0), np.int64)
-    parts = [_all_counts(values - 1, load - first) for first in range(load + 1)]
-    return np.vstack([np.insert(part, 0, first, axis=1) for first, part in enumerate(parts)])
+_NEW = 4  # patterns of each agent in a round
 
 
 class Patterns:
@@ -39,8 +30,8 @@ class Patterns:
         for i in np.flatnonzero((loads > 1) & (loads < 100)).tolist():
             span, load = slice(*runs.bounds[i : i + 2]), int(loads[i])
             values, kinds = np.unique(runs.values[span].astype(float), return_inverse=True)
-            if values[-1] and math.comb(load + len(values), load) <= _MOST:
-                counts = _all_counts(len(values), load)
+            if values[-1] and math.comb(load + len(values), load) <= MOST and len(values) < 100:
+                counts = all_counts(len(values), load)
                 fewest = max((row.lo for row in rules.own[i] if max(row.sizes) == 1), default=0)
                 possible = (counts <= np.bincount(kinds, runs.counts[span])).all(axis=1)
                 counts = counts[possible & (counts.sum(axis=1) >= fewest) & (counts @ values > 0)]

@@ -131,7 +131,8 @@ class Attempt:
 
     def grow(self, work: float | None = None, ratio: float = 1) -> None:
         """Branch and price down to this ratio, with this much work or else with what the budget has left."""
-        self.budget.work = self.budget.work if work is None else work
+        if work is not None:
+            self.budget.allow(work)
         self.best.allowance = math.log(ratio) * self.best.weight
         if not self.tree.is_closed() and not self.budget.spent():
             self.tree.grow(as_columns(self.rules, self.solved[1]) if self.solved else [])

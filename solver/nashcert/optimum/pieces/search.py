@@ -107,7 +107,7 @@ class Search:
             self.settled = False
             return []
         lp.pivots, ray = 0, lp.solve()
-        self.budget.charge((1 + lp.pivots) * (50 + lp.tableau.size / 100) * (1 + 4 * menu.fine))
+        self.budget.charge((3 + lp.pivots) * (70 + lp.tableau.size / 100) * (1 + 2 * menu.fine))
         self.nodes = 0 if self.budget.overdue(0) else self.nodes - 1
         self._bound(branch, state, lp.gains, bonus)
         if ray is not None:
