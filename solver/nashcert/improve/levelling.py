@@ -8,14 +8,14 @@ from ..model.market import Bundles
 from ..model.rules import Rules
 from .settling import Tally
 
-_MANY = 16  # copies that one agent may hold
+MANY = 16  # copies that one agent may hold
 _MOVES = 60  # for each agent who values the good
 
 
 def level(rules: Rules, bundles: Bundles) -> Bundles:
     """Move copies from who loses least to who gains most, while that raises the product and keeps the limits."""
     runs = rules.runs
-    liquid = np.flatnonzero((runs.counts >= _MANY) & (runs.values > 0))
+    liquid = np.flatnonzero((runs.counts >= MANY) & (runs.values > 0))
     if not len(liquid) or len(liquid) * rules.n > 100_000:
         return bundles
     tally, totals = Tally(rules, bundles), [rules.instance.total(i, each.items()) for i, each in enumerate(bundles)]

@@ -5,13 +5,13 @@ from typing import Any
 
 import gmpy2
 
-from ...improve.levelling import level
+from ...improve.levelling import MANY, level
 from ...improve.settling import settle
 from ...model.market import Bundles
 from ...model.rules import Rules
 from ..budget import Budget
 from ..incumbent import Incumbent
-from ..terms import Case, Column, Weights
+from ..terms import Case, Column, Seeds, Weights
 from .goal import Claim, Goal
 
 _NEARLY = 0.999  # a bound on a whole number must stay this far below the next one
@@ -38,6 +38,7 @@ class Best(Incumbent):
         self.merit = served, logarithm = self._merit(self.bundles)
         holdings = (tuple(bundle.items()) for bundle in self.bundles)
         self.seeds = [((i,), Column(rules.instance.total(i, each), each)) for i, each in enumerate(holdings)]
+        self.seeds += self._neighbours()
         if self.goal.claim is Claim.WELFARE:  # products are integers, so a better one is larger by 1
             self.target = (logarithm + gmpy2.exp(-logarithm) / 2) / rules.unit
         elif self.goal.claim is Claim.SERVED and served < rules.servable:
@@ -48,6 +49,17 @@ class Best(Incumbent):
     def offer_rounded(self, case: Case, weights: Weights) -> None:
         self.budget.charge(5 * len(self.rules.runs.goods) ** 0.5 * self.rules.n**0.5 + 100)
         self.offer(settle(self.rules, self.round(case, weights)))
+
+    def _neighbours(self) -> Seeds:
+        """Each bundle with a little more or less cash. Column generation would close in on its price by halves."""
+        rules, seeds = self.rules, Seeds()
+        for i, bundle in enumerate(self.bundles):
+            for good, count in bundle.items():
+                changes = (sign * 8**power for power in range(count.bit_length() // 3) for sign in (-1, 1))
+                for change in changes if count >= MANY else ():
+                    if rules.suits(i, holdings := tuple((bundle | {good: count + change}).items())):
+                        seeds.append(((i,), Column(rules.instance.total(i, holdings), holdings)))
+        return seeds
 
     def _merit(self, bundles: Bundles) -> tuple[int, Any]:
         """Equal utilities are counted together, so that the logarithm does not depend on who has which."""
