@@ -5,7 +5,7 @@ from best: the rest is compared in the prices' own precision.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,6 +23,18 @@ Found = list[tuple[int, list[int]]]
 """Bundles, each as its uncapped utility and the positions of its flips."""
 
 
+class Purse(NamedTuple):
+    """Many equal copies, such as cash, of which an agent without a cap takes as many as suit its other items."""
+
+    good: int
+    value: int
+    count: int
+
+    def wanted(self, utility: Any, price: float) -> Any:
+        """The best number of copies on top of this utility, as a fraction."""
+        return np.clip((1 / price if price else math.inf) - utility / self.value, 0, self.count)
+
+
 class Flips(NamedTuple):
     """The items in the order of their penalties, each with the utility and the cost that flipping it adds."""
 
@@ -33,17 +45,35 @@ class Flips(NamedTuple):
     penalties: Array
     gains: Array
     costs: Array  # in the prices' precision
+    purse: Purse | None = None
+    price: float = 0  # of a copy in the purse
 
     def shortfall(self, utility: Array) -> Array:
         """Infinite for a utility of 0."""
+        waste: Any = 0
+        if self.purse:
+            count, penalty = self.purse.wanted(utility, self.price), self.price - self.rate * self.purse.value
+            utility, waste = utility + count * self.purse.value, penalty * (count - (penalty < 0) * self.purse.count)
         with np.errstate(divide="ignore"):
             loss: Array = np.log(self.ideal / np.minimum(utility, self.cap)) + self.rate * (utility - self.ideal)
-        return loss
+        return loss + waste if self.purse else loss
+
+    @property
+    def bottom(self) -> float:
+        """A utility with the least shortfall."""
+        if self.purse and self.price < self.rate * self.purse.value:
+            return self.ideal - self.purse.value * self.purse.count
+        return self.ideal
+
+    @property
+    def blur(self) -> float:
+        """By how much a bundle may be worse than its loss says: it takes whole copies from the purse."""
+        return _TOLERANCE + (self.price**2 if self.purse else 0)
 
 
 def search(flips: Flips, wanted: int, budget: Budget) -> Found:
     """A best bundle and some good ones, in any order."""
-    if flips.start >= 2**50:  # floats would not count its utilities exactly
+    if flips.purse or flips.start >= 2**50:  # floats would not count such utilities exactly
         return _enumerate(flips, wanted, budget)
     gains = flips.gains.astype(float)
     singles = flips.shortfall(np.append(gains + flips.start, flips.start))
@@ -134,7 +164,7 @@ def _enumerate(flips: Flips, wanted: int, budget: Budget) -> Found:
         if len(masks) > 400:
             real, rest = utility.astype(float), gains[at + 1 : last].astype(float)
             slack = min(slack, (penalty + shortfall(real)).min() + TOLERANCE)
-            reach = np.clip(flips.ideal, (real + rest[rest < 0].sum()) - 1e-14 * real, real + rest[rest > 0].sum())
+            reach = np.clip(flips.bottom, (real + rest[rest < 0].sum()) - 1e-14 * real, real + rest[rest > 0].sum())
             keep = _undominated(np.flatnonzero(penalty + shortfall(reach) <= slack), utility, cost)
             masks, utility, penalty, cost = masks[keep], utility[keep], penalty[keep], cost[keep]
             if len(masks) > _STATES or budget.spent():
@@ -143,7 +173,7 @@ def _enumerate(flips: Flips, wanted: int, budget: Budget) -> Found:
 
     loss = penalty + shortfall(utility.astype(float))
     ranked = np.argsort(loss, kind="stable")[: max(wanted, np.count_nonzero(loss <= loss.min() + TOLERANCE))]
-    return [(int(utility[at]), _positions(int(masks[at]))) for at in ranked.tolist() if utility[at]]
+    return [(int(utility[at]), _positions(int(masks[at]))) for at in ranked.tolist() if loss[at] < math.inf]
 
 
 def _positions(mask: int) -> list[int]:

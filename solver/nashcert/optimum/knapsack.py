@@ -12,7 +12,7 @@ import numpy as np
 
 from ..model.market import Array, spread
 from .budget import Budget
-from .flips import Flips, search
+from .flips import Flips, Purse, search
 from .terms import Column, logarithm
 
 
@@ -27,6 +27,7 @@ class Knapsack:
     counts: Array
     values: Array  # exact
     real: Array
+    purse: Purse | None = None
 
     @staticmethod
     def of(cap: int | None, least: dict[int, int], base: int, goods: Array, values: Array, counts: Array) -> "Knapsack":
@@ -42,13 +43,19 @@ def best_bundles(sack: Knapsack, prices: Array, rough: Array, wanted: int, budge
     if not sack.base and not len(sack.goods):
         return -math.inf, []
     cap, costs = float(sack.cap or math.inf), rough[sack.goods] * sack.counts
-    taken, ideal, rate = _fractional_optimum(sack, costs, cap)
+    values, spent, purse, price = sack.real, costs, sack.purse, 0.0
+    if purse:
+        price = float(rough[purse.good])
+        values, spent = np.append(values, float(purse.value * purse.count)), np.append(costs, price * purse.count)
+    taken, ideal, rate = _fractional_optimum(sack.base, values, spent, cap)
+    taken = taken[: len(costs)]
     penalties = np.abs(rate * sack.real - costs)
     order = penalties.argsort(kind="stable")
     signs = 1 - 2 * taken[order]
     goods, changes, start = sack.goods[order], sack.counts[order] * signs, sack.base + int(sack.values[taken].sum())
     added = prices[goods] * changes.astype(prices.dtype)
-    found = search(Flips(start, ideal, rate, cap, penalties[order], sack.values[order] * signs, added), wanted, budget)
+    flips = Flips(start, ideal, rate, cap, penalties[order], sack.values[order] * signs, added, purse, price)
+    found = search(flips, wanted, budget)
     budget.charge(len(order) * (1 if prices.dtype == object else 0.25))
 
     default = dict(sack.least)
@@ -56,21 +63,35 @@ def best_bundles(sack: Knapsack, prices: Array, rough: Array, wanted: int, budge
         default[good] = default.get(good, 0) + count
     scores = {}
     for utility, flipped in found:
-        bundle, value = dict(default), min(utility, sack.cap or utility)
+        bundle, cost = dict(default), sum(map(added.item, flipped))
         for at in flipped:
             good = goods.item(at)
             bundle[good] = bundle.get(good, 0) + changes.item(at)
-        column = Column(value, tuple(sorted([holding for holding in bundle.items() if holding[1]])))
-        scores[column] = logarithm(value, prices.dtype == object) - sum(map(added.item, flipped))
+        ways = _topped_up(bundle, utility, cost, purse, prices) if purse else [(bundle, utility, cost)]
+        for held, total, paid in ways:
+            column = Column(min(total, sack.cap or total), tuple(sorted([each for each in held.items() if each[1]])))
+            scores[column] = logarithm(column.value, prices.dtype == object) - paid
     columns = sorted(scores, key=scores.__getitem__, reverse=True)[:wanted]
     return scores[columns[0]] - sum(prices[good] * count for good, count in default.items()), columns
 
 
-def _fractional_optimum(sack: Knapsack, costs: Array, cap: float) -> tuple[Array, float, float]:
+def _topped_up(
+    bundle: dict[int, int], utility: int, cost: Any, purse: Purse, prices: Array
+) -> list[tuple[dict[int, int], int, Any]]:
+    """The bundle, its utility and its cost, with each whole number of the purse's copies that may be best."""
+    good, wanted = purse.good, purse.wanted(utility, float(prices[purse.good]))
+    return [
+        (bundle | {good: bundle.get(good, 0) + count}, utility + count * purse.value, cost + count * prices[good])
+        for count in sorted({math.floor(wanted), math.ceil(wanted)})
+        if utility or count
+    ]
+
+
+def _fractional_optimum(base: int, values: Array, costs: Array, cap: float) -> tuple[Array, float, float]:
     """The items taken whole, the utility U and the rate t."""
-    rates = costs / sack.real
+    rates = costs / values
     order = rates.argsort(kind="stable")
-    totals = np.concatenate([[float(sack.base)], sack.real[order]]).cumsum()
+    totals = np.concatenate([[float(base)], values[order]]).cumsum()
     whole = int(np.count_nonzero((rates[order] * totals[1:] <= 1) & (totals[1:] < cap)))
     taken, before = np.zeros(len(order), bool), float(totals[whole])
     taken[order[:whole]] = True

@@ -85,7 +85,7 @@ def _tighten(attempt: Attempt, optimal: bool, small: bool) -> None:
     attempt.tighten()
     if attempt.gap() > (_UNSEEN if optimal or small else _WORTH_PATTERNS):
         attempt.sharpen()
-    for extra, nodes in _WIDER_ROUNDINGS if optimal else ():
+    for extra, nodes in _WIDER_ROUNDINGS if optimal and not small else ():
         if attempt.gap() > _UNSEEN:
             attempt.round(extra, nodes)
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import attrs
 import gmpy2
 import numpy as np
 
@@ -13,6 +14,7 @@ from ...model.market import Array
 from ...model.rows import Row
 from ...model.rules import Rules
 from ..budget import Budget, OutOfReach
+from ..flips import Purse
 from ..knapsack import Knapsack, best_bundles
 from ..terms import Choice, Column, Path, logarithm
 from .goal import Claim, Curve, Goal
@@ -22,7 +24,8 @@ from .search import Cut, Piece, Search
 from .simplex import Simplex
 
 _FLOATS = 10**9  # with more steps than this in an agent's total, floats cannot follow its LP
-_FEW = 32  # with more copies in a run, enumeration drowns in near-ties
+_FEW = 32  # with more copies in a run, enumeration drowns in near-ties, unless the run is the one purse
+_SMALL_CHANGE = 200  # copies of the purse that an even share of everything is worth, at least
 
 
 class Pieces(NamedTuple):
@@ -84,7 +87,7 @@ class Chooser:
 
     def choose(self, offer: Offer, wanted: int, tolerance: Any, budget: Budget) -> Choice:
         """Perhaps without pieces."""
-        if (knapsack := self._knapsack) and (offer.costs[knapsack.goods] >= 0).all():
+        if (knapsack := self._knapsack) and (offer.costs[self.rules.runs.goods[self._span]] >= 0).all():
             prices = offer.costs / self.weight
             with suppress(OutOfReach):  # too many near-ties to list, which a search within a tolerance may skip
                 surplus, found = best_bundles(knapsack, prices, prices.astype(float), wanted, budget)
@@ -208,7 +211,15 @@ class Chooser:
         forceable = any(each.row.lo for each in self.rules.shared) or bool(self.rules.budgeted)
         if not self.goal.serves_all or self.floor != self.step or self.rules.own[self.agent] or not free.any():
             return None
-        if counts.max() > _FEW or (forceable and (counts > 0)[~free].any()):
+        if forceable and (counts > 0)[~free].any():
             return None
+        values, many, purse = runs.values[span], np.flatnonzero(free & (counts > _FEW)).tolist(), None
+        if many:
+            purse = Purse(int(goods[many[0]]), int(values[many[0]]), int(counts[many[0]]))
+            free[many[0]] = False
+            is_cash = _SMALL_CHANGE * self.rules.n * purse.value < self.ceiling == self.rules.tops[self.agent] < 2**50
+            if len(many) > 1 or not is_cash or not free.any():
+                return None
         base = self.rules.instance.total(self.agent, self.assured.items())
-        return Knapsack.of(self.ceiling, self.assured, base, goods[free], runs.values[span][free], counts[free])
+        items = Knapsack.of(self.ceiling, self.assured, base, goods[free], values[free], counts[free])
+        return attrs.evolve(items, purse=purse)
