@@ -50,7 +50,7 @@ def parts(cell: str, mark: str | None) -> list[str]:
         return [re.sub(r"^(\d+)\.0$", r"\1", cell)]
     if cell.startswith("[") and cell.endswith("]"):
         return [good for part in cell[1:-1].split(mark) if (good := part.strip(" '\""))]
-    found = list(filter(None, map(text, cell.split(mark))))
+    found = [good for part in cell.split(mark) if text(part) for good in parts(text(part), None)]
     numbered = [re.fullmatch(rf"{k}[.)] +(.+)", part) for k, part in enumerate(found, 1)]
     return [each[1] for each in numbered if each] if all(numbered) else found
 

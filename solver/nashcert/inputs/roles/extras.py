@@ -13,14 +13,11 @@ _NO_GOODS = (*MARGINS, "max", "min", "max of", "min of", "limit", "attribute", "
 
 def described(sheet: Sheet, columns: list[Column], role: str, names_at: int) -> None:
     """Leave out what the heading and the content agree to be an identifier, a remark or the like."""
-    for each in columns:
+    for k, each in enumerate(columns):
         if each.role or each.inner:
             continue
-        if (
-            each.c < names_at
-            and _numbers_the_rows(each)
-            and (not each.heading or each.meaning or names_at < columns[-1].c)
-        ):
+        leads = k < 5 and names_at < columns[-1].c and all(other.role for other in columns[:k])
+        if each.c < names_at and (leads or each.meaning or not each.heading) and _numbers_the_rows(each):
             sure = not each.heading or each.meaning or each.filled[:3] == ["1", "2", "3"][: len(each.filled)]
             sheet.leave_out(each, "as the numbers of the rows", role=role, doubtful=not sure)
         elif role == "participant" and each.c > names_at and _counts_the_goods(each):

@@ -7,6 +7,7 @@ from nashcert.inputs.messages import counted, quote
 from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.roles import extras, headings, people, side, words
 from nashcert.inputs.roles.columns import Column, Sheet
+from nashcert.inputs.roles.gathered import loosely
 from nashcert.inputs.roles.overrides import advice
 from nashcert.inputs.roles.table import BY_AGENT, BY_GOOD, Axis, Table
 
@@ -46,7 +47,7 @@ def read(sheet: Sheet) -> Table:
     if turned and len(set(labels)) < len(labels):
         lots = [each for each in others if each.role == "ignore" and each.is_distinct and each.c < values[0].c]
         labels = people.told_apart(labels, lots[0].labels(sheet.rows), sheet) if lots else labels
-    plain_names = turned or (plain and len(set(map(str.casefold, labels) if sheet.clock else labels)) == len(labels))
+    plain_names = turned or (plain and len(set(map(loosely, labels) if sheet.clock else labels)) == len(labels))
     standing = dict(zip(sheet.rows, labels)) if plain_names else people.respondents(sheet, labels, key)
     sources = [spelled_out.get(each, each).c for each in values]
     rows = [r for r, label in standing.items() if label or any(text(grid.entry(r, c)) for c in sources)]

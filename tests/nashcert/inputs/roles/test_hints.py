@@ -14,7 +14,7 @@ def table(agents, goods):
 
 
 @pytest.mark.parametrize("at", [0, 3])
-@pytest.mark.parametrize(("good", "agent"), zip(GOODS.split("|"), PEOPLE.split("|"), strict=True))
+@pytest.mark.parametrize(("good", "agent"), list(zip(GOODS.split("|"), PEOPLE.split("|"), strict=True)))
 def test_a_name_at_an_edge_stays_a_name(read, good, agent, at):
     agents, goods = ["Ilka", "Tomo", "Wren"], ["Harp", "Skiff", "Globe"]
     agents.insert(at, agent)
