@@ -16,6 +16,7 @@ from .terms import logarithm
 BLOCK = 8  # items between two looks at the least loss; the listing tries all subsets of the first block at once
 _SUBSETS = (np.arange(2**BLOCK)[:, None] >> np.arange(BLOCK)) & 1
 _STATES = 300_000
+_PURSE_STATES, _PURSE_TIES = 3_000, 50  # cash lets whole ranges of utilities tie
 _WIDTH, _CELLS = 10_000, 16_000_000  # of a table
 TOLERANCE = 1e-11  # far above the error of a float loss
 
@@ -28,11 +29,11 @@ class Purse(NamedTuple):
 
     good: int
     value: int
-    count: int
+    copies: int
 
     def wanted(self, utility: Any, price: float) -> Any:
         """The best number of copies on top of this utility, as a fraction."""
-        return np.clip((1 / price if price else math.inf) - utility / self.value, 0, self.count)
+        return np.clip((1 / price if price else math.inf) - utility / self.value, 0, self.copies)
 
 
 class Flips(NamedTuple):
@@ -53,7 +54,7 @@ class Flips(NamedTuple):
         waste: Any = 0
         if self.purse:
             count, penalty = self.purse.wanted(utility, self.price), self.price - self.rate * self.purse.value
-            utility, waste = utility + count * self.purse.value, penalty * (count - (penalty < 0) * self.purse.count)
+            utility, waste = utility + count * self.purse.value, penalty * (count - (penalty < 0) * self.purse.copies)
         with np.errstate(divide="ignore"):
             loss: Array = np.log(self.ideal / np.minimum(utility, self.cap)) + self.rate * (utility - self.ideal)
         return loss + waste if self.purse else loss
@@ -62,13 +63,13 @@ class Flips(NamedTuple):
     def bottom(self) -> float:
         """A utility with the least shortfall."""
         if self.purse and self.price < self.rate * self.purse.value:
-            return self.ideal - self.purse.value * self.purse.count
+            return self.ideal - self.purse.value * self.purse.copies
         return self.ideal
 
     @property
     def blur(self) -> float:
         """By how much a bundle may be worse than its loss says: it takes whole copies from the purse."""
-        return _TOLERANCE + (self.price**2 if self.purse else 0)
+        return TOLERANCE + (self.price**2 if self.purse else 0)
 
 
 def search(flips: Flips, wanted: int, budget: Budget) -> Found:
@@ -146,7 +147,7 @@ def _enumerate(flips: Flips, wanted: int, budget: Budget) -> Found:
     utility = subsets @ gains[:size] + flips.start
     penalty = np.einsum("ij,j->i", subsets, penalties[:size])
     loss = penalty + shortfall(utility.astype(float))
-    slack = loss.min() + TOLERANCE
+    slack = loss.min() + flips.blur
     last = max(size, int(np.searchsorted(penalties, slack)))
     keep = penalty <= slack if last > size else loss <= slack
     keep[np.argsort(loss, kind="stable")[:wanted]] = True
@@ -163,16 +164,18 @@ def _enumerate(flips: Flips, wanted: int, budget: Budget) -> Found:
         work += 30 + len(masks) // (2 if costs.dtype == object else 12)
         if len(masks) > 400:
             real, rest = utility.astype(float), gains[at + 1 : last].astype(float)
-            slack = min(slack, (penalty + shortfall(real)).min() + TOLERANCE)
+            slack = min(slack, (penalty + shortfall(real)).min() + flips.blur)
             reach = np.clip(flips.bottom, (real + rest[rest < 0].sum()) - 1e-14 * real, real + rest[rest > 0].sum())
             keep = _undominated(np.flatnonzero(penalty + shortfall(reach) <= slack), utility, cost)
             masks, utility, penalty, cost = masks[keep], utility[keep], penalty[keep], cost[keep]
-            if len(masks) > _STATES or budget.spent():
+            if len(masks) > (_PURSE_STATES if flips.purse else _STATES) or budget.spent():
                 raise OutOfReach
     budget.charge(work)
 
     loss = penalty + shortfall(utility.astype(float))
-    ranked = np.argsort(loss, kind="stable")[: max(wanted, np.count_nonzero(loss <= loss.min() + TOLERANCE))]
+    ranked = np.argsort(loss, kind="stable")[: max(wanted, np.count_nonzero(loss <= loss.min() + flips.blur))]
+    if flips.purse and len(ranked) > max(wanted, _PURSE_TIES):
+        raise OutOfReach
     return [(int(utility[at]), _positions(int(masks[at]))) for at in ranked.tolist() if loss[at] < math.inf]
 
 

@@ -46,7 +46,7 @@ def best_bundles(sack: Knapsack, prices: Array, rough: Array, wanted: int, budge
     values, spent, purse, price = sack.real, costs, sack.purse, 0.0
     if purse:
         price = float(rough[purse.good])
-        values, spent = np.append(values, float(purse.value * purse.count)), np.append(costs, price * purse.count)
+        values, spent = np.append(values, float(purse.value * purse.copies)), np.append(costs, price * purse.copies)
     taken, ideal, rate = _fractional_optimum(sack.base, values, spent, cap)
     taken = taken[: len(costs)]
     penalties = np.abs(rate * sack.real - costs)

@@ -63,7 +63,7 @@ def test_a_purse_beside_the_items_is_used_to_the_last_copy(kind, error):
             prices.append(prices[0] / values[0] * purse.value * rng.choice([0, 0.9, 1, 1.1]))
             sack, given = attrs.evolve(sack, cap=None, purse=purse), np.array(prices, kind)
             surplus, _ = best_bundles(sack, given, given.astype(float), 4, Budget(math.inf, Clock()))
-            assert abs(surplus - best_surplus(sack, [*values, purse.value], [*copies, purse.count], prices)) < error, (
+            assert abs(surplus - best_surplus(sack, [*values, purse.value], [*copies, purse.copies], prices)) < error, (
                 seed
             )
 

@@ -132,8 +132,8 @@ class Chooser:
         served = (listed.totals > 0) * (self.top > 0) * self.weight * float(offer.bonus)
         costs, held = listed.priced(offer.costs)
         gains = scores + served - costs
-        near = np.count_nonzero(gains >= gains.max() - 1e-12 * (1 + np.abs(costs).max() + np.abs(served).max()))
-        count = min(max(wanted, near * (offer.costs.dtype == object)), np.count_nonzero(gains > -math.inf))
+        near = gains >= gains.max() - 1e-12 * (1 + np.abs(costs).max() + np.abs(served).max())
+        count = min(max(wanted, int(near.sum()) * (offer.costs.dtype == object)), int(np.isfinite(gains).sum()))
         best = np.argsort(-gains, kind="stable")[:count].tolist()
         bundles = dict.fromkeys(tuple(sorted(Counter(held(at)).items())) for at in best)
         columns = [Column(self.rules.instance.total(self.agent, each), each) for each in bundles]
