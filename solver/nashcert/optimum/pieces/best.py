@@ -7,6 +7,7 @@ import gmpy2
 
 from ...improve.levelling import MANY, level
 from ...improve.settling import settle
+from ...improve.trading import trade
 from ...model.market import Bundles
 from ...model.rules import Rules
 from ..budget import Budget
@@ -14,6 +15,7 @@ from ..incumbent import Incumbent
 from ..terms import Case, Column, Seeds, Weights
 from .goal import Claim, Goal
 
+_POLISHES = 4  # cash is shared out anew after each round of trades
 _NEARLY = 0.999  # a bound on a whole number must stay this far below the next one
 
 
@@ -32,9 +34,7 @@ class Best(Incumbent):
         self.budget.charge(20 * rules.n)
         if self._merit(bundles) <= self.merit or not rules.obeyed(bundles):
             return
-        self.bundles = settle(
-            rules, level(rules, settle(rules, bundles)) if self.goal.claim is Claim.WELFARE else bundles
-        )
+        self.bundles = self._polished(bundles)
         self.merit = served, logarithm = self._merit(self.bundles)
         holdings = (tuple(bundle.items()) for bundle in self.bundles)
         self.seeds = [((i,), Column(rules.instance.total(i, each), each)) for i, each in enumerate(holdings)]
@@ -48,7 +48,21 @@ class Best(Incumbent):
 
     def offer_rounded(self, case: Case, weights: Weights) -> None:
         self.budget.charge(5 * len(self.rules.runs.goods) ** 0.5 * self.rules.n**0.5 + 100)
-        self.offer(settle(self.rules, self.round(case, weights)))
+        bundles = settle(self.rules, self.round(case, weights))
+        if self.goal.claim is Claim.WELFARE and self.rules.obeyed(bundles):
+            self.offer(self._polished(bundles))
+        else:
+            self.offer(bundles)
+
+    def _polished(self, bundles: Bundles) -> Bundles:
+        """No worse, and within the limits if it was."""
+        bundles = settle(self.rules, bundles)
+        for _ in range(_POLISHES if self.goal.claim is Claim.WELFARE else 0):
+            traded, work = trade(self.rules, levelled := level(self.rules, bundles))
+            self.budget.charge(work)
+            if (bundles := settle(self.rules, traded)) == levelled:
+                break
+        return bundles
 
     def _neighbours(self) -> Seeds:
         """Each bundle with a little more or less cash. Column generation would close in on its price by halves."""

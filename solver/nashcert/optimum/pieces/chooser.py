@@ -100,7 +100,7 @@ class Chooser:
 
     def remember(self, offer: Offer, choice: Choice) -> None:
         """Take a choice with pieces that was made elsewhere."""
-        self._last, self.guess = (offer.costs, offer.bonus, choice, None), choice.columns[0].value
+        self._last = offer.costs, offer.bonus, choice, None
 
     def prove(
         self, offer: Offer, wanted: int, tolerance: Any, nodes: float, budget: Budget, known: Any = None

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import zip_longest
 
 import attrs
 import gmpy2
@@ -12,7 +13,7 @@ from ...improve.settling import settle
 from ...model.market import Array, Bundles
 from ...model.rules import Rules
 from ..budget import MOST_BITS, Budget, OutOfReach
-from ..relaxation import evaluate, tolerance
+from ..relaxation import tolerance
 from ..terms import Bound, Split
 from ..tree import Node, Tree
 from .best import Best
@@ -25,6 +26,7 @@ from .rounding import as_columns, fractions, round_by_milp, rounded_down
 from .system import System
 
 _ROUGH, _FEW_NODES = 2e-3, 15  # the tolerance and the size of an inner tree in a sketch
+_NODES = 300  # of an inner tree at the first prices
 _ENOUGH_BITS = 128  # where products are too long to be told apart by 1
 
 
@@ -99,35 +101,13 @@ class Attempt:
         """Start from these in place of the compact LP, with a proof of a few pieces for each agent."""
         self.best.offer(bundles)
         self._keep_bound()
-        whole, prices = self.whole, self.whole.rows.admissible(prices)
-        offers, before, choices = whole.prepare(prices), self.budget.done, []
-        for group in whole.groups:
-            if self.budget.spent():
-                return
-            group.chooser.guess = (column := self.best.seeds[group.agents[0]][1]).value
-            known = group.chooser.surplus(column, offers[group.matrix])
-            choices.append(group.chooser.prove(offers[group.matrix], 1, _ROUGH, _FEW_NODES, self.budget, known))
-        with suppress(OutOfReach):
-            self.tree.improve(
-                self.tree.root, whole, whole.rows.bound(prices, choices, [len(g.agents) for g in whole.groups])
-            )
-        self.budget.reserve = self.budget.done - before
+        self._pass(Bound(self.whole.rows.admissible(prices), math.inf, 0), _ROUGH, _FEW_NODES)
 
     def tighten(self) -> None:
-        """One pass of the agents' own searches at the LP's prices. Those whose piece is tight need none."""
+        """Let each agent's own search tighten its piece at the LP's prices."""
         self._keep_bound()
-        if self.tree.is_closed():
-            return
-        start, offers, before = self.opening, self.whole.prepare(self.opening.prices), self.budget.done
-        for group, choice in zip(self.whole.groups, start.choices):
-            if self.best.seeds and group.admits(column := self.best.seeds[group.agents[0]][1]):
-                group.chooser.remember(offers[group.matrix], choice._replace(columns=[column]))
-        with suppress(OutOfReach):
-            bound = evaluate(
-                self.whole, start.prices, tolerance(self.tree.root.bound.value, self.best) / 10, self.budget
-            )
-            self.tree.improve(self.tree.root, self.whole, bound)
-        self.budget.reserve = self.budget.done - before
+        if not self.tree.is_closed():
+            self._pass(self.opening, tolerance(self.tree.root.bound.value, self.best) / 10, _NODES)
 
     def grow(self, work: float | None = None, ratio: float = 1) -> None:
         """Branch and price down to this ratio, with this much work or else with what the budget has left."""
@@ -149,6 +129,23 @@ class Attempt:
         """Make the root's bound the proof, until the search finds a better one."""
         if not self.tree.root.solved:
             self.tree.adopt(*self.whole.certify(self.tree.root.bound, self.best.target, math.inf, self.budget))
+
+    def _pass(self, start: Bound, tolerance: float, nodes: int) -> None:
+        """An agent whose piece in `start` is tight for its bundle in the best allocation needs no search."""
+        whole, offers, before, choices = self.whole, self.whole.prepare(start.prices), self.budget.done, []
+        for group, given in zip_longest(whole.groups, start.choices):
+            if self.budget.spent():
+                return
+            chooser, offer, known = group.chooser, offers[group.matrix], None
+            if self.best.seeds and group.admits(column := self.best.seeds[group.agents[0]][1]):
+                chooser.guess, known = column.value, chooser.surplus(column, offer)
+                if given:
+                    chooser.remember(offer, given._replace(columns=[column]))
+            choices.append(chooser.prove(offer, 1, tolerance, nodes, self.budget, known))
+        with suppress(OutOfReach):
+            bound = whole.rows.bound(start.prices, choices, [len(group.agents) for group in whole.groups])
+            self.tree.improve(self.tree.root, whole, bound)
+        self.budget.reserve = self.budget.done - before
 
     def _leaf(self, node: Node) -> Leaf:
         return Leaf(self.whole.after(node.path), node.bound, unit_digits(self.rules, node.bound, self.best.target))
