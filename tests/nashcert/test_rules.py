@@ -11,6 +11,7 @@ from scipy.optimize import linear_sum_assignment
 
 import nashcert
 import nashcheck
+from nashcert.plan import general
 from tests import oracle
 from tests.benchmarks import families
 
@@ -120,6 +121,13 @@ def test_the_general_proof_of_a_larger_plain_instance_covers_the_papers_allocati
     ours, theirs = (math.prod(each.utilities.values()) for each in (result, priced))
     assert result.ratio <= 1.01
     assert math.log(theirs) <= math.log(ours) + 30 * math.log(result.ratio)
+
+
+@pytest.mark.parametrize("rules", [{"general_proof": True}, {"weights": [1, 2] * 20}], ids=["plain", "weights"])
+def test_a_run_without_time_still_serves_everyone(monkeypatch, rules):
+    monkeypatch.setattr(general, "_ASSURED", 0)
+    result = nashcert.solve(families.correlated(40, 120, 1), time_limit=0.001, **rules)
+    assert result.served == 40 and "stopped early" in result.notes[0]
 
 
 def test_the_papers_plain_run_refuses_rules():

@@ -13,6 +13,7 @@ from ..model.settings import Settings
 from ..optimum.budget import Budget
 from ..optimum.pieces.goal import Claim, Goal
 from ..optimum.pieces.prove import Attempt, Proof, digits_for
+from ..scarce.matching import maximum_matching
 from .conflict import Conflict, find_conflict, pair_conflict
 from .market_start import market_start
 from .served import most_served
@@ -68,6 +69,8 @@ def _open(attempt: Attempt, small: bool) -> tuple[Attempt, Proof | None] | Confl
     rules, budget, served = attempt.rules, attempt.budget, None
     budget.clock.report("looking for an allocation that obeys the limits")
     attempt.open(small)
+    if attempt.best.merit[0] < rules.servable:  # a matching ignores the limits, but is quick and often keeps them
+        attempt.best.offer([{good: 1} if good >= 0 else {} for good in maximum_matching(rules.market).tolist()])
     if attempt.best.merit[0] < rules.servable:
         known = attempt.best.bundles or find_conflict(rules, budget)
         if isinstance(known, Conflict):

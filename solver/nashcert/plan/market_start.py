@@ -22,10 +22,8 @@ def market_start(market: Market, settings: Settings, clock: Clock) -> tuple[Bund
     if (maximum_matching(market) < 0).any():
         return None
     clock.report("running the market")
-    rounded, scalings = (
-        round_market(market, mpq(*settings.epsilon)),
-        best_scalings(market, even_scalings(market), clock),
-    )
+    rounded = round_market(market, mpq(*settings.epsilon))
+    scalings = best_scalings(market, even_scalings(market), clock)
     ledger, ended = run_loop(rounded, np.rint(scalings / rounded.log_r), clock)
     if not ended:
         return None
