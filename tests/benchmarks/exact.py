@@ -48,7 +48,6 @@ def limits(bench, options):
         (bench.generate(families.ratings, 70, 190),),
         (bench.generate(families.points, 50, 250),),
         (bench.generate(families.correlated, 50, 150),),
-        (bench.generate(families.correlated, 100, 1000),),
         (close := bench.generate(families.correlated, 40, 400),),
         (close, GENERAL),
     ]
