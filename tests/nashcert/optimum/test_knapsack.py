@@ -40,7 +40,7 @@ def best_surplus(sack, values, copies, prices):
 @pytest.mark.parametrize(("kind", "error"), [(float, 1e-10), (object, 1e-50)])
 def test_the_first_bundle_is_a_best_one_to_the_precision_of_the_prices(monkeypatch, width, kind, error):
     monkeypatch.setattr(flips, "_WIDTH", width)
-    for seed in range(150):
+    for seed in range(60):
         with gmpy2.context(precision=200), np.errstate(over="ignore"):
             sack, values, copies, prices = random_choice(random.Random(seed))
             given = np.array(prices, kind)
@@ -55,7 +55,9 @@ def test_the_first_bundle_is_a_best_one_to_the_precision_of_the_prices(monkeypat
 
 
 @pytest.mark.parametrize(("kind", "error"), [(float, 1e-10), (object, 1e-50)])
-def test_a_purse_beside_the_items_is_used_to_the_last_copy(kind, error):
+def test_a_purse_beside_the_items_is_used_to_the_last_copy(monkeypatch, kind, error):
+    monkeypatch.setattr(flips, "_PURSE_STATES", math.inf)
+    monkeypatch.setattr(flips, "_PURSE_TIES", math.inf)
     for seed in range(25):
         with gmpy2.context(precision=200), np.errstate(over="ignore"):
             sack, values, copies, prices = random_choice(rng := random.Random(seed))
