@@ -133,6 +133,8 @@ def threshold(scores: Array, counts: Array, copies: int) -> float:
 
 def spread(counts: Array) -> tuple[Array, Array]:
     """Each position repeated as often as its count says, and the rank of each repeat, from 0."""
+    if counts.max(initial=0) <= 1:
+        return (positions := np.flatnonzero(counts)), np.zeros(len(positions), np.int64)
     positions = np.repeat(np.arange(len(counts)), counts)
     return positions, np.arange(len(positions)) - np.repeat(np.cumsum(counts) - counts, counts)
 

@@ -21,6 +21,7 @@ from .system import System
 _ALL_AT_ONCE = 25_000  # runs; of more, the promising ones are priced in
 _ROUNDS = 60
 _LARGE = 20_000  # rows; with more, the last basis is a far slower start than none, so rounds are dear
+_ROUGHLY = 5e-4  # the precision of such an LP
 _PENALTY = 1e3  # for missing a minimum by one, in the heaviest agent's weight
 _LIQUID = 10_000  # a run of more copies is a fraction from 0 to 1, even in a MILP
 
@@ -72,17 +73,18 @@ class Compact:
 
     def solve(self, precision: float, budget: Budget) -> Fractional:
         """Until nothing is worth adding, and the chords are off by about `precision` for a unit of weight."""
-        is_large, cost, enough = self.model.getNumRow() > _LARGE, math.inf, precision * self.weights.sum()
+        is_large = self.model.getNumRow() > _LARGE
+        enough = (_ROUGHLY if is_large else precision) * self.weights.sum()
         for _ in range(_ROUNDS):
             found = self._read(highs.solve_lp(self.model, 40, budget))
             budget.charge(len(self.values) / 20 + 30 * len(self.patterns.tables))
-            before, cost = cost, self.model.getInfo().objective_function_value
             wanted = found.gains * self.sizes
             wanted[self.active] = 0
             runs = _leaders(self.rules.runs.agents, wanted, 10, 1e-7)
             patterns = self.patterns.promising(found.duals, 1e-7)
             errors = self.curved * self.weights * self.chords.errors(found.totals)
-            if errors.sum() <= enough and ((not len(runs) and not patterns) or (is_large and before - cost < enough)):
+            missing = wanted[runs].sum() > enough if is_large else len(runs)
+            if errors.sum() <= enough and not missing and not patterns:
                 break
             self.activate(runs)
             self.patterns.add(self.model, patterns)
