@@ -127,7 +127,7 @@ def _text_format(text: str, suffix: str) -> str:
 def _split(text: str, kind: str) -> "Grid":
     from nashcert.inputs.cells import delimited
 
-    if kind == "csv" and re.search(r"\n[ \t|:]*-[-: \t]*\|", text[:100_000]):
+    if kind == "csv" and re.search(r"\n[ \t|:]*-[-: \t]*\||\n *(?:\+[-=]+\+|[├╠╞┡])", text[:100_000]):
         from nashcert.inputs.cells import markdown
 
         if grid := markdown.split(text):

@@ -1,4 +1,4 @@
-"""A table in Markdown, with any prose around it."""
+"""A table in Markdown or drawn with lines, with any prose around it."""
 
 import re
 
@@ -6,11 +6,15 @@ from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, Grid
 
 _RULE = re.compile(r"(?=.*\|)[ \t|]*:?-+:?[ \t]*(?:[|+][ \t]*:?-+:?[ \t]*)*\|?[ \t]*")
+_BORDER = re.compile(r"\s*(?:\+(?:[-=:]+\+)+|[┌├└╔╠╚╒╞╘╭╰┏┡][─-╿]+)\s*")
+_BARS = str.maketrans("│║┃", "|||")
 
 
 def split(text: str) -> Grid | None:
     """The table's cells, below a row for each line of prose before it. None if there is no such table."""
     lines = text.split("\n")
+    if any(map(_BORDER.fullmatch, lines[:50])):
+        lines = _as_markdown(lines)
     rules = [
         k for k, line in enumerate(lines) if k and "|" in lines[k - 1] and len(line) < 10**6 and _RULE.fullmatch(line)
     ]
@@ -23,6 +27,14 @@ def split(text: str) -> Grid | None:
     rows: list[list[Entry]] = [[("# " if k >= end else "") + lines[k].strip().lstrip("# ")] for k in prose]
     body = [k for k in range(rules[0] - 1, end) if k not in rules]
     return Grid(rows + [_cells(lines[k]) for k in body], [k + 1 for k in prose + body], "|")
+
+
+def _as_markdown(lines: list[str]) -> list[str]:
+    """Turn each border below a row into a rule, and the top one into an empty line."""
+    lines = [line.translate(_BARS) for line in lines]
+    return [
+        ("|-|" if "|" in above else "") if _BORDER.fullmatch(line) else line for above, line in zip(["", *lines], lines)
+    ]
 
 
 def _cells(line: str) -> list[Entry]:

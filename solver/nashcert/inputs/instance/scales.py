@@ -102,6 +102,8 @@ def of_words(entries: Sequence[Entry], place: Callable[[Entry], str], options: R
     levels = {word: 1 if found == [words.TICK] else words.level(word) for word in found}
     if set(found) == {"y", "m", "n"}:
         levels["m"] = words.level("maybe")
+    if set(found) == {"h", "m", "l"}:
+        levels = {word[0]: words.level(word) for word in ("high", "medium", "low")}
     values = {word: given.get(word, 0) for word in found if word in given or levels[word] == 0}
     steps = sorted({level for level in levels.values() if level})
     usual = {word: steps.index(level) + 1 if level else 0 for word, level in levels.items() if level is not None}

@@ -18,7 +18,7 @@ PRINTED = re.compile(r"(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]+\.[0-9]+(?:e[-+][0-9]
 
 _TYPED = re.compile(
     rf"(?P<sign>[-+(]?) ?(?P<before>{CURRENCY})? ?(?P<inner>[-(]?)"
-    r"(?P<digits>[\d.,][\d.,' ]*?|-)(?P<exponent>e[-+]?\d+)?(?P<whole>[.,]--?)?"
+    r"(?P<digits>[\d.,][\d.,' ]*?|-)(?P<exponent>e[-+]?\d+)?(?P<whole>[.,]--?)?(?P<times> ?[km])?"
     rf" ?(?P<after>{CURRENCY}|%)?(?P<close>\)?)",
     re.IGNORECASE,
 )
@@ -61,6 +61,9 @@ def parse(text: str) -> Numeral | None:
     if sign + found["close"] not in ("", "-", "()"):
         return None
     unit = (found["before"] or found["after"] or "").lower()
+    if found["times"] and unit in ("", "%"):  # 5k may be a race, and 5m a length
+        return None
+    shift = -2 if unit == "%" else {"": 0, "k": 3, "m": 6}[(found["times"] or "").strip().casefold()]
     digits = "0" if found["digits"] == "-" else found["digits"] + (found["whole"] or "")[:1]
 
     def reading(pattern: re.Pattern[str]) -> Decimal | None:
@@ -68,7 +71,7 @@ def parse(text: str) -> Numeral | None:
             return None
         whole = re.sub(r"\D", "", parts["whole"])
         value = exact.decimal(f"{'-' if sign else ''}{whole or 0}.{parts['part'] or ''}{found['exponent'] or ''}")
-        return exact.shifted(value, -2) if unit == "%" and abs(value.adjusted()) < 10**6 else value
+        return exact.shifted(value, shift) if shift and abs(value.adjusted()) < 10**6 else value
 
     point, comma = reading(_POINT), reading(_COMMA)
     if found["exponent"] and point is not None and comma is not None:  # 1.234e5 has no thousands separator

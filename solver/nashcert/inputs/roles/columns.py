@@ -48,7 +48,17 @@ class Sheet:
     def clock(self) -> "Column | None":
         """The column that says when each row was sent, which shows the table to be a form's."""
         timed = [each for each in self.columns[:12] if each.kind == "time" and each.role in (None, "ignore")]
-        return next((each for each in timed if each.meaning == "time" or ":" in each.filled[0]), None)
+        return next(
+            (each for each in timed if each.meaning == "time" or ":" in each.filled[0] or self._dates_repeats(each)),
+            None,
+        )
+
+    def _dates_repeats(self, dates: "Column") -> bool:
+        """Whether these dates stand first, before names of which a few come again."""
+        names = next((each for each in self.columns[1:2] if each.meaning in ("name", "agent")), None)
+        if dates is not self.columns[0] or not names:
+            return False
+        return len(names.filled) / 2 < len(set(names.filled)) < len(names.filled)
 
     def leave_out(self, column: "Column", reason: str, *, doubtful: bool = False, role: str = "good") -> None:
         column.role = "ignore"

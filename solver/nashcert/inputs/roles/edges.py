@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from nashcert.inputs.log import Log
-from nashcert.inputs.roles import hints
+from nashcert.inputs.roles import contrast, hints
 from nashcert.inputs.roles.lines import Line, Side
 
 _RESULTS = ("winner", "owner", "result", "allocated", "assigned")
@@ -52,6 +52,27 @@ def hinted(agents: Side, goods: Side) -> Iterator[tuple[Line, str]]:
                     yield line, role
                 elif (misses := misses + 1) > (side is agents and line.is_odd):
                     break
+
+
+def unlike(goods: Side) -> Iterator[tuple[Line, str]]:
+    """The lines whose label may be a good's, but which it and their numbers together show to be none."""
+    for step in (1, -1):
+        for line in (Line(goods, k) for k in goods.axis.ordinary()[::step][:4] if k not in goods.axis.roles):
+            role = hints.faintly(line.label)
+            if not role and line.meaning:
+                continue
+            if not role or (role != "ignore" and role in goods.axis.roles.values()):
+                break
+            if line.meaning in ("most", "attribute") or len(line.peers) < 2:
+                break
+            if role == "weight":
+                fits = contrast.is_tiny(line) or contrast.adds_up(line)
+            else:
+                fits = contrast.is_narrow(line) or (role == "ignore" and contrast.is_huge(line))
+                fits &= role == "ignore" or (line.holds_counts and 0 < max(line.numbers) <= len(line.peers))
+            if not fits:
+                break
+            yield line, role
 
 
 def _among_agents(line: Line) -> str | None:

@@ -8,6 +8,7 @@ from nashcert.inputs.roles import headings, hints, words
 from nashcert.inputs.roles.columns import ANSWERS, MARGINS, Column, Sheet
 
 _ABOUT_ROWS = ("remark", "description", "email", "time")
+_PHONE = r"(?:\+\d\d? |0[1-9]|\(\d)[\d ()/-]{8,16}|\d{3}-\d{3,4}(?:-\d{4})?"
 _NO_GOODS = (*MARGINS, "max", "min", "max of", "min of", "limit", "attribute", "conflict", "budget", "price of")
 
 
@@ -60,6 +61,8 @@ def _identifies(column: Column, role: str) -> bool:
 
 
 def _describes(column: Column) -> bool:
+    if len(column.filled) > 1 and all(re.fullmatch(_PHONE, entry) for entry in column.filled):
+        return True
     if column.meaning in _ABOUT_ROWS:
         return not column.kinds["number"] or bool(column.sheet.clock and column.is_text)
     if column.meaning == "attribute":
@@ -139,6 +142,8 @@ def questions(sheet: Sheet, columns: list[Column], role: str) -> None:
         return "number" if each.kind == "rank" else each.kind
 
     families = {each: family(each) if each.is_text else each.kind for each in free}
+    if "+" in shared:  # the scale ++, +, 0, -, --
+        families |= {each: "word" for each in free if each.filled and not "".join(each.filled).strip("+0-")}
     split = {each: question(each.heading, form=bool(sheet.clock)) for each in free}
     asked = Counter(parts[0] for parts in split.values() if parts)
     grid = [each for each in free if (parts := split[each]) and asked[parts[0]] > 1]
@@ -163,6 +168,7 @@ def questions(sheet: Sheet, columns: list[Column], role: str) -> None:
         else:
             slip = len(each.filled) < 2 or each.kinds["number"] > 0
             slip |= usual == "word" and each.c > core[0].c and all(len(word.split()) < 3 for word in each.filled)
+            slip &= not (each.is_text and each.is_distinct and len(each.filled) > 4 and not each.kinds["number"])
             stays = each in core or families[each] == "blank"
             stays |= not asks and (inside or (slip and each.is_text and not sheet.clock))
         if not stays:

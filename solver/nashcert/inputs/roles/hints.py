@@ -8,16 +8,27 @@ from collections.abc import Sequence
 
 from nashcert.inputs.roles import headings
 
-_ALSO_NAMES = ("place", "spot", "space", "plaza", "platz", "free", "open", "left", "freie")
+_ALSO_NAMES = ("place", "spot", "space", "plaza", "platz", "free", "open", "left", "freie", "avg", "suma")
 _SEATS = r"(?:class|course|seat|size) cap$|enroll?ment|teilnehmerzahl|platze\b|(?:^| )how many .*(?:can|fit)"
+_SEATS += r"|^(?:intake|beds|berths|room for|takes up to|positions|tickets|allowed|headcount)$"
+_APPRAISAL = r"^(?:resale|probate|insured|insurance|auction|appraised|estimated|retail|room|raum|salle)$"
+_APPRAISAL += r"|^(?:appraiser|valuer|auctioneer|ebay|example|beispiel|exemple|ejemplo)$"
+_FAINT = {
+    "max-load": r"papers|reviews|shifts|slots|courses|items|availability|allowance|target|needs|wants|wanted",
+    "weight": r"shares|parts|proportion|ratio|split|due|interest in (?:the )?estate",
+    "ignore": r"form|group|level|set|stream|born|height|priority|attendance|(?:exam|test) \w+|homeroom \w+"
+    r"|number of \w+ (?:at|in) .*",
+}
 _SUPPLY = r"\b(?:in stock|on hand|to (?:distribute|share|give out)|^(?:number|no) of|^how many)\b|^(?:cases|pallets)$"
 _SUPPLY += "|^crates$"
 _STATISTIC = r" (?:used|spent|remaining|left over)$|^(?:highest|lowest|winning) |^(?:goes|given|assigned|allocated) to$"
 _LOAD = r"^(?:max|maximum) .*\b(?:you|i|to|of|per)\b|\bup to$|^how many\b(?! hours| credits).*\b(?:can|would|want)\b"
+_LOAD += r"|^(?:can|will|willing to) (?:review|take|teach|mark|cover|do|supervise)$"
 _CROWD = r"\b(?:no|number|avg|average|monthly|weekly) .*\b(?:visitors|visits|clients|guests|households|families)\b"
 _CROWD += r"|^(?:meals|people|visitors|guests) per "
 _ABOUT = r"\b(?:gpa|(?:\d|average|exam|final|overall|year) marks?|average grade|exam score"
 _ABOUT += r"|(?:points|votes) (?:used|spent|left|remaining))$"
+_ABOUT += r"|^years (?:of|in|at|with) |^last (?:downloaded|access)"
 _ACCOUNTS = (["account"], ["checking"], ["konto"], ["girokonto"])
 _PARTICLES = ("van", "von", "der", "den", "del", "dos", "das", "bin", "ibn", "binti", "della", "and", "ter", "ten")
 
@@ -44,6 +55,10 @@ def among_agents(label: str, *, odd: bool = False) -> str | None:
         return "min-copies" if odd else None
     if (len(own) > 1 and found & {"seats", "capacity", "wanted"}) or re.search(_SEATS, spelled):
         return "seats"
+    if own[1:2] in (["per"], ["pro"], ["par"], ["por"]) and headings.class_of(own[0]) == "agent":
+        return "seats"
+    if re.search(_APPRAISAL, spelled) or (odd and not {"offer", "quote", "figure", "worth"}.isdisjoint(own)):
+        return "ignore"
     if (len(own) > 1 and found & {"quantity", "available"}) or re.search(_SUPPLY, spelled):
         return "copies"
     if ("appraised" in found and found & {"value", "price"}) or re.search(_STATISTIC, spelled):
@@ -86,6 +101,12 @@ def among_goods(label: str) -> str | None:
     if re.search(_LOAD, spelled) and "size" not in found:
         return "max-load"
     return "ignore" if re.search(_ABOUT, spelled) else None
+
+
+def faintly(label: str) -> str | None:
+    """The role of a line among the goods, if its numbers are also unlike theirs."""
+    spelled = "" if label.startswith("'") else " ".join(headings.words(label))
+    return next((role for role, pattern in _FAINT.items() if re.fullmatch(pattern, spelled)), None)
 
 
 def names_goods(corner: str) -> bool:

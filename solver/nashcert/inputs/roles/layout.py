@@ -59,6 +59,8 @@ def read(grid: Grid, options: ReadOptions, log: Log) -> Table:
         suspects.review(table, log, given=bool(sheet.given))
     if options.copies is None and options.weights is None and not options.limits:
         table = brackets.with_margins(table, overrides, log)
+        if not table.listed:
+            suspects.unknown_seats(table, log)
     log.currency = next(filter(None, map(headings.currency, [*sheet.context, *table.goods.labels[:50]])), None)
     return table
 

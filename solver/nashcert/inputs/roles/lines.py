@@ -141,6 +141,22 @@ class Line:
         return [(roughly(entry(self.k, x)), [entry(k, x) for k in self.peers]) for x in self.crossings]
 
     @property
+    def blends_in(self) -> bool:
+        """Whether its numbers are of the size of the others and vary as they do, which ages and classes do not."""
+        beside = [(own or 0, [roughly(entry) or 0 for entry in entries]) for own, entries in self.beside()]
+        others = [number for _, numbers in beside for number in numbers]
+        if not others or not self.numbers:
+            return False
+        if len(beside) > 2 and len({sum(numbers) for _, numbers in beside}) == 1:
+            return False
+        if len(beside) > 1 and len({own + sum(numbers) for own, numbers in beside}) == 1:
+            return True
+        low, high = min(self.numbers), max(self.numbers)
+        if high > 120:  # no age or class, though it may be a year or a postcode
+            return high <= 10 * max(others) and all(number % 5 == 0 for number in self.numbers)
+        return high <= 1.25 * max(others) and high - low >= max(4, (max(others) - min(others)) / 3)
+
+    @property
     def holds_counts(self) -> bool:
         return bool(self.texts) and all(re.fullmatch(r"[0-9]+(?:[.,]0+)?", each) for each in self.texts)
 

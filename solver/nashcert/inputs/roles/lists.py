@@ -96,6 +96,7 @@ def _by_headings(sheet: Sheet, columns: list[Column], forced: bool) -> list[Colu
         follows = each.c > found[-1].c and (not each.heading or re.search(_RESERVE, each.heading))
         if follows and each not in found and each.kind in (found[0].kind, "blank"):
             found.append(each)
+    found = pools.with_neighbours(found, columns)
     if not found or not (forced or any(each.is_text for each in found) or _are_numbered_goods(sheet, found)):
         return []
     if len(set(ranks.values())) < len(ranks):

@@ -42,6 +42,8 @@ def assign(table: Table, options: ReadOptions, log: Log) -> None:
         for line, role in edges.hinted(*both):
             if role == "ignore" and not line.meaning:
                 _record(line, role, None, log)
+        for line, role in edges.unlike(both[1]):
+            _record(line, role, "good", log)
     if table.turned and not options.transpose:
         edges.sections(both[1], log)
     for totals in (False, True):  # a total is checked against the lines that are left
@@ -96,6 +98,8 @@ def _total(line: Line, options: ReadOptions) -> Guess:
         return "ignore", None
     if line.side.kind == "participant" and line.at_edge and (role := hints.among_agents(line.label)):
         return role, None
+    if line.side.kind == "participant" and hints.may_be_name(line.label):
+        return None, "ignore"
     raise InputError(f"{line.subject} looks like a total; pass --totals drop to leave it out, or --totals keep")
 
 
@@ -111,7 +115,7 @@ def _wrong_side(line: Line, options: ReadOptions) -> InputError:
 def _among_agents(line: Line, options: ReadOptions) -> Guess:
     meaning, side = line.meaning, line.side
     if meaning == "cap":
-        raise _wrong_side(line, options)
+        raise InputError(f"{_wrong_side(line, options)}; if it holds seats, pass {line.advice('seats')}")
     if meaning == "copies" or (meaning in _AMONG_AGENTS and len(headings.words(line.label)) > 1 and line.at_edge):
         return _AMONG_AGENTS[meaning], None
     role = _AMONG_AGENTS.get(meaning or "") or {"places": "seats", "stock": "copies", "limit": "seats"}.get(
@@ -138,6 +142,8 @@ def _among_agents(line: Line, options: ReadOptions) -> Guess:
         return "size", None
     if meaning == "price of" and list(side.meanings.values()).count(meaning) == 1:
         return ("ignore", side.kind) if line.label.split()[-1].islower() else (None, "ignore")
+    if line.label.casefold() == "size" and line.holds_counts and not side.table.turned:
+        return "ignore", "seats"
     if meaning in ("good id", "size") or (meaning in ("attribute", "share") and side.table.turned):
         sure = meaning == "good id" or (meaning == "size" and side.table.turned)
         return "ignore", None if sure else side.kind
@@ -196,6 +202,7 @@ def _among_goods(line: Line, options: ReadOptions) -> Guess:
             ("ignore", "good")
             if line.k < side.inner.start
             and line.holds_counts
+            and not (line.blends_in and " " not in spelled)
             and (max(line.numbers) < 2100 or spelled.startswith(("zip", "post")))
             else (None, "ignore")
         )

@@ -19,6 +19,30 @@ _FIRST_NAMES = """aaron adam agnes ahmed aisha alan albert alex alexander ali al
     pedro pete peter petr petra philip pierre piotr priya rachel raj ravi rebecca richard rita rob robert roger ron ruth
     ryan sally sam samuel sandra sara sarah saul scott sean sharon simon sofia sophie stefan stephen steve steven sue
     susan susanne sven tess theresa thomas tim tina tom tony ursula uwe victor vincent walter wendy william yusuf zoe"""
+_THINGS = """album armchair bed bench bicycle bike boat book bookcase bracelet brooch bureau cabinet camera car carpet
+    chair chest china clock collection couch cutlery desk dresser earring fridge guitar jewellery jewelry lamp laptop
+    medal microwave mirror necklace painting pearl photo piano portrait quilt ring rug set sideboard silverware sofa
+    table television tool tv vase violin wardrobe watch auto gemalde klavier schmuck schrank sessel teppich tisch uhr
+    armoire bague collier commode fauteuil horloge tapis voiture anillo armario coche collar cuadro reloj"""
+_KNOWN = frozenset(_FIRST_NAMES.split())
+
+
+def is_named(label: str) -> bool:
+    """Whether a label starts with a common first name."""
+    return not _KNOWN.isdisjoint(headings.words(label)[:1])
+
+
+def lists_things(first: Column, values: list[Column]) -> bool:
+    """Whether many rows are named like things in a household, and no column is."""
+    things = frozenset(_THINGS.split())
+
+    def kinds(label: str) -> frozenset[str]:
+        return things & {word.removesuffix("s") for word in headings.words(label)[-2:]}
+
+    if not 2 <= len(values) <= _MOST_PEOPLE or any(kinds(each.heading) for each in values):
+        return False
+    found = [own for label in first.filled if not is_named(label) and (own := kinds(label))]
+    return len(set(found)) > 1 and 3 * len(found) >= len(first.filled) > 3 * sum(map(is_named, first.filled))
 
 
 def reason(first: Column, values: list[Column]) -> str | None:
@@ -26,11 +50,6 @@ def reason(first: Column, values: list[Column]) -> str | None:
     rows = first.sheet.body
     if not 2 <= len(values) <= _MOST_PEOPLE or not 2 <= len(rows) <= _MOST_ROWS or first.kind == "email":
         return None
-    known = frozenset(_FIRST_NAMES.split())
-
-    def is_named(label: str) -> bool:
-        return not known.isdisjoint(headings.words(label)[:1])
-
     if any(map(is_named, first.filled)):
         return None
     if 3 * sum(is_named(each.heading) for each in values) >= 2 * len(values) and not _are_numbered(first.filled):

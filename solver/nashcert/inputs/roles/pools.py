@@ -12,6 +12,8 @@ from nashcert.inputs.roles.gathered import loosely
 _APART = ("remark", "attribute", "conflict", "name", "given", "surname", "agent", "staff")
 _PAST = r"(?i)\b(?:last (?:year|term|time)|previous|current|already|allocated|assigned)"
 _LIKING = r"(?i)\bfavou?rite|\bmost like|\bpreferred|^plan [a-e]$|^#\d|^option\W*\d(?:st|nd)"
+_NEXT = r"(?i)\b(?:most|best|favou?rite|runner|next|then|else|otherwise|fall-?back|failing|second|third|fourth|if)\b"
+_UNWANTED = r"\b(?:least|avoid|never|rather not|not (?:want|like)|worst)\b|n't (?:want|like)"
 _SURE = 7  # with so many repeats expected, one table in a thousand has none
 _NAMES = "the names of goods chosen"
 
@@ -45,7 +47,7 @@ def numbered(sheet: Sheet, columns: list[Column]) -> list[Column]:
     for each in columns[1:]:
         own = headings.words(each.heading)
         stem = stems.setdefault(" ".join(word for word in own if not headings.ordinal([word]) and len(word) > 2), [])
-        if headings.ordinal(own) == len(stem) + 1:
+        if (headings.ordinal(own) or bool(re.search(_LIKING, each.heading))) == len(stem) + 1:
             stem.append(each)
     series = [stem for stem in stems.values() if len(stem) > 1]
     names = {entry for each in people.naming(columns, "agent") for entry in each.filled}
@@ -84,6 +86,22 @@ def pooled(sheet: Sheet, columns: list[Column]) -> list[Column]:
     if not (said or alike or _chance_repeats(found) > _SURE):
         return []
     _tell(sheet, found, sure=said)
+    return found
+
+
+def with_neighbours(found: list[Column], columns: list[Column]) -> list[Column]:
+    """Choices from left to right, and the columns next to them that draw on their pool without a repeat in any row."""
+    if not found or found != sorted(found, key=lambda each: each.c) or not hold_names(found):
+        return found
+    pool = {loosely(entry) for each in found for entry in each.filled}
+    for step in (1, -1):
+        for each in columns[1:][::step]:
+            beside = any(each.c - step == other.c for other in found) and each not in found
+            if not beside or each.kind != "text" or each.meaning or not re.search(_NEXT, each.heading):
+                continue
+            known = 2 * sum(loosely(entry) in pool for entry in each.filled) >= len(each.filled)
+            if known and not re.search(f"{_PAST}|{_UNWANTED}", each.heading) and not repeating([*found, each]):
+                found = sorted([*found, each], key=lambda column: column.c)
     return found
 
 
@@ -126,7 +144,8 @@ def _draw_without_repeats(sheet: Sheet, columns: list[Column]) -> bool:
     if not said and (len(uses) <= len(columns) or len({sum(map(int, row)) for row in rows}) == 1):
         return False
     expected = _chance_repeats(columns)
-    sure = expected > (1.2 if said else _SURE)
+    codes = len(set(map(len, uses))) == 1 and 100 < min(map(int, uses)) > max(map(int, uses)) - 2 * len(uses)
+    sure = expected > (1.2 if said or codes else _SURE)
     if expected > 1.2:
         read, same, other = (_NAMES, "choices", "wide") if sure else ("values", "wide", "choices")
         sheet.log.warnings.append(

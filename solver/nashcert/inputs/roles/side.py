@@ -38,9 +38,16 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
     hinted = [each for each in columns if each.meaning in ("places", "stock", "capacity") and not each.role]
     corner = first if _heads_goods(first) else columns[0]
     said = _heads_goods(corner)
-    if not said and not first.meaning and first.is_text and not kept:
+    priced = not said and bool(kept) and all(each.meaning == "price" for each in kept)
+    if priced and not any(orientation.is_named(each.heading) for each in values):
+        if any(map(orientation.is_named, first.filled)):
+            kept = []  # people who value a good called Price
+    else:
+        priced = False
+    if not said and first.is_text and not kept:
         people_like = [each for each in values if each.kind in ("number", "word", "rank") and not each.role]
-        if reason := orientation.reason(first, people_like):
+        things = "they are named like things" if orientation.lists_things(first, people_like) else None
+        if reason := things or (not first.meaning and orientation.reason(first, people_like)):
             log.warnings.append(
                 f"{first.place}: the rows are read as goods, since {reason}; pass --agent-column yes if they are "
                 "participants, or --transpose to confirm"
@@ -54,7 +61,7 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
         )
         return False
     if said or (kept and len(values) > 1):
-        witness = corner if said else kept[0]
+        witness, unsure = corner if said else kept[0], unsure or priced
         log.tell(
             f"{witness.place}: by the heading {quote(witness.heading)}, the rows are read as goods; pass "
             f"--agent-column yes if they are participants{', or --transpose to confirm' * unsure}",
@@ -88,6 +95,9 @@ def _heads_goods(column: Column) -> bool:
 
 def is_plain(sheet: Sheet, columns: list[Column]) -> bool:
     """Whether this is a table of numbers with only basic columns beside them. Its names are kept as they stand."""
+    asked = [each for each in columns if each.heading.endswith("?") and each.kind == "number"]
+    if sheet.clock and asked and any(each.heading.endswith("]") for each in columns):
+        return False
     texts = [each for each in columns if not each.inner and each.is_text]
     unusual = [each for each in texts if not headings.is_basic(each.heading)] if len(texts) > 1 else []
     first = next((each for each in columns if each.meaning not in ("time", "remark")), None)
@@ -107,6 +117,9 @@ def name_columns(sheet: Sheet, columns: list[Column], kind: str, *, plain: bool)
             return free[:1]
         if plain and (kind == "agent" or sheet.options.transpose) and (first := _first_label(free, kind)):
             return [first]
+        if kind == "good" and free[0].kind == "text" and free[0].is_distinct and free[0].meaning in (None, "stock"):
+            answers = next((each.c for each in free if each.kind == "number"), free[-1].c)
+            free = [each for each in free if each.meaning != "description" or each.c <= answers]
         if named := people.naming(free, kind):
             return named
         lead = free[: next((k for k, each in enumerate(free) if each.kind == "text"), 0) + 1]

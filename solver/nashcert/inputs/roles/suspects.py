@@ -1,12 +1,16 @@
 """Lines whose heading says nothing, in any known language, but whose numbers are unlike all the others."""
 
 import re
+from collections import Counter
+from itertools import pairwise
 
 from nashcert.errors import InputError
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import quote
 from nashcert.inputs.numbers.typed import roughly
+from nashcert.inputs.roles import contrast, hints
 from nashcert.inputs.roles.lines import Line, Side, sides
+from nashcert.inputs.roles.orientation import is_named
 from nashcert.inputs.roles.table import Table
 
 _LARGEST = 50_000  # cells; a larger table was not typed by hand, and only its first columns are looked at
@@ -21,7 +25,8 @@ def review(table: Table, log: Log, *, given: bool) -> None:
     agents, goods = sides(table)
     columns = agents if table.turned else goods
     for k in _ends(columns, 3):
-        _identifier(Line(columns, k), log)
+        if not (small and _serial(Line(columns, k), log)):
+            _identifier(Line(columns, k), log)
     for side in (agents, goods) if small else ():
         for k in _ends(side, 1):
             line = Line(side, k)
@@ -38,6 +43,37 @@ def review(table: Table, log: Log, *, given: bool) -> None:
                 )
 
 
+def unknown_seats(table: Table, log: Log) -> None:
+    """Where people far outnumber the goods, warn of a first or last row whose numbers would give each a seat."""
+    agents, goods = sides(table)
+    count = len(agents.plain()) - 1
+    if not max(8, 2 * len(goods.plain())) <= count < 2000 or {"seats", "copies"} & set(agents.axis.roles.values()):
+        return
+
+    def fits(line: Line) -> bool:
+        full = line.holds_counts and len(line.numbers) == len(goods.plain()) and min(line.numbers) > 0
+        return full and count <= sum(line.numbers) <= 2 * count
+
+    for line in (Line(agents, k) for k in _ends(agents, 1)):
+        if any(each.startswith(line.subject) for each in log.warnings) or is_named(line.label) or not fits(line):
+            continue
+        if _is_unlike_the_names(line) or not any(fits(Line(agents, k)) for k in line.peers[:30]):
+            log.warnings.append(
+                f"{line.subject} is read as a participant, but its numbers would give everybody a seat; pass "
+                f"{line.advice('seats')} if they are seats, or {line.advice('participant')} to confirm"
+            )
+
+
+def _is_unlike_the_names(line: Line) -> bool:
+    """Whether it alone is out of order or a single word, or is alone in being no common first name."""
+    labels = line.side.axis.labels
+    others, every = ([labels[k].casefold() for k in ks] for ks in (line.peers, line.side.plain()))
+    if any(map(str.isdigit, others[0])):
+        return not any(map(str.isdigit, line.label))
+    single = " " not in line.label and all(" " in other for other in others)
+    return single or (others == sorted(others) and every != sorted(every)) or all(map(is_named, others))
+
+
 def unknown_key(context: list[str], log: Log) -> None:
     """Warn of a title or a footnote that says what 1 means, in words that are not known."""
     if key := next(filter(None, (re.search(r"(?<![\w.,])1 ?= ?[^\W\d][^,;)]*", line) for line in context)), None):
@@ -50,6 +86,29 @@ def unknown_key(context: list[str], log: Log) -> None:
 def _ends(side: Side, count: int) -> list[int]:
     lines = side.axis.ordinary()
     return [k for k in dict.fromkeys(lines[:count] + lines[-count:]) if k not in side.axis.roles and len(lines) > 1]
+
+
+def _serial(line: Line, log: Log) -> bool:
+    """Leave out a column that counts the rows, or has a code for each beside a short scale."""
+    numbers = line.numbers
+    if len(numbers) < 6 or len(set(numbers)) < len(line.crossings) or not line.holds_counts or len(line.peers) < 2:
+        return False
+    rows = [[roughly(entry) or 0 for entry in entries] for _, entries in line.beside()]
+    if len({own + sum(row) for own, row in zip(numbers, rows)}) == 1:
+        return False
+    short = sum(max(column) > 10 for column in zip(*rows)) <= (len(line.peers) > 3)
+    codes = short and min(numbers) > 100 and len(set(map(len, line.texts))) == 1
+    codes &= 2 * sum(number % 5 == 0 for number in numbers) < len(numbers)
+    counts = all(b == a + 1 for a, b in pairwise(numbers)) and _is_alone_in_counting(rows)
+    if codes or counts:
+        line.leave_out("since its numbers look like identifiers", log, doubtful=True)
+    return codes or counts
+
+
+def _is_alone_in_counting(rows: list[list[float]]) -> bool:
+    """In a table made by a formula, other columns take even steps too."""
+    steps = ([b - a for a, b in pairwise(column)] for column in zip(*rows))
+    return all(2 * max(Counter(each).values()) <= len(each) + 2 for each in steps)
 
 
 def _identifier(line: Line, log: Log) -> None:
@@ -102,6 +161,8 @@ def _oddity(line: Line) -> str | None:
         return None
     if line.side.kind == "participant" and line.k in line.side.table.apart:
         return line.side.table.apart[line.k]
+    if line.side.kind == "good" and hints.among_goods(line.label) == "ignore":
+        return "its heading is like that of a fact about each participant"
     beside = [(own or 0, [roughly(entry) or 0 for entry in entries]) for own, entries in line.beside()]
     top = max((max(others) for own, others in beside if own), default=0)
     if (
@@ -116,6 +177,13 @@ def _oddity(line: Line) -> str | None:
         return "it has numbers where the others have words"
     if line.side.kind == "participant" and line.is_odd:
         return "it is not written like the other names"
+    if line.side.kind == "good" and contrast.adds_up(line):
+        return f"its numbers add up to {sum(line.numbers):g}, as shares do"
+    if contrast.is_tiny(line):
+        return "its numbers are far smaller than all the others"
+    small = len(line.numbers) > 5 and 0 < min(line.numbers) <= max(line.numbers) <= 4
+    if line.side.kind == "good" and small and contrast.is_narrow(line):
+        return "it alone keeps to a few small numbers, as a load or a class does"
     if len(line.peers) < 3 or len(line.crossings) < 3:
         return None
     if len(set(line.numbers)) > 1 and (statistic := line.sums_up()) in ("sum", "mean"):

@@ -7,6 +7,7 @@ from nashcert.inputs.messages import listing, quote
 from nashcert.inputs.roles import headings, people, words
 from nashcert.inputs.roles.columns import ANSWERS, Column, Sheet
 from nashcert.inputs.roles.gathered import margin_role
+from nashcert.inputs.roles.orientation import is_named
 
 _AGENTS = ("agent", "agent id", "name", "given", "surname", "email", "id")
 _GOODS = ("good", "good id")
@@ -136,6 +137,7 @@ def _by_order(sheet: Sheet, columns: list[Column], forced: bool) -> Triple | Non
             and second.kind == "number"
             and third.kind in ("word", "rank")
         )
+        numbered |= third.kind == "number" and _pair_up(first, second)
         if not (by_heading or numbered or (answers and names and second.meaning != "attribute")):
             return None
     found = {
@@ -148,9 +150,27 @@ def _by_order(sheet: Sheet, columns: list[Column], forced: bool) -> Triple | Non
     }
     if not found and not sheet.options.transpose and _holds_people(second) and not _holds_people(first):
         found["participant"] = second
+    if not ({"good", "participant"} & set(found) or sheet.options.transpose) and _names_people(second, first):
+        sheet.log.warnings.append(
+            f"{first.place}: {quote(first.heading)} is read as the participants, though {quote(second.heading)} holds "
+            f"people's names; pass {second.advice('participant')} if they bid, or {second.advice('good')} to confirm"
+        )
     spare = iter([each for each in main if each not in found.values()])
     agent, good, value = (found.get(role) or next(spare) for role in ("participant", "good", "value"))
     return Triple([agent], good, value, None)
+
+
+def _pair_up(first: Column, second: Column) -> bool:
+    """Whether names and whole numbers both come again and again, but no pair of them twice."""
+    rows = first.sheet.body[:1000]
+    names, numbers = first.labels(rows), second.labels(rows)
+    recur = all(2 * len(set(labels)) <= len(rows) for labels in (names, numbers))
+    return recur and first.is_text and all(map(str.isdecimal, numbers)) and len(set(zip(names, numbers))) == len(rows)
+
+
+def _names_people(column: Column, other: Column) -> bool:
+    names = set(column.filled)
+    return 2 * sum(map(is_named, names)) > len(names) and not any(map(is_named, other.filled))
 
 
 def _holds_people(column: Column) -> bool:

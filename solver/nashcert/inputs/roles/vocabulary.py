@@ -42,8 +42,9 @@ _CLASSES = {
     "description": """description title beschreibung bezeichnung titel titre descripcion descricao descrizione
         omschrijving""",
     "attribute": """age gender sex class grade year gpa cohort department semester postcode zip homeroom expertise
+        condition
         klasse jahrgang alter geschlecht classe edad klas leeftijd cgpa dob pronoun turma idade sexo sexe klasa
-        klass luokka класс 学年 班级""",
+        klass luokka anno ano annee jaar leerjaar eta stufe semestre класс 学年 班级""",
     "value": """value valuation utility utilities bid score rating point worth preference pref priority interest answer
         response vote wert punkte bewertung valeur valor valore punteggio puntos waarde""",
     "rank": "rank ranking ranked order position rang rangfolge reihenfolge classement rango ordine 順位",
@@ -108,6 +109,7 @@ PHRASES = {
     **dict.fromkeys(("people in household", "number in household"), "weight"),
     **dict.fromkeys(("人数上限", "人數上限", "限额"), "seats"),
     **dict.fromkeys(("hochstzahl", "obergrenze", "上限"), "limit"),
+    **dict.fromkeys(("per cent", "prozent", "pourcentage", "porcentaje", "percentuale"), "share"),
     "on hand": "quantity",
     "in stock": "quantity",
     "how many": "quantity",

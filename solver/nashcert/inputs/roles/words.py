@@ -29,25 +29,27 @@ _CONFLICTS = ("conflict", "conflicted", "conflict of interest", "coi", "konflikt
 _DEGREES = (
     """no|n|false|never|not at all|no thanks|no way|unwilling|unavailable|cannot|can't|cannot attend|dislike|hate|avoid
     |disagree|strongly disagree|uninterested|don't want|do not want|deny|nein|non|nee|nej|nei|não|nie|нет|falsch|faux
-    |not for me|not wanted|exclude|ablehnen
+    |not possible|does not work|doesn't work|🙁|☹|😞
+    |unacceptable|impossible|hate it|dislike it|don't like|not for me|not wanted|exclude|ablehnen
     |no interest|kein interesse|pas intéressé|busy|unchecked|not selected
     |nada|pas du tout|hayır|ei|ne|いいえ|否|✗|✘|❌|☐|👎|×""",
-    "very low|would rather not|rather not|prefer not|eher nicht|ungern|last resort",
+    "very low|poor|would rather not|rather not|prefer not|eher nicht|ungern|last resort",
     "low|poco|pouco|un peu|a little|slightly|in a pinch|niedrig|wenig interesse|peu intéressé",
     """maybe|perhaps|possibly|neutral|indifferent|unsure|not sure|medium|moderate|if need be|if needed|if necessary|(ok)
-    |(yes)|ifneedbe|no strong feelings|could do
+    |(yes)|ifneedbe|no strong feelings|😐|could do
     |under reserve|don't mind|neither agree nor disagree|vielleicht|(ja)|egal|mittel|peut-être|(oui)
+    |unter vorbehalt|wenn nötig|notfalls|si besoin|si es necesario|indien nodig|tentative
     |si nécessaire|quizás|quizá|tal vez|talvez|forse|misschien|kanske|może|△""",
-    "can|ok|okay|acceptable|fine|somewhat|nice to have",
+    "can|possible|fair|happy with|ok|okay|acceptable|fine|somewhat|nice to have",
     "moderately",
     "quite|bastante|assez",
     """yes|y|true|high|like|want|agree|accept|good|ja|oui|sí|si|sì|sim|tak|да|wahr|vrai|gern|gerne|hoch|interessiert
-    |checked|selected|prefer
+    |checked|free|works|🙂|😀|😊|selected|prefer
     |would like|like it|akzeptieren|evet|kyllä|ano|はい|是|intéressé|✓|✔|✅|☑|👍|○""",
     """very high|very|very much|love|eager|preferred|really want|strongly agree|yes please|definitely|great|sehr gern
-    |love it|would love|strongly prefer|mucho|muito|beaucoup
+    |works best|very good|love it|would love|strongly prefer|mucho|muito|beaucoup
     |sehr gerne|sehr interessiert|très intéressé""",
-    "extremely|❤|😍|must have|essential|favourite|favorite",
+    "extremely|excellent|❤|😍|must have|essential|favourite|favorite",
 )
 _LEVEL_OF = {word.strip(): level for level, words in enumerate(_DEGREES) for word in words.split("|")}
 _FEELINGS = r"(?:interested|interest|keen|willing|happy|likely|important|available|preferred|suitable|desirable)"

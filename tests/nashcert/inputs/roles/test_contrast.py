@@ -1,0 +1,125 @@
+"""Lines whose role shows only in how they differ from the others. The expectations are model-labelled."""
+
+import re
+
+import pytest
+
+PEOPLE = ("Adaeze", "Bartek", "Cosima", "Dov", "Eilidh", "Fintan", "Gwil", "Halima")
+CLUBS = ("Drama", "Yoga", "Band", "Judo")
+SCORES = (
+    (9, 1, 6, 0),
+    (7, 10, 0, 8),
+    (0, 6, 9, 9),
+    (10, 8, 5, 1),
+    (6, 0, 10, 7),
+    (1, 9, 8, 10),
+    (8, 7, 7, 0),
+    (5, 9, 0, 6),
+)
+SUMS = ((900, 250, 400), (150, 800, 650), (300, 450, 1200))
+THINGS = ("Oak desk", "Piano", "Pearl ring")
+
+
+def text(*rows):
+    return "".join(",".join(map(str, row)) + "\n" for row in rows)
+
+
+def clubs(heading, cells):
+    return text(("Name", heading, *CLUBS), *((name, cell, *row) for name, cell, row in zip(PEOPLE, cells, SCORES)))
+
+
+def estate(heading, cells):
+    return text(("Heir", heading, *THINGS), *((name, cell, *row) for name, cell, row in zip(PEOPLE, cells, SUMS)))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [
+        ("Roll", range(1, 9)),
+        ("Badge", range(501, 557, 7)),
+        ("Group", [2, 3] * 4),
+        ("Age", [11, 12] * 4),
+        ("Born", [2011, 2012] * 4),
+        ("Contact", [f"07700 90010{k}" for k in range(8)]),
+    ],
+)
+def test_a_fact_about_each_person_is_left_out(read, heading, cells):
+    instance = read(clubs(heading, cells)).instance
+    assert (instance.goods, instance.values) == (CLUBS, SCORES)
+
+
+@pytest.mark.parametrize("heading", ["Age", "Class", "Year", "Group", "Papers", "Ratio"])
+def test_a_good_with_such_a_name_and_ordinary_values_stays(read, heading):
+    assert read(clubs(heading, [2, 9, 0, 5, 10, 1, 7, 4])).instance.goods == (heading, *CLUBS)
+
+
+@pytest.mark.parametrize("heading", ["Papers", "Slots", "Allowance"])
+def test_a_few_small_counts_are_loads(read, heading):
+    instance = read(clubs(heading, [2, 3] * 4)).instance
+    loads = {i: limit.at_most for limit in instance.limits for i in limit.agents_of(8)}
+    assert (instance.goods, loads) == (CLUBS, dict(enumerate([2, 3] * 4)))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"), [("Ratio", [2, 1, 1]), ("Split", [50, 25, 25]), ("Due", [0.5, 0.25, 0.25])]
+)
+def test_parts_beside_sums_are_shares(read, heading, cells):
+    instance = read(estate(heading, cells)).instance
+    assert (instance.goods, [weight / instance.weights[1] for weight in instance.weights]) == (THINGS, [2, 1, 1])
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        clubs("Osuus", [2, 3] * 4),
+        estate("Osuus", [50, 25, 25]),
+        estate("Osuus", [2, 1, 1]),
+        text(("Name", *CLUBS), *((name, *row) for name, row in zip(PEOPLE, SCORES)), ("Asientos", 2, 3, 2, 3)),
+        text(("Talk", "Chair", "Score"), ("Tides", "Ann", 3), ("Tides", "Ben", 1), ("Moss", "Ann", 2)),
+        text(("Name", *THINGS), ("Ann", *SUMS[0]), ("Bo", *SUMS[1]), ("Avg", *SUMS[2])),
+    ],
+)
+def test_a_doubt_gets_a_warning_whose_flags_settle_it(run, content):
+    (warning,) = run(content).warnings
+    flags = re.findall(r"--role \S+=[\w-]+", warning)
+    readings = [run(content, flag) for flag in flags]
+    assert len({reading.instance.fingerprint for reading in readings}) == 2
+    assert [reading.warnings for reading in readings] == [(), ()]
+
+
+def test_people_may_value_a_good_called_price(read):
+    instance = read(text(("Name", "Vase", "Price", "Lamp"), *zip(("Ann", "Ben", "Dov"), *zip(*SUMS)))).instance
+    assert (instance.goods, instance.values) == (("Vase", "Price", "Lamp"), SUMS)
+
+
+@pytest.mark.parametrize("corner", ["", "Name", "Inventory", "Stuff to share"])
+def test_rows_named_like_things_are_goods(read, corner):
+    rows = ((thing, *row, remark) for thing, row, remark in zip(THINGS, zip(*SUMS), ("worn", "untuned", "from Gran")))
+    instance = read(text((corner, *PEOPLE[:3], "Description"), *rows)).instance
+    assert (instance.agents, instance.goods, instance.values) == (PEOPLE[:3], THINGS, SUMS)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [("Top pick", "Runner-up", "Backup"), ("Which do you like most?", "Your next choice?", "And your third?")],
+)
+def test_columns_beside_a_choice_continue_the_list(read, headings):
+    rows = ((name, *(CLUBS * 2)[k : k + 3]) for k, name in enumerate(PEOPLE[:4]))
+    instance = read(text(("Name", *headings), *rows)).instance
+    assert dict(zip(instance.goods, instance.values[0])) == {"Drama": 3, "Yoga": 2, "Band": 1, "Judo": 0}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "+--+--+--+\n| Name | 11 | 12 |\n+==+==+==+\n| Ann | 6000 | 500 |\n+--+--+--+\n| Bo | 1500 | 2000000 |\n",
+        "┌─┬─┬─┐\n│ Name │ 11 │ 12 │\n├─┼─┼─┤\n│ Ann │ 6000 │ 500 │\n│ Bo │ 1500 │ 2000000 │\n└─┴─┴─┘\n",
+        "Name,11,12\nAnn,£6k,£500\nBo,£1.5K,£2m\n",
+        "Referee,Entry,Affinity\nAnn,11,6000\nAnn,12,500\nBo,11,1500\nBo,12,2000000\n",
+        "Received,Name,11,12\n2025-03-12,Ann,6000,500\n2025-03-10,Ann,1,2\n2025-03-11,Bo,1500,2000000\n",
+    ],
+)
+def test_other_ways_to_write_one_table(read, content):
+    instance = read(content).instance
+    assert (instance.agents, instance.goods) == (("Ann", "Bo"), ("11", "12"))
+    assert instance.values == ((6000, 500), (1500, 2_000_000))
