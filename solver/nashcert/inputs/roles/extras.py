@@ -173,7 +173,7 @@ def questions(sheet: Sheet, columns: list[Column], role: str) -> None:
             stays |= not asks and (inside or (slip and each.is_text and not sheet.clock))
         if not stays:
             sure = families[each] not in ANSWERS and (asks or bool(sheet.clock) or each.c < core[0].c)
-            sure |= not each.filled or (asks and families[each] != usual)
+            sure |= not each.filled or (asks and families[each] != usual and "how many" not in each.heading.casefold())
             remedy = role if families[each] == usual or not each.is_text else ""
             if usual == "word" and not each.is_text and each.filled:
                 remedy = "max-load" if role == "good" else "copies"

@@ -10,7 +10,7 @@ from nashcert.inputs.roles import headings
 
 _ALSO_NAMES = ("place", "spot", "space", "plaza", "platz", "free", "open", "left", "freie", "avg", "suma")
 _SEATS = r"(?:class|course|seat|size) cap$|enroll?ment|teilnehmerzahl|platze\b|(?:^| )how many .*(?:can|fit)"
-_SEATS += r"|^(?:intake|beds|berths|room for|takes up to|positions|tickets|allowed|headcount)$"
+_SEATS += r"|^(?:intake|beds|berths|room for|takes up to|can take|positions|tickets|allowed|headcount)$"
 _APPRAISAL = r"^(?:resale|probate|insured|insurance|auction|appraised|estimated|retail|room|raum|salle)$"
 _APPRAISAL += r"|^(?:appraiser|valuer|auctioneer|ebay|example|beispiel|exemple|ejemplo)$"
 _FAINT = {
@@ -24,6 +24,7 @@ _SUPPLY += "|^crates$"
 _STATISTIC = r" (?:used|spent|remaining|left over)$|^(?:highest|lowest|winning) |^(?:goes|given|assigned|allocated) to$"
 _LOAD = r"^(?:max|maximum) .*\b(?:you|i|to|of|per)\b|\bup to$|^how many\b(?! hours| credits).*\b(?:can|would|want)\b"
 _LOAD += r"|^(?:can|will|willing to) (?:review|take|teach|mark|cover|do|supervise)$"
+_LOAD += r"|^how many (?:shifts|papers|reviews|courses|sessions|slots|workshops|projects|items)$"
 _CROWD = r"\b(?:no|number|avg|average|monthly|weekly) .*\b(?:visitors|visits|clients|guests|households|families)\b"
 _CROWD += r"|^(?:meals|people|visitors|guests) per "
 _ABOUT = r"\b(?:gpa|(?:\d|average|exam|final|overall|year) marks?|average grade|exam score"
@@ -49,7 +50,7 @@ def among_agents(label: str, *, odd: bool = False) -> str | None:
     found, spelled = {headings.class_of(word) for word in own if word not in _ALSO_NAMES}, " ".join(own)
     if label.startswith("'") or ("0" in found and not odd):
         return None
-    if len(own) > 1 and "?" in found and not _is_phrase(label) and label[0].isupper() and _leads(own):
+    if len(own) > 1 and "?" in found and not is_phrase(label) and label[0].isupper() and _leads(own):
         return None  # a proper name, such as Capacity Builders
     if "min" in found:
         return "min-copies" if odd else None
@@ -127,6 +128,8 @@ def names_money(label: str) -> bool:
     """
     head = re.split(r"(?i) (?:in|at|from|of|im|auf|en|op) | [-–(]|[:,]", label)[0]
     found = headings.classes(head)
+    if re.fullmatch(r"(?i)liquid assets|residue|residuary estate", head):
+        return True
     return headings.meaning(head) == "cash" or found[-1:] == ["cash"] or headings.words(head)[-1:] in _ACCOUNTS
 
 
@@ -136,13 +139,13 @@ def is_odd(label: str, others: Sequence[str]) -> bool:
     >>> is_odd("Valuer's figure", ["Ann Lee", "Bo"]), is_odd("Jan van Dam", ["Ann Lee", "Bo"])
     (True, False)
     """
-    if not _is_phrase(label):
+    if not is_phrase(label):
         return False
-    unexplained = [other for other in others if not among_agents(other, odd=_is_phrase(other))]
-    return len(unexplained) > 1 and 3 * sum(map(_is_phrase, unexplained)) < len(unexplained)
+    unexplained = [other for other in others if not among_agents(other, odd=is_phrase(other))]
+    return len(unexplained) > 1 and 3 * sum(map(is_phrase, unexplained)) < len(unexplained)
 
 
-def _is_phrase(label: str) -> bool:
+def is_phrase(label: str) -> bool:
     parts = re.findall(r"[^\W\d_][\w'’-]*", label) if " " in label.strip() and "@" not in label else []
     small = [part for part in parts if part.islower() and part not in _PARTICLES]
     return any(len(part) > 2 or part in ("to", "of", "at", "kg") for part in small)

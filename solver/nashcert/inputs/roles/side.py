@@ -69,7 +69,8 @@ def holds_goods(sheet: Sheet, columns: list[Column]) -> bool:
         )
         return True
     if all(each.heading.istitle() and len(each.heading.split()) < 3 for each in values):
-        log.unheaded = bool(first.heading) and not first.meaning
+        phrases = 4 * sum(map(hints.is_phrase, first.filled)) >= len(first.filled) > 0
+        log.unheaded = (bool(first.heading) or phrases) and not first.meaning
         log.doubt = (
             f"if {listing([each.heading for each in values], 3)} are people and the rows goods, pass --transpose"
         )

@@ -30,10 +30,11 @@ _DEGREES = (
     """no|n|false|never|not at all|no thanks|no way|unwilling|unavailable|cannot|can't|cannot attend|dislike|hate|avoid
     |disagree|strongly disagree|uninterested|don't want|do not want|deny|nein|non|nee|nej|nei|não|nie|нет|falsch|faux
     |not possible|does not work|doesn't work|🙁|☹|😞
-    |unacceptable|impossible|hate it|dislike it|don't like|not for me|not wanted|exclude|ablehnen
+    |definitely not|gar nicht|unacceptable|impossible|hate it|dislike it|don't like|not for me|not wanted|exclude|ablehnen
     |no interest|kein interesse|pas intéressé|busy|unchecked|not selected
     |nada|pas du tout|hayır|ei|ne|いいえ|否|✗|✘|❌|☐|👎|×""",
-    "very low|poor|would rather not|rather not|prefer not|eher nicht|ungern|last resort",
+    """very low|poor|would rather not|rather not|prefer not|probably not|reluctant|eher nicht|ungern|weniger gern
+    |last resort""",
     "low|poco|pouco|un peu|a little|slightly|in a pinch|niedrig|wenig interesse|peu intéressé",
     """maybe|perhaps|possibly|neutral|indifferent|unsure|not sure|medium|moderate|if need be|if needed|if necessary|(ok)
     |(yes)|ifneedbe|no strong feelings|😐|could do
@@ -42,7 +43,7 @@ _DEGREES = (
     |si nécessaire|quizás|quizá|tal vez|talvez|forse|misschien|kanske|może|△""",
     "can|possible|fair|happy with|ok|okay|acceptable|fine|somewhat|nice to have",
     "moderately",
-    "quite|bastante|assez",
+    "quite|probably|bastante|assez",
     """yes|y|true|high|like|want|agree|accept|good|ja|oui|sí|si|sì|sim|tak|да|wahr|vrai|gern|gerne|hoch|interessiert
     |checked|free|works|🙂|😀|😊|selected|prefer
     |would like|like it|akzeptieren|evet|kyllä|ano|はい|是|intéressé|✓|✔|✅|☑|👍|○""",

@@ -123,3 +123,13 @@ def test_other_ways_to_write_one_table(read, content):
     instance = read(content).instance
     assert (instance.agents, instance.goods) == (("Ann", "Bo"), ("11", "12"))
     assert instance.values == ((6000, 500), (1500, 2_000_000))
+
+
+def test_a_question_for_a_load_beside_words_is_kept(read):
+    instance = read("Name,Mon,Tue,Wed,How many shifts?\nAnn,yes,no,yes,1\nBo,no,yes,yes,2\n").instance
+    assert {i: limit.at_most for limit in instance.limits for i in limit.agents_of(2)} == {0: 1, 1: 2}
+
+
+def test_phrases_under_a_blank_corner_may_be_goods(read):
+    (warning,) = read(",Marit,Osei\nHat stand,5,1\nFishing rods,2,8\nInkwell,4,4\n").warnings
+    assert "--transpose" in warning
