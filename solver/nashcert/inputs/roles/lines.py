@@ -153,7 +153,8 @@ class Line:
             return True
         low, high = min(self.numbers), max(self.numbers)
         if high > 120:  # no age or class, though it may be a year or a postcode
-            return high <= 10 * max(others) and all(number % 5 == 0 for number in self.numbers)
+            varied = high <= 2 * max(others) and high - low > high / 5
+            return varied or (high <= 10 * max(others) and all(number % 5 == 0 for number in self.numbers))
         return high <= 1.25 * max(others) and high - low >= max(4, (max(others) - min(others)) / 3)
 
     @property

@@ -30,7 +30,8 @@ _DEGREES = (
     """no|n|false|never|not at all|no thanks|no way|unwilling|unavailable|cannot|can't|cannot attend|dislike|hate|avoid
     |disagree|strongly disagree|uninterested|don't want|do not want|deny|nein|non|nee|nej|nei|não|nie|нет|falsch|faux
     |not possible|does not work|doesn't work|🙁|☹|😞
-    |definitely not|gar nicht|unacceptable|impossible|hate it|dislike it|don't like|not for me|not wanted|exclude|ablehnen
+    |definitely not|gar nicht|unacceptable|impossible|hate it|dislike it|don't like
+    |not for me|not wanted|exclude|ablehnen
     |no interest|kein interesse|pas intéressé|busy|unchecked|not selected
     |nada|pas du tout|hayır|ei|ne|いいえ|否|✗|✘|❌|☐|👎|×""",
     """very low|poor|would rather not|rather not|prefer not|probably not|reluctant|eher nicht|ungern|weniger gern

@@ -133,3 +133,8 @@ def test_a_question_for_a_load_beside_words_is_kept(read):
 def test_phrases_under_a_blank_corner_may_be_goods(read):
     (warning,) = read(",Marit,Osei\nHat stand,5,1\nFishing rods,2,8\nInkwell,4,4\n").warnings
     assert "--transpose" in warning
+
+
+def test_uneven_sums_under_year_are_values_but_years_are_not(read):
+    assert read(estate("Year", [731, 268, 914])).instance.goods == ("Year", *THINGS)
+    assert read(estate("Year", [1961, 1958, 1974])).instance.goods == THINGS
