@@ -56,9 +56,10 @@ def found_ranks(
         )
         return None
     if odd:
+        zeros = ",".join(f"{text(entry)}=0" for entry in odd[:12] if entry in spoken)
         raise InputError(
             f"{cells.place(odd[0])}: {quote(text(odd[0]))} is no rank; write 1, 2, 3, ... or leave it empty"
-            + (f", or pass {argument('--category-values', f'{text(odd[0])}=0')}" if odd[0] in spoken else "")
+            + (f", or pass {argument('--category-values', zeros)}" if odd[0] in spoken else "")
             + (", or pass --scores if the numbers are values" if not spoken and not options.says_ranks else "")
         )
     if direction in ("ranks", "speaks of ranks", "headed as ranks") and not spoken:

@@ -138,3 +138,9 @@ def test_phrases_under_a_blank_corner_may_be_goods(read):
 def test_uneven_sums_under_year_are_values_but_years_are_not(read):
     assert read(estate("Year", [731, 268, 914])).instance.goods == ("Year", *THINGS)
     assert read(estate("Year", [1961, 1958, 1974])).instance.goods == THINGS
+
+
+def test_the_remedy_for_words_among_ranks_names_them_all(run):
+    content = "Name,Art,Judo,Band\nAnn,1st,2nd,too late\nBo,clash,1st,2nd\n"
+    flag = re.search(r"--category-values '.*'", str(run(content)))[0]
+    assert run(content, flag).instance.values == ((2, 1, 0), (0, 2, 1))
