@@ -139,7 +139,7 @@ def questions(sheet: Sheet, columns: list[Column], role: str) -> None:
             return "number"
         if each.kind == "text" and 2 * sum(shared[word] > 1 for word in own) > len(own):
             return "word"  # unknown words, but the same as in other columns
-        return "number" if each.kind == "rank" else each.kind
+        return "number" if each.kind == "rank" or (sheet.given and _has_ranks(each)) else each.kind
 
     families = {each: family(each) if each.is_text else each.kind for each in free}
     if "+" in shared:  # the scale ++, +, 0, -, --
@@ -178,6 +178,11 @@ def questions(sheet: Sheet, columns: list[Column], role: str) -> None:
             if usual == "word" and not each.is_text and each.filled:
                 remedy = "max-load" if role == "good" else "copies"
             sheet.leave_out(each, "since it holds no answers like the others", doubtful=not sure, role=remedy)
+
+
+def _has_ranks(column: Column) -> bool:
+    """Whether it holds ranks, however many words with a given value stand among them."""
+    return column.kind == "word" and column.kinds["rank"] > 0
 
 
 def _is_margin(column: Column) -> bool:
