@@ -114,7 +114,7 @@ def test_an_estate_comes_within_a_millionth_by_default(cash):
     assert nashcert.solve(families.estate(4, 20, 1, cash)).ratio <= 1.000001
 
 
-@pytest.mark.parametrize("family", [families.correlated, families.capped])
+@pytest.mark.parametrize("family", [families.correlated, families.capped, families.identical])
 def test_the_general_proof_of_a_larger_plain_instance_covers_the_papers_allocation(family):
     instance = family(30, 120, 1)
     result, priced = nashcert.solve(instance, general_proof=True), nashcert.solve(instance, plain=True)

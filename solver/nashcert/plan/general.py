@@ -22,8 +22,8 @@ SMALL = 2_500
 """Up to this many runs of copies, or with rules `FEW` agents, a default run goes on to the ratio `CLOSE`."""
 FEW = 60
 CLOSE, CLOSE_BUDGET = 1.000_000_8, 4_000_000
-EXACT_AGENTS, EXACT_BUDGET = 300, 1_500_000
-"""With up to so many agents, a default run that is that close spends this on proving the optimum."""
+EXACT_AGENTS, EXACT_GOODS, EXACT_BUDGET = 300, 1_000, 1_500_000
+"""With up to so many agents and goods, a default run that is that close spends this on proving the optimum."""
 AIM, AIM_BUDGET = 1.009_5, 40_000_000
 """Any default run goes on to this ratio."""
 _WORTH_PATTERNS = 1e-4  # a gap below which a default run on a larger instance is done
@@ -49,10 +49,7 @@ def divide_by_rules(instance: Instance, settings: Settings, clock: Clock) -> Rul
     small = len(rules.runs.goods) <= SMALL or (rules.n <= FEW and not instance.plain)
     with digits_for(rules, Claim.WELFARE):
         attempt, served = Attempt(rules, Goal(Claim.WELFARE), budget), None
-        if instance.plain and not small and (start := market_start(rules.market, settings, clock)):
-            clock.report("tightening the bound")
-            attempt.sketch(*start)
-        else:
+        if small or not instance.plain or not market_start(attempt, settings):
             opened = _open(attempt, small)
             if isinstance(opened, Conflict):
                 return opened
@@ -99,6 +96,6 @@ def _persist(attempt: Attempt, optimal: bool, small: bool) -> None:
         return
     if small:
         attempt.grow(CLOSE_BUDGET, CLOSE)
-    if attempt.gap() <= math.log(CLOSE) and attempt.rules.n <= EXACT_AGENTS:
+    if attempt.gap() <= math.log(CLOSE) and attempt.rules.n <= EXACT_AGENTS and attempt.rules.m <= EXACT_GOODS:
         attempt.grow(EXACT_BUDGET)
     attempt.grow(AIM_BUDGET, AIM)

@@ -8,27 +8,32 @@ from gmpy2 import mpq
 
 from ..improve.climbing import Climber
 from ..improve.scalings import best_scalings, even_scalings, market_prices
-from ..model.clock import Clock
-from ..model.market import Array, Bundles, Market
 from ..model.settings import Settings
 from ..optimum.items.bidding import bid_prices
+from ..optimum.pieces.prove import Attempt
 from ..paper.algorithm1 import run_loop
 from ..paper.rounding import round_market
 from ..scarce.matching import maximum_matching
 
+_WORTH_BIDDING = 0.004  # a gap
 
-def market_start(market: Market, settings: Settings, clock: Clock) -> tuple[Bundles, Array] | None:
-    """An allocation that serves everyone, and a price for each good. None if there is none, or time runs out."""
+
+def market_start(attempt: Attempt, settings: Settings) -> bool:
+    """Give the attempt an allocation that serves everyone, and a proof. False if there is none, or time runs out."""
+    market, clock = attempt.rules.market, attempt.budget.clock
     if (maximum_matching(market) < 0).any():
-        return None
+        return False
     clock.report("running the market")
     rounded = round_market(market, mpq(*settings.epsilon))
     scalings = best_scalings(market, even_scalings(market), clock)
     ledger, ended = run_loop(rounded, np.rint(scalings / rounded.log_r), clock)
     if not ended:
-        return None
+        return False
     clock.report("improving the allocation")
     Climber(ledger, False, 1e7 + min(400 * market.n * market.m, 2e8), clock).climb()
-    prices = market_prices(market, scalings)
-    bid = bid_prices(market, scalings, prices, clock, brief=True)
-    return ledger.bundles, prices if bid is None else bid
+    attempt.best.offer(ledger.bundles)
+    clock.report("tightening the bound")
+    attempt.sketch(prices := market_prices(market, scalings))
+    if attempt.gap() > _WORTH_BIDDING and (bid := bid_prices(market, scalings, prices, clock, brief=True)) is not None:
+        attempt.sketch(bid)  # the better proof stays: where many values tie, bidding makes prices worse
+    return True

@@ -10,7 +10,7 @@ import gmpy2
 import numpy as np
 
 from ...improve.settling import settle
-from ...model.market import Array, Bundles
+from ...model.market import Array
 from ...model.rules import Rules
 from ..budget import MOST_BITS, Budget, OutOfReach
 from ..relaxation import tolerance
@@ -97,9 +97,8 @@ class Attempt:
         if found.obeys and not is_rounded and (bundles := round_by_milp(compact, found, extra, nodes, self.budget)):
             self.best.offer(settle(self.rules, bundles))
 
-    def sketch(self, bundles: Bundles, prices: Array) -> None:
-        """Start from these in place of the compact LP, with a proof of a few pieces for each agent."""
-        self.best.offer(bundles)
+    def sketch(self, prices: Array) -> None:
+        """In place of the compact LP: a proof at these prices, with a few pieces for each agent."""
         self._keep_bound()
         self._pass(Bound(self.whole.rows.admissible(prices), math.inf, 0), _ROUGH, _FEW_NODES)
 
