@@ -47,10 +47,14 @@ class TreeWriter:
             path = stack.pop()
             if isinstance(node, Cut):
                 stack += [path.after(node.goods, node.at_most, more) for more in (True, False)]
-                goods = {"goods": sorted(self.draw.goods[j] for j in node.goods)} if node.goods else {}
+                goods = {"goods": self._stated(node.goods)} if node.goods else {}
                 self.nodes.append({**goods, "at_most": portable(node.at_most)})
             else:
                 self.nodes.append(self._piece(node, tree.rows, path))
+
+    def _stated(self, goods: tuple[int, ...]) -> list[int]:
+        stated = self.draw.goods
+        return list(range(len(stated))) if len(goods) == len(stated) else sorted(stated[j] for j in goods)
 
     def _piece(self, piece: Piece, rows: list[Row], path: _Path) -> dict[str, object]:
         slope, multipliers = (

@@ -134,4 +134,7 @@ class Proposer:
 
 
 def _top(scores: Array, count: int) -> list[int]:
+    if count and len(scores) > 1000 + count:  # sort only those that can be among them
+        leading = np.flatnonzero(scores >= np.partition(scores, -count)[-count])
+        return list(map(int, leading[(-scores[leading]).argsort(kind="stable")[:count]]))
     return list(map(int, (-scores).argsort(kind="stable")[:count])) if count else []

@@ -105,6 +105,11 @@ class Rules:
     @cached_property
     def runs(self) -> Runs:
         market = self.market
+        if not self.instance.limits and not len(market.list_owners):  # a run for each valued cell, in fewer passes
+            agents, goods = (is_valued := market.length > 0).nonzero()
+            firsts = np.append(0, is_valued.sum(axis=1).cumsum())
+            values, before = market.table(market.pool)[is_valued], np.zeros(len(goods), np.int64)
+            return Runs(agents, goods, values, before, market.copies[goods], firsts)
         valued = np.minimum(market.length, self.most)
         tails = self._may_be_forced() & (self.most > valued)
         listed = np.where(market.stride > 0, valued, valued > 0)

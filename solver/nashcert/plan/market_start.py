@@ -33,7 +33,7 @@ def market_start(attempt: Attempt, settings: Settings) -> bool:
     Climber(ledger, False, 1e7 + min(400 * market.n * market.m, 2e8), clock).climb()
     attempt.best.offer(ledger.bundles)
     clock.report("tightening the bound")
-    attempt.sketch(prices := market_prices(market, scalings))
+    attempt.sketch(prices := market_prices(market, scalings), slopes := np.exp(-scalings))
     if attempt.gap() > _WORTH_BIDDING and (bid := bid_prices(market, scalings, prices, clock, brief=True)) is not None:
-        attempt.sketch(bid)  # the better proof stays: where many values tie, bidding makes prices worse
+        attempt.sketch(bid, slopes)  # the better proof stays: where many values tie, bidding makes prices worse
     return True

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from itertools import zip_longest
 
 import attrs
 import gmpy2
@@ -97,10 +96,11 @@ class Attempt:
         if found.obeys and not is_rounded and (bundles := round_by_milp(compact, found, extra, nodes, self.budget)):
             self.best.offer(settle(self.rules, bundles))
 
-    def sketch(self, prices: Array) -> None:
-        """In place of the compact LP: a proof at these prices, with a few pieces for each agent."""
+    def sketch(self, prices: Array, slopes: Array) -> None:
+        """In place of the compact LP: a proof at these prices, with a few pieces for each agent who needs them."""
         self._keep_bound()
-        self._pass(Bound(self.whole.rows.admissible(prices), math.inf, 0), _ROUGH, _FEW_NODES)
+        start = opening_bound(self.whole, self.system, self.whole.rows.admissible(prices), 0, slopes)
+        self._pass(start, _ROUGH, _FEW_NODES)
 
     def tighten(self) -> None:
         """Let each agent's own search tighten its piece at the LP's prices."""
@@ -132,14 +132,13 @@ class Attempt:
     def _pass(self, start: Bound, tolerance: float, nodes: int) -> None:
         """An agent whose piece in `start` is tight for its bundle in the best allocation needs no search."""
         whole, offers, before, choices = self.whole, self.whole.prepare(start.prices), self.budget.done, []
-        for group, given in zip_longest(whole.groups, start.choices):
+        for group, given in zip(whole.groups, start.choices):
             if self.budget.spent():
                 return
             chooser, offer, known = group.chooser, offers[group.matrix], None
             if self.best.seeds and group.admits(column := self.best.seeds[group.agents[0]][1]):
                 chooser.guess, known = column.value, chooser.surplus(column, offer)
-                if given:
-                    chooser.remember(offer, given._replace(columns=[column]))
+                chooser.remember(offer, given._replace(columns=[column]))
             choices.append(chooser.prove(offer, 1, tolerance, nodes, self.budget, known))
         with suppress(OutOfReach):
             bound = whole.rows.bound(start.prices, choices, [len(group.agents) for group in whole.groups])

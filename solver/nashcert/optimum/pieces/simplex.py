@@ -18,6 +18,8 @@ from ...model.market import Array
 from .goal import Curve
 from .menu import as_numbers, combined
 
+_FIRST = 100  # flips, which are usually enough
+
 
 @attrs.define(eq=False)
 class Simplex:
@@ -105,6 +107,9 @@ class Simplex:
         mends = effects * moves
         useful = np.flatnonzero(mends > slop / 1000)
         steps = -gains[useful] / effects[useful]
+        if len(useful) > 10 * _FIRST and steps.dtype != object:  # sorting them all would take most of the time
+            first = steps <= np.partition(steps, _FIRST)[_FIRST]
+            useful, steps = (useful[first], steps[first]) if mends[useful[first]].sum() > 2 * miss else (useful, steps)
         order = steps.argsort(kind="stable")
         useful, steps = useful[order], np.append(steps[order], math.inf)
         misses = miss - np.append(0, mends[useful].cumsum())  # what is left before each flip, and after all

@@ -28,6 +28,8 @@ class System:
     @staticmethod
     def of(rules: Rules) -> "System":
         runs, shared = rules.runs, len(rules.shared)
+        if not rules.instance.limits:
+            return System._of_supplies(rules)
         owners, numbers = spread(np.array([len(rows) for rows in rules.own]))
         own = _entries(rules, rules.own_matrices)
         own = own[0], shared + np.searchsorted(owners, runs.agents[own[0]]) + own[1], own[2]
@@ -45,6 +47,17 @@ class System:
         entries = places[kept], (np.cumsum(live) - 1)[rows[kept]], sizes[kept]
         least = np.clip(rules.least[runs.agents, runs.goods] - runs.before, 0, runs.counts)
         return System(lo[live], hi[live], *entries, owners[live[shared:]], numbers[live[shared:]], loads, least)
+
+    @staticmethod
+    def _of_supplies(rules: Rules) -> "System":
+        """The same in fewer passes, where each run is in its good's row alone."""
+        runs, copies, none = rules.runs, rules.market.copies, np.zeros(0, np.int64)
+        is_short = np.bincount(runs.goods, runs.counts, rules.m) > copies
+        places = np.flatnonzero(is_short[runs.goods])
+        entries = places, runs.goods if len(places) == len(runs.goods) else runs.goods[places], np.ones(len(places))
+        lo, hi = np.full(rules.m, -math.inf), np.where(is_short, copies, math.inf)
+        loads = np.bincount(runs.agents, runs.counts, rules.n)
+        return System(lo, hi, *entries, none, none, loads, np.zeros(len(runs.goods), np.int64))
 
 
 def _entries(rules: Rules, matrices: list[Matrix]) -> tuple[Array, Array, Array]:
