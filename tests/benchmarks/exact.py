@@ -48,6 +48,8 @@ def limits(bench, options):
         (bench.generate(families.ratings, 70, 190),),
         (bench.generate(families.points, 50, 250),),
         (bench.generate(families.correlated, 50, 150),),
+        (bench.generate(families.correlated, 100, 1000),),
+        (bench.generate(families.capped, 100, 1000), GENERAL),
         (close := bench.generate(families.correlated, 40, 400),),
         (close, GENERAL),
     ]
