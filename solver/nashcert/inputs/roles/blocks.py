@@ -46,10 +46,15 @@ def _is_about(block: Grid, main: Grid, is_annex: Callable[[Grid], bool]) -> bool
     return 2 * sum(text(row[0]) in known for row in rows) >= len(rows) and is_annex(block)
 
 
+def _filled_rows(grid: Grid) -> list[list[str]]:
+    """The texts in each of the first rows that has several."""
+    rows = (list(filter(None, map(text, row[:_COLUMNS]))) for row in grid.rows[:_COLUMNS])
+    return [row for row in rows if len(row) > 1]
+
+
 def looks_up(sheet: Grid, main: Grid) -> bool:
     """Whether a sheet lists, row by row, the goods that are named in another's choices, or above its words."""
-    rows = [own for row in sheet.rows[:_COLUMNS] if len(own := list(filter(None, map(text, row[:_COLUMNS])))) > 1]
-    others = [own for row in main.rows[:_COLUMNS] if len(own := list(filter(None, map(text, row[:_COLUMNS])))) > 1]
+    rows, others = _filled_rows(sheet), _filled_rows(main)
     if len(rows) < 2 or len(others) < 2:
         return False
     if not any(headings.choice(label) == 2 for label in others[0]):

@@ -175,7 +175,7 @@ class Case:
     def any_split(self) -> Split | None:
         runs = self.rules.runs
         for group in self.groups:
-            chooser, span = group.chooser, slice(*runs.bounds[group.agents[0] : group.agents[0] + 2])
+            chooser, span = group.chooser, group.chooser.span
             goods, ends = runs.goods[span], runs.before[span] + runs.counts[span]
             tops = np.minimum(ends, chooser.most[goods])
             for at in np.flatnonzero(tops > chooser.least[goods]).tolist():

@@ -89,7 +89,7 @@ class Chooser:
 
     def remember(self, offer: Offer, choice: Choice) -> None:
         """Take a choice with pieces that was made elsewhere."""
-        self._last = offer.costs, offer.bonus, choice
+        self._last, self.guess = (offer.costs, offer.bonus, choice), choice.columns[0].value
 
     def prove(
         self, offer: Offer, wanted: int, tolerance: Any, nodes: float, budget: Budget, known: Any = None

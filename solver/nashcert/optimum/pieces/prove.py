@@ -135,11 +135,10 @@ class Attempt:
         for group, given in zip(whole.groups, start.choices):
             if self.budget.spent():
                 return
-            chooser, offer, known = group.chooser, offers[group.matrix], None
+            chooser, offer = group.chooser, offers[group.matrix]
             if self.best.seeds and group.admits(column := self.best.seeds[group.agents[0]][1]):
-                chooser.guess, known = column.value, chooser.surplus(column, offer)
                 chooser.remember(offer, given._replace(columns=[column]))
-            choices.append(chooser.prove(offer, 1, tolerance, nodes, self.budget, known))
+            choices.append(chooser.prove(offer, 1, tolerance, nodes, self.budget))
         with suppress(OutOfReach):
             bound = whole.rows.bound(start.prices, choices, [len(group.agents) for group in whole.groups])
             self.tree.improve(self.tree.root, whole, bound)
