@@ -12,9 +12,13 @@ class LimitError(ValueError):
 class InfeasibleError(ValueError):
     """No allocation obeys the limits, and the checker has confirmed the proof of that (exit code 5)."""
 
-    def __init__(self, message: str, certificate: bytes = b"", limits: tuple[str, ...] = ()) -> None:
+    def __init__(
+        self, message: str, certificate: bytes = b"", limits: tuple[str, ...] = (), positions: tuple[int, ...] = ()
+    ) -> None:
         super().__init__(message)
         self.certificate = certificate
         """The proof, as the bytes of a certificate."""
         self.limits = limits
         """The names of a few limits that cannot hold together."""
+        self.positions = positions
+        """Where those limits stand among the instance's, from 0."""

@@ -28,7 +28,7 @@ def explain(draw: Draw, conflict: Conflict, certificate: bytes) -> InfeasibleErr
     quoted = [f'"{names[draw.limits[at]]}"' for at in conflict.limits]
     counts = _pair_counts(draw, conflict) if conflict.pair else _counts(conflict, quoted)
     message = f"no allocation obeys the limits; {lead}: {'; '.join(parts)}.{counts}"
-    return InfeasibleError(message, certificate, tuple(names.values()))
+    return InfeasibleError(message, certificate, tuple(names.values()), tuple(positions))
 
 
 def _money(instance: Instance) -> Money:

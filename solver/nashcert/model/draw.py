@@ -9,7 +9,7 @@ from operator import itemgetter
 
 import attrs
 
-from .instance import Instance
+from .instance import Instance, Payments
 from .limits import Limit
 from .matrix import reordered
 
@@ -27,6 +27,9 @@ class Draw:
     def drawn(self) -> Instance:
         stated, pick = self.stated, itemgetter(*self.goods) if len(self.goods) > 1 else tuple
         limits, divisible = _moved(stated, self.agents, self.goods), set(stated.divisible)
+        payments = stated.payments and Payments(
+            self.goods.index(stated.payments.good), tuple(stated.payments.at_most[i] for i in self.agents)
+        )
         return Instance(
             agents=self.agent_names,
             goods=self.good_names,
@@ -37,6 +40,8 @@ class Draw:
             weights=stated.weights and tuple(stated.weights[i] for i in self.agents),
             divisible=tuple(at for at, j in enumerate(self.goods) if j in divisible),
             limits=tuple(limits[at] for at in self.limits),
+            base=stated.base and tuple(stated.base[i] for i in self.agents),
+            payments=payments,
         )
 
     @cached_property
@@ -96,6 +101,7 @@ def _content_seed(instance: Instance) -> str:
     else:
         drawn = order.drawn
         head = drawn.agents, drawn.goods, drawn.copies, drawn.caps, drawn.weights, [*map(_terms, drawn.limits)]
+        head = (head, drawn.base, drawn.payments) if drawn.base or drawn.payments else head
         rows = (marshal.dumps(row, 2) for row in drawn.values)  # this version depends on the numbers alone
     digest = hashlib.sha256(ascii(head).encode())
     for row in rows:
@@ -105,7 +111,8 @@ def _content_seed(instance: Instance) -> str:
 
 def _terms(limit: Limit) -> tuple[object, ...]:
     most = -1 if limit.at_most is None else limit.at_most
-    return limit.per, limit.agents or (), limit.goods or (), limit.sizes or (), limit.at_least or 0, most
+    terms = limit.per, limit.agents or (), limit.goods or (), limit.sizes or (), limit.at_least or 0, most
+    return (*terms, limit.or_none, limit.soft or 0) if limit.or_none or limit.soft else terms
 
 
 def _reordered(instance: Instance, agents: list[int], goods: list[int]) -> Draw:

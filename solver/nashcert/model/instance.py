@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from .matrix import Array
 
 Cell = int | tuple[int, ...]
-"""The value of every copy, or the positive, non-increasing values of the first, second, ... copy."""
+"""The value of every copy, of either sign, or the positive, non-increasing values of the first, second, ... copy."""
 
 # The limits of the certificate formats that an instance alone can exceed.
 MAX_AGENTS = 20_000
@@ -28,7 +28,7 @@ MAX_LIMITS = 200_000
 MAX_RULE_DIGITS = 15  # of a weight, a size, at_least or at_most
 
 _LARGE = 2_000_000  # values, from which a matrix of them repays the import of numpy
-_LONG_INTEGER = re.compile(r"[0-9]{16,}")
+_LONG_INTEGER = re.compile(r"-?[0-9]{16,}")
 
 
 def canonical_cell(values: tuple[int, ...], copies: int) -> Cell:
@@ -64,10 +64,29 @@ def _row(row: tuple[Cell, ...], digits: list[str]) -> str:
 def _numbers(row: tuple[Cell | None, ...]) -> str:
     text = compact(row)
     try:
-        short = sum(row) < 10**15  # type: ignore[arg-type]
+        short = "-" not in text and sum(row) < 10**15  # type: ignore[arg-type]
     except TypeError:
         short = False
     return text if short else _LONG_INTEGER.sub(r'"\g<0>"', text)
+
+
+def _has_negative(row: tuple[Cell, ...]) -> bool:
+    try:
+        return min(row) < 0  # type: ignore[operator]
+    except TypeError:
+        return any(isinstance(cell, int) and cell < 0 for cell in row)
+
+
+def _all_but(good: int, m: int) -> tuple[int, ...]:
+    return *range(good), *range(good + 1, m)
+
+
+@attrs.frozen
+class Payments:
+    """Agent i may hold down to minus `at_most[i]` parts of the good at this position, and so pay the others."""
+
+    good: int
+    at_most: tuple[int, ...]
 
 
 @attrs.frozen(slots=False)
@@ -85,26 +104,66 @@ class Instance:
     divisible: tuple[int, ...] = ()
     """The rising positions of the goods whose copies are small equal parts."""
     limits: tuple[Limit, ...] = attrs.field(default=(), repr=False)
+    base: tuple[int, ...] | None = None
+    """What each agent's total starts from; None if that is 0 for all."""
+    payments: Payments | None = None
+    """None if nobody may pay."""
+
+    @cached_property
+    def has_negative_values(self) -> bool:
+        return any(map(_has_negative, self.values)) if self.matrix is None else bool(self.matrix.min() < 0)
+
+    @property
+    def version(self) -> int:
+        """The earliest format version that can state the instance."""
+        flexible = any(limit.or_none or limit.soft for limit in self.limits)
+        if flexible or self.base or self.payments or self.has_negative_values:
+            return 3
+        return 2 if self.weights or self.divisible or self.limits else 1
 
     @property
     def plain(self) -> bool:
         """Is this the paper's problem, which format version 1 can state?"""
-        return not (self.weights or self.divisible or self.limits)
+        return self.version == 1
 
     def with_rules(
-        self, weights: Sequence[int] | None = None, divisible: Iterable[int] = (), limits: Iterable[Limit] = ()
+        self,
+        weights: Sequence[int] | None = None,
+        divisible: Iterable[int] = (),
+        limits: Iterable[Limit] = (),
+        base: Sequence[int] | None = None,
+        payments: Payments | None = None,
     ) -> "Instance":
-        """The same goods and values under these checked rules, each put in its canonical form."""
+        """The same goods and values under these checked rules, each put in its canonical form.
+
+        Under payments every limit lists its goods, and by default those are all but the good that is paid in.
+        """
+        n, m = len(self.agents), len(self.goods)
+        payments = payments if payments and any(payments.at_most) else None
+
+        def canonical(limit: Limit) -> Limit:
+            if not payments:
+                return limit.canonical(n, m)
+            goods = _all_but(payments.good, m) if limit.goods is None else limit.goods
+            return attrs.evolve(attrs.evolve(limit, goods=goods).canonical(n, m), goods=tuple(sorted(goods)))
+
         return attrs.evolve(
             self,
             weights=tuple(weights) if weights and len(set(weights)) > 1 else None,
             divisible=tuple(sorted(set(divisible))),
-            limits=tuple(limit.canonical(len(self.agents), len(self.goods)) for limit in limits),
+            limits=tuple(map(canonical, limits)),
+            base=tuple(base) if base and any(base) else None,
+            payments=payments,
         )
 
+    def as_written(self, limit: Limit) -> Limit:
+        """For text alone: without its goods, where those go without saying."""
+        is_default = self.payments and limit.goods == _all_but(self.payments.good, len(self.goods))
+        return attrs.evolve(limit, goods=None) if is_default else limit
+
     def total(self, agent: int, holdings: Iterable[tuple[int, int]]) -> int:
-        """The values of a bundle's copies, each clipped at the agent's cap, added up. A holding is (good, count)."""
-        cells, cap, total = self.values[agent], self.caps[agent], 0
+        """The agent's base plus the values of a bundle's copies, clipped at the cap. A holding is (good, count)."""
+        cells, cap, total = self.values[agent], self.caps[agent], self.base[agent] if self.base else 0
         for good, count in holdings:
             if isinstance(cell := cells[good], int):
                 total += min(cell, cap or cell) * count
@@ -137,6 +196,8 @@ class Instance:
         )
 
     def _rows(self) -> list[str]:
+        if self.has_negative_values:
+            return [*map(_numbers, self.values)]
         if self.matrix is not None:
             from .matrix import json_rows
 
@@ -148,8 +209,13 @@ class Instance:
     def _rules_text(self) -> str:
         weights = f'"weights":{compact(self.weights)},\n' if self.weights else ""
         divisible = f'"divisible":{compact([self.goods[j] for j in self.divisible])},\n' if self.divisible else ""
-        limits = ",\n".join(compact(limit.as_json(self.agents, self.goods)) for limit in self.limits)
-        return weights + divisible + (f'"limits":[\n{limits}\n],\n' if limits else "")
+        base = f'"base":{_numbers(self.base)},\n' if self.base else ""
+        payments = ""
+        if self.payments:
+            terms = {"good": self.goods[self.payments.good], "at_most": self.payments.at_most}
+            payments = f'"payments":{compact(terms)},\n'
+        limits = ",\n".join(compact(self.as_written(limit).as_json(self.agents, self.goods)) for limit in self.limits)
+        return weights + divisible + base + payments + (f'"limits":[\n{limits}\n],\n' if limits else "")
 
     @property
     def fingerprint(self) -> str:

@@ -21,6 +21,10 @@ class Limit:
     at_least: int | None = None
     at_most: int | None = None
     name: str | None = None
+    or_none: bool = False
+    """Whether a count of 0 obeys it too. It needs `at_least`."""
+    soft: int | None = None
+    """How many breaches each unit is by which a count misses its bounds; None if the limit is hard."""
 
     def agents_of(self, n: int) -> Sequence[int]:
         return range(n) if self.agents is None else self.agents
@@ -31,11 +35,22 @@ class Limit:
     def sizes_of(self, m: int) -> Sequence[int]:
         return self.sizes or (1,) * len(self.goods_of(m))
 
+    def miss(self, count: int) -> int:
+        """By how many units a count misses the bounds.
+
+        >>> [Limit("good", at_least=4, at_most=5, or_none=True).miss(count) for count in range(8)]
+        [0, 3, 2, 1, 0, 0, 1, 2]
+        """
+        under = 0 if self.at_least is None else self.at_least - count
+        over = 0 if self.at_most is None else count - self.at_most
+        return 0 if self.or_none and not count else max(0, under, over)
+
     def canonical(self, n: int, m: int) -> "Limit":
         """Sort distinct agents and goods that come in any order, and leave out what goes without saying.
 
-        >>> Limit("agent", (1, 0), (2, 0), (3, 4), at_most=6).canonical(2, 3)
-        Limit(per='agent', agents=None, goods=(0, 2), sizes=(4, 3), at_least=None, at_most=6, name=None)
+        >>> limit = Limit("agent", (1, 0), (2, 0), (3, 4), at_most=6).canonical(2, 3)
+        >>> limit.agents, limit.goods, limit.sizes
+        (None, (0, 2), (4, 3))
         """
         agents = None if self.agents is None or len(self.agents) == n else tuple(sorted(self.agents))
         goods = None if self.goods is None or len(self.goods) == m else tuple(sorted(self.goods))
@@ -54,5 +69,7 @@ class Limit:
             "sizes": None if self.sizes is None else list(self.sizes),
             "at_least": self.at_least,
             "at_most": self.at_most,
+            "or_none": self.or_none or None,
+            "soft": self.soft,
         }
         return {key: value for key, value in fields.items() if value is not None}

@@ -58,9 +58,14 @@ class Settings:
     plain: bool = False
     seed: str | None = attrs.field(default=None, converter=read_seed)
     general_proof: bool = False
+    full_draw: bool = False
 
     def __attrs_post_init__(self) -> None:
         if self.optimal and self.plain:
             raise InputError("plain and optimal exclude each other: the paper's plain run does not seek the optimum")
+        if self.full_draw and self.seed is None:
+            raise InputError("the full draw needs a seed: it is the seed that picks among the best allocations")
+        if self.full_draw and self.plain:
+            raise InputError("plain and the full draw exclude each other: the draw picks among the best allocations")
         if self.general_proof and self.plain:
             raise InputError("plain and the general proof exclude each other: the paper's run has the paper's proof")
