@@ -2,7 +2,8 @@
 
 import os
 import stat
-from collections.abc import Iterable, Sequence
+import unicodedata
+from collections.abc import Iterable
 from contextlib import suppress
 
 from .errors import InputError
@@ -32,7 +33,9 @@ def check_distinct(source: str | int, paths: Iterable[str]) -> None:
     for path in paths:
         if (identity := _identity(path)) is not None and identity in taken:
             raise _failure(path, f"{taken[identity]}; choose another name")
-        taken[identity] = "another output goes there too"
+        taken[identity] = (
+            "another output goes there too, or to a name that differs only in capitals or in how accents are stored"
+        )
 
 
 def save(path: str | os.PathLike[str], content: bytes) -> None:
@@ -73,13 +76,14 @@ def check_folder(folder: str, names: Iterable[str] = ()) -> None:
             raise _failure(path, "it is there already, and nothing in a folder is replaced; name a new folder")
 
 
-def save_folder(folder: str, names: Sequence[str], contents: Iterable[bytes]) -> None:
+def save_folder(folder: str, files: Iterable[tuple[str, bytes]]) -> None:
     """Add all of these files to a folder, or after a failure none. Nothing that is there is replaced."""
-    check_folder(folder, names)
+    check_folder(folder)
     is_new, made = not os.path.isdir(folder), []
     try:
         os.makedirs(folder, exist_ok=True)
-        for name, content in zip(names, contents):
+        for name, content in files:
+            check_folder(folder, [name])
             with open(path := os.path.join(folder, name), "xb") as file:
                 made.append(path)
                 file.write(content)
@@ -95,12 +99,20 @@ def save_folder(folder: str, names: Sequence[str], contents: Iterable[bytes]) ->
 
 
 def _identity(file: str | int) -> object:
-    """Equal for two names of one file. None for a device or a pipe, where a write destroys nothing."""
+    """Equal for two names of one file. None for a device or a pipe, where a write destroys nothing.
+
+    A file that is not there yet cannot show whether its file system tells capitals or forms of an accent apart.
+    Those of macOS and Windows do not, and any system can mount one of theirs, so such names always count as one.
+    """
     try:
         status = os.stat(file)
     except OSError:
-        return os.path.normcase(os.path.realpath(file)) if isinstance(file, str) else None
+        return _folded(os.path.realpath(file)) if isinstance(file, str) else None
     return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
+
+
+def _folded(path: str) -> str:
+    return unicodedata.normalize("NFD", unicodedata.normalize("NFD", os.path.normcase(path)).casefold())
 
 
 def _is_stream(path: str | os.PathLike[str]) -> bool:

@@ -83,9 +83,18 @@ def test_outputs_may_share_a_device_but_not_a_file_yet_to_be_made(earlier):
         check_distinct(str(earlier), [os.devnull, os.devnull, f"{earlier.parent}/new", f"{earlier.parent}/./new"])
 
 
+@pytest.mark.parametrize(
+    "names", [("Out.json", "out.JSON"), ("caf\xe9", "cafe\u0301"), ("CAF\xc9", "cafe\u0301"), ("A/../x", "X")]
+)
+def test_outputs_are_refused_that_some_file_systems_take_for_one(earlier, names):
+    check_distinct(str(earlier), [f"{earlier.parent}/{name}" for name in (names[0], "cafe")])
+    with pytest.raises(InputError, match="differs only in capitals"):
+        check_distinct(str(earlier), [f"{earlier.parent}/{name}" for name in names])
+
+
 def test_a_folder_is_made_or_added_to(earlier):
     for folder in (earlier.parent, earlier.parent / "new"):
-        save_folder(str(folder), ["a", "b"], [b"1", b"2"])
+        save_folder(str(folder), [("a", b"1"), ("b", b"2")])
         assert [(folder / name).read_bytes() for name in "ab"] == [b"1", b"2"]
     assert earlier.read_bytes() == b"earlier"
 
@@ -94,16 +103,16 @@ def test_nothing_in_a_folder_is_replaced_or_written_through(earlier):
     earlier.with_name("link").symlink_to("absent")
     for name in (earlier.name, "link"):
         with pytest.raises(InputError, match="it is there already"):
-            save_folder(str(earlier.parent), ["a", name], [b"1", b"2"])
+            save_folder(str(earlier.parent), [("a", b"1"), (name, b"2")])
     assert sorted(os.listdir(earlier.parent)) == ["link", earlier.name] and earlier.read_bytes() == b"earlier"
 
 
 @pytest.mark.parametrize("folder", [".", "new"])
 def test_a_failure_leaves_a_folder_as_it_was(earlier, folder):
     def contents():
-        yield b"1"
+        yield "a", b"1"
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        save_folder(str(earlier.parent / folder), ["a", "b"], contents())
+        save_folder(str(earlier.parent / folder), contents())
     assert list(earlier.parent.iterdir()) == [earlier]

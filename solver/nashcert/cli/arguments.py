@@ -20,6 +20,7 @@ examples:
   nashcert solve estate.csv
   nashcert solve estate.csv -o estate.cert.json --report estate.html
   nashcert report estate.cert.json -o estate.html --csv shares.csv
+  nashcert app
   nashcert solve --help
 
 exit codes: 0 done, 1 a certificate is rejected (report only), 2 bad input,
@@ -48,7 +49,9 @@ example: agree on the values, then hold a certificate to them
 _REPORT = "example:\n  nashcert report estate.cert.json -o estate.html --csv shares.csv"
 _BOUNDS = "example:\n  nashcert bounds values.csv --json"
 _CHECKER = "example:\n  nashcert checker-page -o nashcheck.html"
+_APP = "examples:\n  nashcert app\n  nashcert app my-jobs --port 8000 --no-browser"
 _FILE = "a table (CSV, xlsx, xls, ods, Markdown), JSON, PrefLib, .npy or .npz; - for standard input"
+_OUTPUTS = ("output", "table", "csv", "xlsx", "report")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -102,13 +105,25 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
     checker = command("checker-page", "write the checker that runs in a browser", "-o HTML", _CHECKER)
     checker.add_argument("-o", "--output", required=True, metavar="HTML", help="the page to write")
 
+    app = command("app", "do all of this in a browser, step by step", "[FOLDER] [options]", _APP)
+    app.add_argument("folder", nargs="?", metavar="FOLDER", help="where jobs are kept, or the folder of one job")
+    app.add_argument("--port", type=_port, default=0, metavar="N", help="the port on 127.0.0.1 (default: a free one)")
+    app.add_argument("--no-browser", action="store_true", help="only print the link")
+
     for reader in (solve, convert, bounds):
         reader.add_argument("file", metavar="FILE", help=_FILE)
         options.add_arguments(reader)
     arguments, unknown = parser.parse_known_args(argv)
     if unknown:  # the command's own help lists its flags
         commands.choices[arguments.command].error(f"unrecognized arguments: {' '.join(unknown)}")
+    arguments.outputs = [path for name in _OUTPUTS if (path := getattr(arguments, name, None))]
     return arguments
+
+
+def _port(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) <= 5 and int(text) < 2**16):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 0 to 65535")
+    return int(text)
 
 
 def _add_handouts(command: argparse.ArgumentParser) -> None:

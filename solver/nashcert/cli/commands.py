@@ -3,11 +3,9 @@
 from argparse import Namespace
 from collections.abc import Callable
 
-import nashcheck
-
 from ..errors import InputError
-from ..show.occasion import Occasion
-from ..show.outcome import Outcome
+from ..job import Conflict, Rejected, reopen
+from ..show import conflict
 from . import streams
 from .convert import convert
 from .job import Job
@@ -22,22 +20,19 @@ def report(arguments: Namespace, job: Job) -> int:
     if not results.asked_for:
         raise InputError("nothing to write: give -o HTML, --pages, --csv or --xlsx; see nashcert report --help")
     job.progress.stage("checking the certificate")
-    verdict = nashcheck.check(certificate := _content(arguments.file))
-    occasion = Occasion(arguments.title, arguments.date, arguments.currency)
-    if verdict.infeasible:
-        from ..show import conflict
-
+    saved_as = "CERT.json" if arguments.file == "-" else arguments.file
+    try:
+        found = reopen(_content(arguments.file), heading=results.heading, saved_as=saved_as)
+    except Rejected as error:
+        job.progress.tell(f"{arguments.file}: not accepted, so nothing was written: {error}")
+        return error.status
+    if isinstance(found, Conflict):
         job.progress.tell(f"{arguments.file}: proves that no division obeys the rules, so nothing was written")
-        results.outputs.say(conflict.as_text(verdict, results.outputs.screen, occasion))
-    elif not verdict:
-        job.progress.tell(f"{arguments.file}: not accepted, so nothing was written: {verdict.reason}")
-    else:
-        outcome = Outcome.of(verdict)
-        results.check_pages(outcome.agents)
-        results.outputs.say(
-            f"The certificate is valid.\n{results.write(outcome, occasion, certificate, arguments.file)}"
-        )
-    return verdict.status
+        results.outputs.say(conflict.as_text(found.verdict, results.outputs.screen, found.occasion))
+        return found.verdict.status
+    results.check(found.outcome.agents, found.occasion)
+    results.outputs.say(f"The certificate is valid.\n{results.write(found)}")
+    return 0
 
 
 def bounds(arguments: Namespace, job: Job) -> int:
@@ -65,12 +60,21 @@ def checker_page(arguments: Namespace, job: Job) -> int:
     return 0
 
 
+def app(arguments: Namespace, job: Job) -> int:
+    job.progress.end()
+
+    from ..app import serve
+
+    return serve(arguments.folder, arguments.port, not arguments.no_browser)
+
+
 COMMANDS: dict[str, Callable[[Namespace, Job], int]] = {
     "solve": solve,
     "convert": convert,
     "report": report,
     "bounds": bounds,
     "checker-page": checker_page,
+    "app": app,
 }
 
 

@@ -3,17 +3,13 @@
 import os
 import time
 from argparse import Namespace
-from collections.abc import Sequence
 
-import nashcheck
-
-from ..errors import InfeasibleError
+from ..job import solving
 from ..model.clock import Clock
 from ..model.settings import Settings, read_seconds
-from ..show import shell
+from ..show import conflict, shell
 from ..show.names import printable
 from ..show.occasion import Occasion
-from ..show.outcome import Outcome
 from ..show.terminal import summary
 from .job import Job
 from .outputs import STANDARD_OUTPUT, written
@@ -27,17 +23,11 @@ def solve(arguments: Namespace, job: Job) -> int:
         read_seconds(arguments.limit),
     )
     clock = Clock(None if seconds is None else seconds - (time.monotonic() - job.started), job.progress.stage)
-    results = Results(arguments, job, arguments.report, arguments.output, "-" if arguments.json else None)
+    results = Results(arguments, job, arguments.report, arguments.output)
     reading = read(arguments, job)
-    instance, outputs = reading.instance, results.outputs
-    results.check_pages(instance.agents)
-    source = None if arguments.file == "-" else arguments.file
-    occasion = Occasion(
-        arguments.title or reading.title, arguments.date, arguments.currency or reading.currency, reading, source
-    )
-    clock.reserve_for_checking(results.steps(instance))
-
-    from ..run import run
+    outputs, source = results.outputs, None if arguments.file == "-" else arguments.file
+    results.check(reading.instance.agents, Occasion.of(results.heading, reading))
+    clock.reserve_for_checking(results.steps(reading.instance))
 
     def stop() -> None:
         clock.stop()
@@ -46,41 +36,28 @@ def solve(arguments: Namespace, job: Job) -> int:
     if settings.optimal:
         job.interrupts.on_first(stop)
         job.progress.remark("Ctrl-C keeps the best")
-    try:
-        result = run(instance, settings, clock)
-    except InfeasibleError as error:
-        return _infeasible(error, arguments, results, occasion, [*reading.notes, *reading.warnings])
-    job.kept.append((reading, result))
-    outcome = Outcome.of(result.verdict)
+    saved_as = "CERT.json" if arguments.output in STANDARD_OUTPUT else arguments.output
+    found = solving.solve(reading, settings, clock, results.heading, source, saved_as)
+    job.kept.append(found)
     if arguments.output:  # first, so that a later failure loses no search
-        outputs.write(arguments.output, result.certificate)
-    files = written({"Certificate": arguments.output})
-    files += results.write(outcome, occasion, result.certificate, arguments.output)
-    if arguments.json:
-        from ..show.exports import as_json
-
-        notes = [*reading.notes, *occasion.warnings(outcome), *result.notes, occasion.tally(outcome)]
-        outputs.write("-", as_json(outcome, [note for note in notes if note], occasion).encode("ascii"))
-    else:
-        verify = _to_verify(arguments.output, result.verdict.seed)
-        outputs.say(f"{summary(outcome, result.notes, outputs.screen, occasion, results.effort)}\n{files}{verify}")
+        outputs.write(arguments.output, found.certificate)
+    if isinstance(found, solving.Conflict):
+        return _infeasible(found, arguments, results)
+    files = written({"Certificate": arguments.output}) + results.write(found)
+    if not arguments.json:
+        text = summary(found.outcome, found.notes, outputs.screen, found.occasion, results.effort)
+        outputs.say(f"{text}\n{files}{_to_verify(arguments.output, found.outcome.verdict.seed)}")
     return 0
 
 
-def _infeasible(
-    error: InfeasibleError, arguments: Namespace, results: Results, occasion: Occasion, notes: Sequence[str]
-) -> int:
+def _infeasible(found: solving.Conflict, arguments: Namespace, results: Results) -> int:
     """The proof is the only file that is written."""
-    from ..show import conflict
-
-    verdict, outputs = nashcheck.check(error.certificate), results.outputs
-    if arguments.output:
-        outputs.write(arguments.output, error.certificate)
-    outputs.progress.tell(str(error))
+    verdict, occasion, outputs = found.verdict, found.occasion, results.outputs
+    outputs.progress.tell(found.message)
     if arguments.json:
-        outputs.write("-", conflict.as_json(verdict, str(error), notes, occasion).encode("ascii"))
+        outputs.write("-", conflict.as_json(verdict, found.message, occasion).encode("ascii"))
     else:
-        unwritten = ", ".join(map(printable, results.asked_for))
+        unwritten = ", ".join(map(printable, results.asked_for.values()))
         unwritten = unwritten and f"Not written, as there is no division: {unwritten}\n"
         files = written({"Proof": arguments.output}) + unwritten
         outputs.say(f"{conflict.as_text(verdict, outputs.screen, occasion)}\n{files}{_to_verify(arguments.output)}")

@@ -1,7 +1,7 @@
 """Limits that are proven not to hold together, for people and for programs."""
 
 import json
-from collections.abc import Sequence
+from typing import NamedTuple
 
 from nashcheck import Verdict
 
@@ -15,20 +15,30 @@ from .screen import Screen
 _LISTED = 30
 
 
-def conflicting(verdict: Verdict, occasion: Occasion) -> list[tuple[str, str]]:
-    """Each limit's name, and what it demands."""
+class Demand(NamedTuple):
+    """A limit in words."""
+
+    position: int
+    name: str
+    text: str
+
+
+def conflicting(verdict: Verdict, occasion: Occasion) -> list[Demand]:
     if not verdict.infeasible or verdict.instance is None:
         raise ValueError("only a proof of infeasibility has conflicting limits")
     limits, whole = limits_of(verdict), verdict.instance
     money = occasion.money(part_values(whole.values, whole.divisible), whole.scale)
-    return [(label(limits[at], at), describe(limits[at], whole.agents, whole.goods, money)) for at in verdict.conflict]
+    return [
+        Demand(at, label(limits[at], at), describe(limits[at], whole.agents, whole.goods, money))
+        for at in verdict.conflict
+    ]
 
 
 def as_text(verdict: Verdict, screen: Screen, occasion: Occasion = UNKNOWN) -> str:
     found = conflicting(verdict, occasion)
     these = "this rule" if len(found) == 1 else f"these {len(found):,} rules together"
     lines = screen.wrap(f"With the goods that there are, no division obeys {these}:")
-    for name, demand in found[:_LISTED]:
+    for _, name, demand in found[:_LISTED]:
         lines += screen.wrap(printable(f"{name}: {demand}"), "  - ", "    ")
     if len(found) > _LISTED:
         lines.append(f"  ... and {len(found) - _LISTED:,} more")
@@ -36,14 +46,14 @@ def as_text(verdict: Verdict, screen: Screen, occasion: Occasion = UNKNOWN) -> s
     return "\n".join([*lines, "", *screen.wrap(f"That is proven, and checked in exact arithmetic. {advice}"), ""])
 
 
-def as_json(verdict: Verdict, message: str, notes: Sequence[str], occasion: Occasion = UNKNOWN) -> str:
+def as_json(verdict: Verdict, message: str, occasion: Occasion = UNKNOWN) -> str:
     found = conflicting(verdict, occasion)
     fields = {
         "infeasible": True,
         "message": message,
-        "limits": [name for name, _ in found],
-        "rules": [{"name": name, "demand": demand} for name, demand in found],
+        "limits": [name for _, name, _ in found],
+        "rules": [{"name": name, "demand": demand} for _, name, demand in found],
         "fingerprint": verdict.fingerprint,
-        "notes": notes,
+        "notes": [*occasion.reading.notes, *occasion.reading.warnings] if occasion.reading else [],
     }
     return json.dumps(fields) + "\n"

@@ -11,6 +11,17 @@ if TYPE_CHECKING:
     from ..inputs import Reading
 
 
+class Heading(NamedTuple):
+    """What the organiser adds to the pages. The title and the currency default to the input's own."""
+
+    title: str | None = None
+    date: str | None = None
+    currency: str | None = None
+
+
+NO_HEADING = Heading()
+
+
 class Occasion(NamedTuple):
     title: str | None = None
     date: str | None = None
@@ -19,6 +30,12 @@ class Occasion(NamedTuple):
     """Only `solve` has read the input. It also knows that the search ran in a drawn order."""
     source: str | None = None
     """The path of the input file; None for standard input."""
+
+    @classmethod
+    def of(cls, heading: Heading, reading: "Reading | None" = None, source: str | None = None) -> "Occasion":
+        if reading is None:
+            return cls(*heading)
+        return cls(heading.title or reading.title, heading.date, heading.currency or reading.currency, reading, source)
 
     def amount(self, value: int, scale: int) -> str:
         return self.money({}, scale).spell(value)

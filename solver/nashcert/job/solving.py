@@ -1,0 +1,86 @@
+"""What a job ends in: a checked division, or a checked proof that the rules conflict."""
+
+from typing import TYPE_CHECKING
+
+import attrs
+
+import nashcheck
+
+from ..errors import InfeasibleError, InputError
+from ..model.clock import Clock
+from ..model.settings import Settings
+from ..show.conflict import Demand, conflicting
+from ..show.occasion import NO_HEADING, Heading, Occasion
+from ..show.outcome import Outcome
+
+if TYPE_CHECKING:
+    from ..inputs import Reading
+
+
+@attrs.frozen
+class Division:
+    certificate: bytes = attrs.field(repr=False)
+    outcome: Outcome
+    occasion: Occasion
+    notes: tuple[str, ...] = ()
+    """How the search ended."""
+    saved_as: str | None = None
+    """The certificate's file, which the steps for verifying name. None if it is not kept."""
+
+
+@attrs.frozen
+class Conflict:
+    certificate: bytes = attrs.field(repr=False)
+    verdict: nashcheck.Verdict
+    occasion: Occasion
+    message: str
+
+    @property
+    def limits(self) -> list[Demand]:
+        """Those that cannot hold together."""
+        return conflicting(self.verdict, self.occasion)
+
+
+class Rejected(InputError):
+    """The checker does not accept a certificate. `status` is its exit code."""
+
+    def __init__(self, verdict: nashcheck.Verdict) -> None:
+        super().__init__(verdict.reason)
+        self.status = verdict.status
+
+
+def solve(
+    reading: "Reading",
+    settings: Settings,
+    clock: Clock,
+    heading: Heading = NO_HEADING,
+    source: str | None = None,
+    saved_as: str | None = None,
+) -> Division | Conflict:
+    """`source` and `saved_as` are the paths of the input and of the certificate. Nothing is written here."""
+    from ..run import run
+
+    occasion = Occasion.of(heading, reading, source)
+    try:
+        result = run(reading.instance, settings, clock)
+    except InfeasibleError as error:
+        return Conflict(error.certificate, nashcheck.check(error.certificate), occasion, str(error))
+    return Division(result.certificate, Outcome.of(result.verdict), occasion, result.notes, saved_as)
+
+
+def reopen(
+    certificate: bytes,
+    reading: "Reading | None" = None,
+    heading: Heading = NO_HEADING,
+    source: str | None = None,
+    saved_as: str | None = None,
+) -> Division | Conflict:
+    """Check a certificate that was kept. A reading must be that of its instance."""
+    verdict, occasion = nashcheck.check(certificate), Occasion.of(heading, reading, source)
+    if not verdict and not verdict.infeasible:
+        raise Rejected(verdict)
+    if reading and reading.instance.fingerprint != verdict.fingerprint:
+        raise InputError("the certificate is about other answers or rules than these; solve again")
+    if verdict.infeasible:
+        return Conflict(certificate, verdict, occasion, "no division obeys the rules")
+    return Division(certificate, Outcome.of(verdict), occasion, saved_as=saved_as)
