@@ -42,11 +42,13 @@ def coerce(
     weights: object = None,
     limits: object = None,
     divisible: object = None,
+    base: object = None,
+    payments: object = None,
 ) -> Instance:
     """Make an instance from nested lists, a dict of dicts, our JSON form, a numpy array or a pandas DataFrame.
 
-    `copies`, `caps` and `weights` are a sequence, a dict by name, or one number for all. `limits` and `divisible` are
-    as in the JSON form. Each replaces what `values` states.
+    `copies`, `caps`, `weights` and `base` are a sequence, a dict by name, or one number for all. `limits`, `divisible`
+    and `payments` are as in the JSON form. Each replaces what `values` states.
 
     >>> instance = coerce({"Ann": {"piano": 2.5, "chair": [9, 4]}, "Ben": {"chair": 6}}, copies={"chair": 3})
     >>> instance.values, instance.scale
@@ -55,7 +57,8 @@ def coerce(
     from nashcert.inputs.formats import objects
     from nashcert.inputs.instance import draft
 
-    if isinstance(values, Instance) and all(each is None for each in (copies, caps, weights, limits, divisible)):
+    stated = copies, caps, weights, limits, divisible, base, payments
+    if isinstance(values, Instance) and all(each is None for each in stated):
         return values
-    amended = objects.amended(objects.from_object(values), copies, caps)
-    return draft.finish(objects.ruled(amended, weights, divisible, limits))
+    amended = objects.amended(objects.from_object(values), copies, caps, payments)
+    return draft.finish(objects.ruled(amended, weights, divisible, limits, base))

@@ -8,16 +8,17 @@ import attrs
 from nashcert.errors import InputError, LimitError
 from nashcert.inputs import names
 from nashcert.inputs.formats import arrays, json_limits
+from nashcert.inputs.instance import rules
 from nashcert.inputs.instance import weights as shares
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.messages import at, counted, describe, listing, placed, quote
 from nashcert.inputs.numbers import exact
-from nashcert.model.instance import Instance
+from nashcert.model.instance import Instance, Payments
 
 T = TypeVar("T")
 
 KEYS = ("agents", "goods", "copies", "caps", "scale", "values")
-RULES = ("weights", "divisible", "limits")
+RULES = ("weights", "divisible", "limits", "base", "payments")
 
 
 def is_document(data: object) -> bool:
@@ -33,7 +34,7 @@ def from_object(data: Any) -> Draft:
     """Read an instance in our JSON form, that of a certificate, or values alone."""
     if isinstance(data, Instance):
         draft = Draft(data.agents, data.goods, data.values, data.copies, data.caps, len(str(data.scale)) - 1)
-        return attrs.evolve(draft, weights=data.weights, divisible=data.divisible, limits=data.limits)
+        return attrs.evolve(draft, **{key: getattr(data, key) for key in RULES})
     if is_document(data):
         return _from_document(data["instance"] if is_certificate(data) else data)
     return from_values(data)
@@ -80,11 +81,14 @@ def transposed(draft: Draft) -> Draft:
     return Draft(agents, goods, list(zip(*draft.rows)))
 
 
-def amended(draft: Draft, copies: object, caps: object) -> Draft:
-    """Replace the copies and the caps that are given. The caps are in the user's units."""
+def amended(draft: Draft, copies: object, caps: object, payments: object = None) -> Draft:
+    """Replace the copies, the caps and the payments that are given. The caps are in the user's units."""
+    if payments is not None:
+        with at("payments"):
+            draft = attrs.evolve(draft, payments=_payments(payments, draft))
     if copies is not None:
         with at("copies"):
-            draft = attrs.evolve(draft, copies=spread(copies, draft.goods, "good", exact.copy_count, draft.copies, 1))
+            draft = attrs.evolve(draft, copies=_copies(copies, draft))
     if caps is not None:
 
         def cap(value: object) -> exact.Number | None:
@@ -96,8 +100,34 @@ def amended(draft: Draft, copies: object, caps: object) -> Draft:
     return draft
 
 
-def ruled(draft: Draft, weights: object, divisible: object, limits: object) -> Draft:
-    """Replace the rules that are given."""
+def _copies(given: object, draft: Draft) -> tuple[int, ...]:
+    """Only the good that is paid in may have none."""
+    entries = spread(given, draft.goods, "good", lambda entry: entry, draft.copies, 1)
+    cash = draft.payments.good if draft.payments else None
+    if cash is None or entries[cash] not in (0, "0") or entries[cash] is False:
+        return spread(given, draft.goods, "good", exact.copy_count, draft.copies, 1)
+    copies = spread([*entries[:cash], 1, *entries[cash + 1 :]], draft.goods, "good", exact.copy_count, None, 1)
+    return *copies[:cash], 0, *copies[cash + 1 :]
+
+
+def _payments(given: object, draft: Draft) -> Payments:
+    if not isinstance(given, Mapping) or set(given) != {"good", "at_most"}:
+        raise InputError('expected just the keys good and at_most, as in {"good": "cash", "at_most": [500, 0]}')
+    with at("good"):
+        good = names.Names("good", draft.goods).position(given["good"])
+    with at("at_most"):
+        return Payments(good, spread(given["at_most"], draft.agents, "agent", rules.count, None, 0))
+
+
+def ruled(draft: Draft, weights: object, divisible: object, limits: object, base: object = None) -> Draft:
+    """Replace the rules that are given. The base is in the user's units."""
+    if base is not None:
+
+        def start(value: object) -> exact.Number:
+            return exact.number(exact.shifted(rules.amount(value), draft.places))
+
+        with at("base"):
+            draft = attrs.evolve(draft, base=spread(base, draft.agents, "agent", start, draft.base, 0))
     if weights is not None:
         with at("weights"):
             if _is_named(weights):
@@ -112,7 +142,8 @@ def ruled(draft: Draft, weights: object, divisible: object, limits: object) -> D
     if limits is not None:
         given = as_list(limits, "limits: expected a list of limits")
         agents, goods = names.Names("agent", draft.agents), names.Names("good", draft.goods)
-        draft = attrs.evolve(draft, limits=json_limits.read(given, agents, goods))
+        cash = draft.payments.good if draft.payments else None
+        draft = attrs.evolve(draft, limits=json_limits.read(given, agents, goods, cash))
     return draft
 
 
@@ -153,8 +184,8 @@ def _from_document(data: Mapping[Any, Any]) -> Draft:
         names.distinct(as_list(data[key], f"{key}: expected a list of names"), key[:-1]) if key in data else None
         for key in ("agents", "goods")
     )
-    draft = amended(from_values(data["values"], agents, goods), data.get("copies"), data.get("caps"))
-    draft = ruled(draft, *map(data.get, RULES))
+    draft = amended(from_values(data["values"], agents, goods), *map(data.get, ("copies", "caps", "payments")))
+    draft = ruled(draft, *map(data.get, ("weights", "divisible", "limits", "base")))
     with at("scale"):
         scale = str(exact.number(data.get("scale", 1)))
         if scale.rstrip("0") != "1":

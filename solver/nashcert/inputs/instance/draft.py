@@ -1,6 +1,9 @@
 """What every reader produces, and its way to the canonical instance: checked, spelled one way, and scaled."""
 
-from collections.abc import Callable, Iterable, Sequence
+import numbers
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from functools import partial
 from typing import Any
 
@@ -12,7 +15,7 @@ from nashcert.inputs.names import check_size
 from nashcert.inputs.numbers import exact, scaled
 from nashcert.inputs.numbers.scaled import Scaled
 from nashcert.inputs.reading import Answers
-from nashcert.model.instance import MAX_DIGITS, Instance, canonical_cell
+from nashcert.model.instance import MAX_DIGITS, Instance, Payments, canonical_cell
 from nashcert.model.limits import Limit
 
 
@@ -52,6 +55,17 @@ class Draft:
     unlabelled: bool = False
     """Whether nothing says that the numbers are values and not ranks."""
 
+    base: tuple[exact.Number, ...] | None = None
+    """What each agent's total starts from, in the units of the rows."""
+    payments: Payments | None = None
+    about_people: Mapping[str, tuple[str, ...]] = attrs.field(factory=dict)
+    """A heading such as Class or Email -> a text for each agent."""
+    about_goods: Mapping[str, tuple[str, ...]] = attrs.field(factory=dict)
+    dislikes: Sequence[Mapping[int, exact.Number]] = ()
+    """For each agent, a good's position -> how far below 0 they scored it. The rows hold 0 there."""
+    slots: tuple[tuple[str, str], ...] = ()
+    """Each good's activity and period, where there are several periods."""
+
     def place(self, i: int, j: int) -> str:
         names = f"agent {quote(self.agents[i])}, good {quote(self.goods[j])}"
         return f"{self.address(i, j)} ({names})" if self.address else names
@@ -69,9 +83,14 @@ def finish(draft: Draft) -> Instance:
         return f"cap of agent {quote(draft.agents[i])}"
 
     caps = _converted([cap or 0 for cap in draft.caps or [0] * len(draft.agents)], cap_place)
-    places = max(row.places for row in (caps, *rows))
+
+    def base_place(i: int) -> str:
+        return f"base of agent {quote(draft.agents[i])}"
+
+    base = _converted(draft.base or [0], base_place)
+    places = max(row.places for row in (caps, base, *rows))
     if not places and draft.places:
-        places = -min(row.spare_places(draft.places) for row in (caps, *rows))
+        places = -min(row.spare_places(draft.places) for row in (caps, base, *rows))
     if places + draft.places >= MAX_DIGITS:
         raise LimitError(f"scale: with it, the values have more than {MAX_DIGITS - 1} decimal places; round them")
     caps = _rescaled(caps, places, cap_place)
@@ -80,7 +99,30 @@ def finish(draft: Draft) -> Instance:
     values = tuple(row.cells for row in rows)
     scale = 10 ** (places + draft.places)
     instance = Instance(draft.agents, draft.goods, copies, tuple(cap or None for cap in caps.cells), values, scale)
-    return instance.with_rules(draft.weights, draft.divisible, draft.limits)
+    starts = _rescaled(base, places, base_place).cells
+    return fitting(instance.with_rules(draft.weights, draft.divisible, draft.limits, starts, draft.payments))
+
+
+def fitting(instance: Instance) -> Instance:
+    """Stop at a cap, or a good to pay in, that does not fit the rest."""
+    payments = instance.payments
+    for i, (agent, cap, row) in enumerate(zip(instance.agents, instance.caps, instance.values)):
+        if payments and type(row[payments.good]) is tuple:
+            raise InputError(
+                f"payments: agent {quote(agent)} has a list of values for {quote(instance.goods[payments.good])}; "
+                "give one value for every part"
+            )
+        beside = cap and (
+            (instance.base and instance.base[i] and "a base")
+            or (payments and payments.at_most[i] and "payments")
+            or (any(type(cell) is int and cell < 0 for cell in row) and "a negative value")
+        )
+        if beside:
+            raise InputError(
+                f"agent {quote(agent)} has a cap beside {beside}, but a cap only clips what is gained; "
+                "leave out one of them"
+            )
+    return instance
 
 
 def _converted(cells: Sequence[Any], place: Callable[[int], str]) -> Scaled:
@@ -89,14 +131,23 @@ def _converted(cells: Sequence[Any], place: Callable[[int], str]) -> Scaled:
     if row and (not row.nested or all(exact.decreases(cell) for cell in row.cells if type(cell) is tuple)):
         return row
     values: list[exact.Value] = []
+    sizes = list(map(_size_if_negative, cells))
     try:
-        for cell in cells:
-            values.append(exact.cell(cell))
+        for cell, size in zip(cells, sizes):
+            values.append(exact.cell(cell if size is None else size))
     except (InputError, LimitError) as error:
         raise placed(place(len(values)), error) from None
     row = scaled.from_cells(values)
     assert row is not None
-    return row
+    return attrs.evolve(row, cells=tuple(x if size is None else -x for x, size in zip(row.cells, sizes)))
+
+
+def _size_if_negative(cell: Any) -> Any:
+    if isinstance(cell, str):
+        return cell[1:] if re.fullmatch(r"-[0-9.]+", cell) else None
+    if isinstance(cell, Decimal):
+        return cell.copy_abs() if cell.is_signed() else None
+    return -cell if isinstance(cell, numbers.Real) and cell < 0 else None
 
 
 def _row(draft: Draft, i: int, given: Sequence[Any], copies: tuple[int, ...]) -> Scaled:
@@ -107,7 +158,7 @@ def _row(draft: Draft, i: int, given: Sequence[Any], copies: tuple[int, ...]) ->
     for j, (cell, count) in enumerate(zip(cells, copies)):
         one_each = draft.one_each and j not in draft.divisible
         if type(cell) is not tuple:
-            if one_each and cell and count > 1:
+            if one_each and cell > 0 and count > 1:
                 cells[j] = (cell,)
         elif len(cell) > count and cell[count] and not one_each:
             raise InputError(
@@ -123,8 +174,8 @@ def _row(draft: Draft, i: int, given: Sequence[Any], copies: tuple[int, ...]) ->
 
 def _rescaled(row: Scaled, places: int, place: Callable[[int], str]) -> Scaled:
     row = row.with_places(places)
-    if places > 0 and max(row.numbers()) >= exact.BOUND:
-        firsts = [cell[0] if type(cell) is tuple else cell for cell in row.cells]
+    if places > 0 and max(map(abs, row.numbers())) >= exact.BOUND:
+        firsts = [cell[0] if type(cell) is tuple else abs(cell) for cell in row.cells]
         raise LimitError(
             f"{place(firsts.index(max(firsts)))}: with the {places} decimal places that the finest number needs, "
             f"this one has more than {MAX_DIGITS} digits; round the values"

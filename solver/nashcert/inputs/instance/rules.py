@@ -27,6 +27,14 @@ def count(value: object, least: int = 0) -> int:
     return number
 
 
+def amount(value: object) -> exact.Number:
+    """Read a sum that cannot be negative, such as an earlier gift."""
+    try:
+        return exact.number(value)
+    except InputError:
+        raise InputError("expected a number, 0 or more") from None
+
+
 def grouped(name: str, per: Per, bounds: Sequence[Bounds]) -> tuple[Limit, ...]:
     """A limit for all the agents, or all the goods, that have the same bounds."""
     sharing: dict[Bounds, list[int]] = {}
@@ -84,6 +92,8 @@ def checked(limit: Limit, m: int) -> Limit:
         raise InputError("it has no bound; give at_least, at_most or both")
     if limit.at_most is not None and (limit.at_least or 0) > limit.at_most:
         raise InputError(f"at_least {limit.at_least} is above at_most {limit.at_most}; correct one of them")
+    if limit.or_none and limit.at_least is None:
+        raise InputError("or_none needs a minimum, below which the count must be 0; give at_least, or leave it out")
     if limit.sizes and len(limit.sizes) != (size := len(limit.goods_of(m))):
         raise InputError(f"sizes: {counted(len(limit.sizes), 'size')} for {counted(size, 'good')}; give one each")
     return limit

@@ -52,7 +52,7 @@ def settle(draft: Draft, annexes: Sequence["Annex"], options: ReadOptions, log: 
         if draft.one_each and max(instance.copies) > 1:
             limits += _counting(whole, [Limit("pair", at_most=1, name="one copy each")])
     rules.check_count(len(limits))
-    return instance.with_rules(instance.weights, instance.divisible, limits)
+    return instance.with_rules(instance.weights, instance.divisible, limits, instance.base, instance.payments)
 
 
 def _counting(whole: tuple[int, ...] | None, limits: Sequence[Limit]) -> list[Limit]:

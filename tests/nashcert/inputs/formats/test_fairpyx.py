@@ -109,7 +109,7 @@ def test_clashes_are_covered_by_sets_in_which_all_clash():
         ({"agent_conflicts": {"Anne": ["art"]}}, "agent_conflicts: there is no agent 'Anne'"),
         ({"agent_capacities": {"Ann": 2}}, "agent_capacities: there is no entry for agent 'Ben'"),
         ({"item_capacities": 1.5}, "item_capacities: 1.5 is not a whole number"),
-        ({"valuations": {"Ann": {"art": -1}}}, "agent 'Ann', good 'art': the number is negative"),
+        ({"valuations": {"Ann": {"art": [1, -1]}}}, "agent 'Ann', good 'art': the number is negative"),
         ({"valuations": {"Ann": [1, 2]}}, "valuations: the list of agent 'Ann' has 2 values and none for"),
         ({"valuations": None}, "valuations: expected an entry for each agent"),
         ({"agents": ["Cy"]}, "valuations: there are none for 'Cy'"),

@@ -92,7 +92,7 @@ def test_json_decimals_are_read_as_written(read, number, integer, scale):
 @pytest.mark.parametrize(
     ("text", "start"),
     [
-        ("[[1, -2]]", "agent 'a1', good 'g2': the number is negative"),
+        ("[[1, [2, -2]]]", "agent 'a1', good 'g2': the number is negative"),
         ("[[1.5, NaN]]", "agent 'a1', good 'g2': NaN is not a value"),
         ("[[Infinity]]", "agent 'a1', good 'g1': infinity is not a value"),
         ("[[true]]", "agent 'a1', good 'g1': expected a number, found the boolean true"),

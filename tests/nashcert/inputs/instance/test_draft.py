@@ -34,7 +34,6 @@ def test_every_route_reads_what_python_prints_at_the_least_scale(read, pairs, re
 @pytest.mark.parametrize(
     ("bad", "kind"),
     [
-        (-0.5, InputError),
         (float("nan"), InputError),
         (float("inf"), InputError),
         (True, InputError),
@@ -42,7 +41,7 @@ def test_every_route_reads_what_python_prints_at_the_least_scale(read, pairs, re
         (5e-324, LimitError),
         (10**5000, LimitError),
     ],
-    ids=range(7),
+    ids=range(6),
 )
 def test_one_fault_in_a_long_row_is_found(bad, kind):
     with pytest.raises(kind, match="agent 'a1', good 'g701'"):
