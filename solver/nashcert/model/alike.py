@@ -34,5 +34,5 @@ def kinds(instance: Instance) -> list[int]:
 
 
 def _shape(limit: Limit, instance: Instance) -> tuple[object, ...]:
-    least = limit.at_least if instance.payments else limit.at_least or 0
+    least = limit.at_least if instance.counts_cash(limit) else limit.at_least or 0
     return limit.per, limit.goods, limit.sizes, least, limit.at_most, limit.or_none, limit.soft

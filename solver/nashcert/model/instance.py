@@ -107,7 +107,6 @@ class Instance:
     base: tuple[int, ...] | None = None
     """What each agent's total starts from; None if that is 0 for all."""
     payments: Payments | None = None
-    """None if nobody may pay."""
 
     @cached_property
     def has_negative_values(self) -> bool:
@@ -139,7 +138,6 @@ class Instance:
         Under payments every limit lists its goods, and by default those are all but the good that is paid in.
         """
         n, m = len(self.agents), len(self.goods)
-        payments = payments if payments and any(payments.at_most) else None
 
         def canonical(limit: Limit) -> Limit:
             if not payments:
@@ -155,6 +153,10 @@ class Instance:
             base=tuple(base) if base and any(base) else None,
             payments=payments,
         )
+
+    def counts_cash(self, limit: Limit) -> bool:
+        """Does the limit count the good of the payments? Only then can a count be negative."""
+        return self.payments is not None and (limit.goods is None or self.payments.good in limit.goods)
 
     def as_written(self, limit: Limit) -> Limit:
         """For text alone: without its goods, where those go without saying."""
