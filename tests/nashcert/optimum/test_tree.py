@@ -1,10 +1,14 @@
 """`optimal=True` finds the best allocation and proves it."""
 
+import itertools
 import json
+import math
 import random
 
+import numpy as np
 import pytest
 from hypothesis import given
+from scipy.optimize import linprog
 
 import nashcert
 import nashcheck
@@ -34,16 +38,21 @@ def test_so_do_instances_with_extreme_choices(instance):
     proven(instance)
 
 
-def two_pairs_of_twins(rng):
-    """A large good or several small ones reach the cap, which often leaves a gap that no prices close."""
-    rows = [[rng.randint(*ends) for ends in ((4, 9), (2, 5), (2, 5), (0, 3), (0, 3))] for _ in range(2)]
-    copies, caps = [rng.randint(1, 3) for _ in range(5)], [row[0] + rng.randint(0, 3) for row in rows]
-    return oracle.named(rows * 2, copies=copies, caps=caps * 2)
+def best_mixture(instance):
+    """The configuration LP's value. No prices give a lower bound on the logarithm of the product."""
+    n, bundles = len(instance["agents"]), list(itertools.product(*(range(k + 1) for k in instance["copies"])))
+    held = [(i, counts) for i in range(n) for counts in bundles if oracle.utility(instance, i, counts)]
+    costs = [-math.log(oracle.utility(instance, *each)) for each in held]
+    supplies, agents = np.array([counts for _, counts in held]).T, [[i == k for i, _ in held] for k in range(n)]
+    return -linprog(costs, supplies, instance["copies"], agents, [1] * n).fun
 
 
-def test_a_gap_is_closed_by_branching():
-    trees = [proven(two_pairs_of_twins(random.Random(seed))) for seed in range(80)]
-    assert {len(node["agents"]) for tree in trees for node in tree if "agents" in node} == {1, 2}
+@pytest.mark.parametrize(("caps", "alike"), [([80, 40, 80, 40], 2), ([80, 40, 81, 41], 1)])
+def test_a_gap_is_closed_by_branching(caps, alike):
+    """No prices close this gap, and each agent has as many alike, so any search must start with such a split."""
+    instance = oracle.named([[80, 50, 30, 10, 0], [40, 40, 40, 10, 20]] * 2, copies=[1, 1, 1, 1, 3], caps=caps)
+    assert best_mixture(instance) > math.log(oracle.optimum(instance)[1] + 1) + 0.1
+    assert len(proven(instance)[0]["agents"]) == alike
 
 
 @pytest.mark.parametrize("seed", range(15))
