@@ -11,7 +11,7 @@ from .model.instance import Instance
 from .model.limits import Limit
 from .model.phrases import describe, label, listed, quantity
 from .model.rows import Matrix, Row
-from .optimum.pieces.prove import Leaf
+from .optimum.pieces.prover import Leaf
 from .plan.conflict import Conflict
 
 _DESCRIBED = 6  # limits; any further ones are counted
@@ -48,7 +48,7 @@ def _counts(conflict: Conflict, names: Sequence[str]) -> str:
     """If the proof just adds some minimums up against some maximums, those two sums, worked out anew in integers."""
     if not conflict.proof or not isinstance(leaf := conflict.proof[0], Leaf):
         return ""
-    rules, trees = leaf.case.rules, [choice.witness for choice in leaf.bound.choices]
+    rules, trees = leaf.case.rules, [choice.witness for choice in leaf.bound.priced]
     if any(len(tree.nodes) > 1 for tree in trees):
         return ""
     rough = [float(z) for tree in trees for z in tree.nodes[0].multipliers] + leaf.bound.prices.astype(float).tolist()

@@ -7,7 +7,7 @@ import pytest
 
 import nashcert
 import nashcheck
-from nashcert.plan import general
+from nashcert.optimum.parameters import PARAMETERS
 from tests import oracle
 
 REVIEWS = {"name": "reviews", "per": "good", "at_least": 3}
@@ -74,6 +74,6 @@ def test_cash_is_an_amount(per, least, ending):
 
 
 def test_running_out_of_time_is_never_called_infeasible(monkeypatch):
-    monkeypatch.setattr(general, "_ASSURED", 0)
+    monkeypatch.setitem(vars(PARAMETERS), "assured_work", 0)
     with pytest.raises(nashcert.LimitError, match="time ran out before any allocation was found"):
         nashcert.solve(bids(10, 20, 7), time_limit=0.001)

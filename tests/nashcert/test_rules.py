@@ -11,7 +11,7 @@ from scipy.optimize import linear_sum_assignment
 
 import nashcert
 import nashcheck
-from nashcert.plan import general
+from nashcert.optimum.parameters import PARAMETERS
 from tests import oracle
 from tests.benchmarks import families
 
@@ -125,7 +125,7 @@ def test_the_general_proof_of_a_larger_plain_instance_covers_the_papers_allocati
 
 @pytest.mark.parametrize("rules", [{"general_proof": True}, {"weights": [1, 2] * 20}], ids=["plain", "weights"])
 def test_a_run_without_time_still_serves_everyone(monkeypatch, rules):
-    monkeypatch.setattr(general, "_ASSURED", 0)
+    monkeypatch.setitem(vars(PARAMETERS), "assured_work", 0)
     result = nashcert.solve(families.correlated(40, 120, 1), time_limit=0.001, **rules)
     assert result.served == 40 and "stopped early" in result.notes[0]
 

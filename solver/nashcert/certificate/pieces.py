@@ -6,8 +6,7 @@ from ..model.draw import Draw
 from ..model.instance import portable
 from ..model.rows import Row
 from ..optimum.pieces.cases import Group
-from ..optimum.pieces.chooser import Pieces
-from ..optimum.pieces.search import Cut, Piece
+from ..optimum.pieces.inner.search import Cut, InnerTree, Piece
 
 
 def scaled(number: Any, factor: int) -> int:
@@ -34,13 +33,13 @@ class TreeWriter:
     copy at which it cuts. `own` has the agent's rows in the stated order."""
 
     def __init__(self, draw: Draw, group: Group, own: tuple[Row, ...], costs: list[int], factor: int) -> None:
-        self.draw, self.chooser, self.own, self.costs, self.factor = draw, group.chooser, own, costs, factor
+        self.draw, self.subproblem, self.own, self.costs, self.factor = draw, group.subproblem, own, costs, factor
         self.nodes: list[dict[str, object]] = []
         self.steepest = 0
 
-    def write(self, tree: Pieces) -> None:
+    def write(self, tree: InnerTree) -> None:
         path = _Path(len(self.own), (), {})
-        for split, more in self.chooser.path:
+        for split, more in self.subproblem.path:
             path = path.after(() if split.good is None else (split.good,), split.at_most, more)
         stack = [path]
         for node in tree.nodes:
@@ -72,5 +71,5 @@ class TreeWriter:
         return {"slope": portable(slope)} | ({"rows": [[number, portable(z)] for number, z in pairs]} if pairs else {})
 
     def _value(self, good: int, copy: int) -> int:
-        instance, agent = self.draw.drawn, self.chooser.agent
+        instance, agent = self.draw.drawn, self.subproblem.agent
         return instance.total(agent, [(good, copy)]) - instance.total(agent, [(good, copy - 1)])

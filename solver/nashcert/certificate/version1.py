@@ -6,7 +6,7 @@ from ..model.draw import Draw
 from ..model.instance import portable
 from ..model.settings import Settings
 from ..optimum.items.leaf import Leaf
-from ..optimum.terms import Split
+from ..optimum.problem import Split
 from ..plan.divide import Division
 from .text import as_bytes
 

@@ -9,8 +9,8 @@ from ..model.draw import Draw
 from ..model.instance import portable
 from ..model.rows import Source, own_rows
 from ..optimum.pieces.goal import Claim
-from ..optimum.pieces.prove import Leaf, Proof
-from ..optimum.terms import Split
+from ..optimum.pieces.prover import Leaf, Proof
+from ..optimum.problem import Split
 from ..plan.conflict import Conflict
 from ..plan.general import Ruled
 from .pieces import TreeWriter, scaled
@@ -66,7 +66,7 @@ class _Writer:
         costs = {matrix: each.tolist() for matrix, each in case.costs(np.array(multipliers, object)).items()}
         trees: list[Any] = [None] * rules.n
         bonus = 0 if case.goal.served is None else -scaled(leaf.bound.prices[len(rules.shared)], unit)
-        for group, choice in zip(case.groups, leaf.bound.choices):
+        for group, choice in zip(case.groups, leaf.bound.priced):
             written: dict[object, TreeWriter] = {}  # alike agents may number their rows differently
             for i in group.agents:
                 if self.own[i] not in written:
@@ -74,7 +74,7 @@ class _Writer:
                     written[self.own[i]].write(choice.witness)
                 trees[self.draw.agents[i]] = (writer := written[self.own[i]]).nodes
             if case.goal.serves_all:  # then no piece is largest at a total of 0
-                bonus = max(bonus, writer.steepest * group.chooser.step // rules.weights[group.agents[0]] + 2)
+                bonus = max(bonus, writer.steepest * group.subproblem.step // rules.weights[group.agents[0]] + 2)
         extra = {"bonus": portable(bonus)} if case.goal.claim is Claim.WELFARE else {}
         return {"unit": portable(unit), "prices": [*map(portable, prices)], **extra, "agents": trees}
 

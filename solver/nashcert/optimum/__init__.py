@@ -1,6 +1,14 @@
-"""Branch and price: one engine that finds the best allocation and bounds all others, for both certificate formats.
+"""Branch and price: one engine that finds the best allocation and bounds all others, for every certificate format.
 
-`tree` splits the allocations into cases, `relaxation` lowers a case's bound by column generation, and `master` is its
-LP. They see a format only through `terms`. What an agent's best bundle is, and how a leaf is written down, comes from
-`items` (the item prices of format 1) or `pieces` (the general proof of format 2).
+The limits that agents share are priced, and so each agent is left with a pricing subproblem: its best bundle at those
+prices. Their surpluses add up to a Lagrangian bound (`lagrangian`), which is what a leaf of a certificate states.
+
+    tree               best bound first, over cases that `branching` splits
+    column_generation  lowers one case's bound, with `stabilisation` by a box around the best prices
+    master             the restricted master problem: an LP over the bundles found so far
+    problem            what these need to know of a format
+    parameters         every budget, and what each kind of work costs
+
+`items` poses the paper's problem, with the item prices of format 1, and `pieces` any rules, with the general proof.
+Both price with `knapsack` where an agent has no limits of its own.
 """

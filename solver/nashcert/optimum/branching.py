@@ -5,9 +5,9 @@ from collections import defaultdict
 import numpy as np
 
 from .budget import Budget
+from .column_generation import Relaxed, relax
 from .incumbent import Incumbent
-from .relaxation import Relaxed, relax
-from .terms import Case, Column, Group, Split, doubt
+from .problem import Case, Column, Group, Split, doubt
 
 RADIUS = 0.003
 """The first radius of the box, for a case that starts from its parent's prices."""
@@ -33,7 +33,7 @@ def choose_split(case: Case, relaxed: Relaxed, incumbent: Incumbent) -> Split | 
         mean = least + sum((count - least) * weight for count, weight in holdings) / len(group.agents)
         for level in sorted({count for count, _ in holdings}):
             above = [weight for count, weight in holdings if count >= level]
-            # Twins may share a good in fractions that add up to a whole. Giving it to the first tells them apart.
+            # Alike agents may share a good in fractions that add up to a whole. A split tells the first apart.
             unsure = doubt(sum(above)) + (len(group.agents) > 1) * max(map(doubt, above)) / 4
             scores[Split(group.agents, good, min(max(int(mean), below), level - 1))] = unsure * (price + 1e-3)
             below = level

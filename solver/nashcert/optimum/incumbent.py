@@ -8,7 +8,7 @@ import gmpy2
 
 from ..model.market import Bundles
 from .budget import Budget
-from .terms import Bound, Case, Seeds, Weights
+from .problem import Case, LagrangianBound, Seeds, Weights
 
 
 class Incumbent(ABC):
@@ -33,7 +33,7 @@ class Incumbent(ABC):
     def offer_rounded(self, case: Case, weights: Weights) -> None:
         """Look briefly for an allocation near a fractional one."""
 
-    def closes(self, bound: Bound) -> bool:
+    def closes(self, bound: LagrangianBound) -> bool:
         return bound.below(self.target + self.allowance)
 
     def offer_whole(self, case: Case, weights: Weights) -> None:

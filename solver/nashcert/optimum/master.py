@@ -1,4 +1,4 @@
-"""The configuration LP over the bundles found so far, on HiGHS, in residual form.
+"""The restricted master problem: the configuration LP over the bundles found so far, in residual form.
 
 The duals are kept in a box around a centre, and the costs are the bundles' reduced costs at the centre, divided by
 the box's radius. So HiGHS only ever finds a correction of ordinary size, however many digits the centre has.
@@ -13,7 +13,7 @@ import numpy as np
 from ..model.market import Array
 from . import highs
 from .budget import Budget, OutOfReach
-from .terms import Case, Column, Weights, row_scales
+from .problem import Case, Column, Weights, row_scales
 
 _USELESS = -1e5  # a scaled cost at which no bundle of ordinary size is chosen
 

@@ -10,9 +10,9 @@ import attrs
 
 from .branching import RADIUS, choose_split, dive
 from .budget import Budget, OutOfReach
+from .column_generation import relax
 from .incumbent import Incumbent
-from .relaxation import relax
-from .terms import Bound, Case, Path, Seeds, Split
+from .problem import Case, LagrangianBound, Path, Seeds, Split
 
 
 @attrs.define(eq=False)
@@ -20,7 +20,7 @@ class Node:
     """Until a case is solved, its parent's prices bound it, at about the same effort for the checker."""
 
     path: Path
-    bound: Bound
+    bound: LagrangianBound
     steps: float = 0
     solved: bool = False
     children: "list[Node]" = attrs.Factory(list)
@@ -28,12 +28,12 @@ class Node:
 
 
 class Tree:
-    def __init__(self, whole: Case, incumbent: Incumbent, start: Bound, budget: Budget) -> None:
+    def __init__(self, whole: Case, incumbent: Incumbent, start: LagrangianBound, budget: Budget) -> None:
         """Only the prices of `start` are used, and its value as a guess."""
         self.whole, self.incumbent, self.budget = whole, incumbent, budget
         self.root, self._next_dive = Node([], start), 1
 
-    def adopt(self, bound: Bound, steps: float) -> None:
+    def adopt(self, bound: LagrangianBound, steps: float) -> None:
         """Give the root a certified bound, which stands until the search has a better one."""
         self.budget.steps_to_check += steps - self.root.steps
         self.root = Node([], bound, steps, solved=True)
@@ -121,7 +121,7 @@ class Tree:
             elif not self.incumbent.closes(node.bound):
                 stack += node.children
 
-    def improve(self, node: Node, case: Case, bound: Bound) -> None:
+    def improve(self, node: Node, case: Case, bound: LagrangianBound) -> None:
         """Give a node this bound, if it is better and there is room for its proof."""
         bound, steps = case.certify(bound, self.incumbent.target, self.room() + node.steps, self.budget)
         if not node.solved and node.path and bound.value > node.bound.value and self.budget.spent():

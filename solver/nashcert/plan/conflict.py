@@ -11,8 +11,8 @@ from ..model.rows import Row
 from ..model.rules import Rules
 from ..optimum.budget import Budget
 from ..optimum.pieces.goal import Claim, Goal
-from ..optimum.pieces.prove import Attempt, Leaf, Proof, digits_for
-from ..optimum.pieces.search import Piece
+from ..optimum.pieces.inner.search import Piece
+from ..optimum.pieces.prover import Leaf, Proof, Prover, digits_for
 
 _TRIAL, _ALL_TRIALS = 1_000_000, 15_000_000  # work for doing without some limits, beyond that of the first proof
 
@@ -41,9 +41,9 @@ def pair_conflict(rules: Rules) -> Conflict | None:
 def find_conflict(rules: Rules, budget: Budget) -> Conflict | Bundles:
     """Or else an allocation that obeys the limits."""
     before = budget.done
-    attempt, proof = _refute(rules, budget)
-    if attempt.best.bundles:
-        return attempt.best.bundles
+    prover, proof = _refute(rules, budget)
+    if prover.best.bundles:
+        return prover.best.bundles
     if proof:
         budget.clock.report("finding the limits that conflict")
         return _fewest(rules, Conflict(list(range(len(rules.instance.limits))), proof), budget.done - before, budget)
@@ -56,16 +56,16 @@ def find_conflict(rules: Rules, budget: Budget) -> Conflict | Bundles:
     )
 
 
-def _refute(rules: Rules, budget: Budget) -> tuple[Attempt, Proof | None]:
+def _refute(rules: Rules, budget: Budget) -> tuple[Prover, Proof | None]:
     with digits_for(rules, Claim.INFEASIBLE):
-        attempt = Attempt(rules, Goal(Claim.INFEASIBLE), budget)
-        attempt.best.offer([{} for _ in range(rules.n)])
-        if not attempt.best.bundles:
-            attempt.open()
-        if not attempt.best.bundles:
-            attempt.tighten()
-            attempt.grow()
-        return attempt, attempt.proof() if not attempt.best.bundles and attempt.tree.is_closed() else None
+        prover = Prover(rules, Goal(Claim.INFEASIBLE), budget)
+        prover.best.offer([{} for _ in range(rules.n)])
+        if not prover.best.bundles:
+            prover.open()
+        if not prover.best.bundles:
+            prover.tighten()
+            prover.grow()
+        return prover, prover.proof() if not prover.best.bundles and prover.tree.is_closed() else None
 
 
 def _fewest(rules: Rules, conflict: Conflict, first_work: float, budget: Budget) -> Conflict:
@@ -99,7 +99,7 @@ def _unused(rules: Rules, conflict: Conflict) -> set[int]:
         if isinstance(leaf, Leaf):
             for shared, price in zip(rules.shared, leaf.bound.prices.tolist()):
                 used |= {(shared.hi_source if price > 0 else shared.lo_source)[0]} if price else set()
-            for group, choice in zip(leaf.case.groups, leaf.bound.choices):
+            for group, choice in zip(leaf.case.groups, leaf.bound.priced):
                 for piece in (node for node in choice.witness.nodes if isinstance(node, Piece)):
                     rows |= {
                         (i, row) for row, z in zip(choice.witness.rows, piece.multipliers) if z for i in group.agents

@@ -10,7 +10,7 @@ from ..improve.climbing import Climber
 from ..improve.scalings import best_scalings, even_scalings, market_prices
 from ..model.settings import Settings
 from ..optimum.items.bidding import bid_prices
-from ..optimum.pieces.prove import Attempt
+from ..optimum.pieces.prover import Prover
 from ..paper.algorithm1 import run_loop
 from ..paper.rounding import round_market
 from ..scarce.matching import maximum_matching
@@ -18,9 +18,9 @@ from ..scarce.matching import maximum_matching
 _WORTH_BIDDING = 0.004  # a gap
 
 
-def market_start(attempt: Attempt, settings: Settings) -> bool:
-    """Give the attempt an allocation that serves everyone, and a proof. False if there is none, or time runs out."""
-    market, clock = attempt.rules.market, attempt.budget.clock
+def market_start(prover: Prover, settings: Settings) -> bool:
+    """Give the prover an allocation that serves everyone, and a proof. False if there is none, or time runs out."""
+    market, clock = prover.rules.market, prover.budget.clock
     if (maximum_matching(market) < 0).any():
         return False
     clock.report("running the market")
@@ -31,9 +31,9 @@ def market_start(attempt: Attempt, settings: Settings) -> bool:
         return False
     clock.report("improving the allocation")
     Climber(ledger, False, 1e7 + min(400 * market.n * market.m, 2e8), clock).climb()
-    attempt.best.offer(ledger.bundles)
+    prover.best.offer(ledger.bundles)
     clock.report("tightening the bound")
-    attempt.sketch(prices := market_prices(market, scalings), slopes := np.exp(-scalings))
-    if attempt.gap() > _WORTH_BIDDING and (bid := bid_prices(market, scalings, prices, clock, brief=True)) is not None:
-        attempt.sketch(bid, slopes)  # the better proof stays: where many values tie, bidding makes prices worse
+    prover.sketch(prices := market_prices(market, scalings), slopes := np.exp(-scalings))
+    if prover.gap() > _WORTH_BIDDING and (bid := bid_prices(market, scalings, prices, clock, brief=True)) is not None:
+        prover.sketch(bid, slopes)  # the better proof stays: where many values tie, bidding makes prices worse
     return True

@@ -5,25 +5,25 @@ from ..model.market import Bundles
 from ..model.rules import Rules
 from ..optimum.budget import Budget
 from ..optimum.pieces.goal import Claim, Goal
-from ..optimum.pieces.prove import Attempt, Proof, digits_for
+from ..optimum.pieces.prover import Proof, Prover, digits_for
 
 
 def most_served(rules: Rules, known: Bundles, budget: Budget) -> tuple[Bundles, int, Proof | None]:
     """Start from an allocation that obeys the limits. There is no proof if all who value anything are served."""
     budget.clock.report("finding who can be served")
     with digits_for(rules, Claim.SERVED):
-        attempt = Attempt(rules, Goal(Claim.SERVED), budget)
-        best = attempt.best
+        prover = Prover(rules, Goal(Claim.SERVED), budget)
+        best = prover.best
         best.offer(known)
         if best.merit[0] < rules.servable:
-            attempt.open()
+            prover.open()
         if best.merit[0] < rules.servable:
-            attempt.tighten()
-            attempt.grow()
+            prover.tighten()
+            prover.grow()
         if best.merit[0] == rules.servable:
             return best.bundles, rules.servable, None
-        if attempt.tree.is_closed():
-            return best.bundles, best.merit[0], attempt.proof()
+        if prover.tree.is_closed():
+            return best.bundles, best.merit[0], prover.proof()
     found = "an allocation that obeys the limits was found, but it leaves somebody with nothing, and "
     if budget.clock.cut_short:
         raise LimitError(f"{found}time ran out before it was proven that none serves more; allow more time")

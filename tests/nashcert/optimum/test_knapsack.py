@@ -1,4 +1,4 @@
-"""One agent's best bundle, by the table, by the listing and in a crowd, against a recursion over utilities."""
+"""One agent's best bundle, by the table, by the listing and in a batch, against a recursion over utilities."""
 
 import math
 import random
@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 from nashcert.model.clock import Clock
-from nashcert.optimum import flips
 from nashcert.optimum.budget import Budget
-from nashcert.optimum.items.crowd import Crowd
 from nashcert.optimum.items.effort import most_steps, rehearse
 from nashcert.optimum.items.leaf import Leaf
-from nashcert.optimum.knapsack import Knapsack, best_bundles
+from nashcert.optimum.knapsack import flips
+from nashcert.optimum.knapsack.batch import Batch
+from nashcert.optimum.knapsack.bundles import Knapsack, best_bundles
 
 
 def random_choice(rng):
@@ -55,22 +55,22 @@ def test_the_first_bundle_is_a_best_one_to_the_precision_of_the_prices(monkeypat
 
 
 @pytest.mark.parametrize(("kind", "error"), [(float, 1e-10), (object, 1e-50)])
-def test_a_purse_beside_the_items_is_used_to_the_last_copy(monkeypatch, kind, error):
-    monkeypatch.setattr(flips, "_PURSE_STATES", math.inf)
-    monkeypatch.setattr(flips, "_PURSE_TIES", math.inf)
+def test_cash_beside_the_items_is_used_to_the_last_copy(monkeypatch, kind, error):
+    monkeypatch.setattr(flips, "_CASH_STATES", math.inf)
+    monkeypatch.setattr(flips, "_CASH_TIES", math.inf)
     for seed in range(25):
         with gmpy2.context(precision=200), np.errstate(over="ignore"):
             sack, values, copies, prices = random_choice(rng := random.Random(seed))
-            purse = flips.Purse(len(values), rng.randint(1, 3), rng.randint(1, 20))
-            prices.append(prices[0] / values[0] * purse.value * rng.choice([0, 0.9, 1, 1.1]))
-            sack, given = attrs.evolve(sack, cap=None, purse=purse), np.array(prices, kind)
+            cash = flips.Cash(len(values), rng.randint(1, 3), rng.randint(1, 20))
+            prices.append(prices[0] / values[0] * cash.value * rng.choice([0, 0.9, 1, 1.1]))
+            sack, given = attrs.evolve(sack, cap=None, cash=cash), np.array(prices, kind)
             surplus, _ = best_bundles(sack, given, given.astype(float), 4, Budget(math.inf, Clock()))
-            assert abs(surplus - best_surplus(sack, [*values, purse.value], [*copies, purse.copies], prices)) < error, (
+            assert abs(surplus - best_surplus(sack, [*values, cash.value], [*copies, cash.copies], prices)) < error, (
                 seed
             )
 
 
-def test_in_a_crowd_each_first_bundle_is_a_best_one():
+def test_in_a_batch_each_first_bundle_is_a_best_one():
     answered = 0
     for seed in range(40):
         rng = random.Random(seed)
@@ -81,7 +81,7 @@ def test_in_a_crowd_each_first_bundle_is_a_best_one():
             attrs.evolve(sack, goods=sack.goods + start, least={starts[-1]: 2})
             for (sack, *_), start in zip(choices, starts)
         ]
-        for at, choice in Crowd(sacks, len(prices)).choose(prices, 4, Budget(math.inf, Clock())).items():
+        for at, choice in Batch(sacks, len(prices)).price(prices, 4, Budget(math.inf, Clock())).items():
             sack, values, copies, _ = choices[at]
             assert abs(choice.surplus + 0.5 - best_surplus(*choices[at])) < 1e-10, seed
             cost = sum(prices[good] * count for good, count in choice.columns[0].holdings)

@@ -1,4 +1,4 @@
-"""The cases of format 1: limits on who holds how many copies of which good, solved group by group of twins."""
+"""The cases of format 1: limits on who holds how many copies of which good, solved group by group of alike agents."""
 
 import math
 from functools import cached_property
@@ -9,15 +9,15 @@ import numpy as np
 
 from ...model.market import Array, Bundles, Market, spread
 from ..budget import Budget
-from ..knapsack import Knapsack, best_bundles
-from ..terms import Bound, Choice, Column, Path, Rows, Split, Weights, logarithm, row_scales
-from .crowd import Crowd, fits
+from ..knapsack.batch import Batch, fits
+from ..knapsack.bundles import Knapsack, best_bundles
+from ..problem import Column, LagrangianBound, Path, Priced, Rows, Split, Weights, logarithm, row_scales
 from .effort import most_steps, rehearse
 from .leaf import round_prices
 
 _SPARE = 0.15  # the share of the checker's steps that may be reserved by a quick overestimate
-_CROWD = 5  # from so many agents on, they choose together
-_CROWDED = 200_000  # and up to so many values
+_BATCH_AGENTS = 5  # from so many agents on, they are priced in a batch
+_BATCH_VALUES = 200_000  # and up to so many values
 
 
 @attrs.frozen(eq=False)
@@ -43,32 +43,32 @@ class Group:
     def use(self, column: Column) -> tuple[tuple[int, int], ...]:
         return column.holdings
 
-    def choose(self, prices: "Offer", wanted: int, tolerance: Any, budget: Budget) -> Choice:
-        if len(self.agents) == 1 and (choice := prices.chosen_together(wanted, budget).get(self)):
+    def price(self, prices: "Prices", wanted: int, tolerance: Any, budget: Budget) -> Priced:
+        if len(self.agents) == 1 and (choice := prices.batched(wanted, budget).get(self)):
             return choice
-        return Choice(*best_bundles(self.knapsack, prices.precise, prices.rough, wanted, budget))
+        return Priced(*best_bundles(self.knapsack, prices.precise, prices.rough, wanted, budget))
 
 
-class Offer:
-    """Prices, and what those without a twin take at them."""
+class Prices:
+    """Prices, and what those who are like no other take at them."""
 
     def __init__(self, case: "Case", prices: Array) -> None:
         self.case, self.precise, self.rough = case, prices, prices.astype(float)
-        self._chosen: dict[Group, Choice] | None = None
+        self._batched: dict[Group, Priced] | None = None
 
-    def chosen_together(self, wanted: int, budget: Budget) -> dict[Group, Choice]:
-        if self._chosen is None:
-            self._chosen = {}
-            if self.precise.dtype != object and self.case.crowd:
-                groups, crowd = self.case.crowd
-                self._chosen = {groups[at]: each for at, each in crowd.choose(self.rough, wanted, budget).items()}
-        return self._chosen
+    def batched(self, wanted: int, budget: Budget) -> dict[Group, Priced]:
+        if self._batched is None:
+            self._batched = {}
+            if self.precise.dtype != object and self.case.batch:
+                groups, batch = self.case.batch
+                self._batched = {groups[at]: each for at, each in batch.price(self.rough, wanted, budget).items()}
+        return self._batched
 
 
 @attrs.frozen(eq=False, slots=False)
 class Case:
     market: Market
-    kinds: list[int]  # equal for agents with equal values and caps
+    first_alike: list[int]  # for each agent, the first with the same values and cap
     least: Array
     most: Array
 
@@ -76,11 +76,13 @@ class Case:
     def whole(market: Market) -> "Case":
         seen: dict[object, int] = {}
         by_owner = market.pool[market.n * market.m + np.argsort(market.list_owners, kind="stable")]
-        kinds, lists = [], np.split(by_owner, np.cumsum(np.bincount(market.list_owners, minlength=market.n)))
-        for i, first in enumerate(market.table(market.pool)):
+        first_alike, lists = [], np.split(by_owner, np.cumsum(np.bincount(market.list_owners, minlength=market.n)))
+        for i, row in enumerate(market.table(market.pool)):
             shape = market.stride[i].tobytes(), market.length[i].tobytes(), market.caps[i]
-            kinds.append(seen.setdefault((shape, *first.tolist(), *lists[i].tolist()), i))
-        return Case(market, kinds, np.zeros((market.n, market.m), np.int64), np.tile(market.copies, (market.n, 1)))
+            first_alike.append(seen.setdefault((shape, *row.tolist(), *lists[i].tolist()), i))
+        return Case(
+            market, first_alike, np.zeros((market.n, market.m), np.int64), np.tile(market.copies, (market.n, 1))
+        )
 
     def after(self, path: Path) -> "Case":
         least, most = self.least.copy(), self.most.copy()
@@ -89,7 +91,7 @@ class Case:
                 least[split.agents[0], split.good] = split.at_most + 1
             else:
                 most[list(split.agents), split.good] = split.at_most
-        return Case(self.market, self.kinds, least, most)
+        return Case(self.market, self.first_alike, least, most)
 
     def fixing(self, bundles: dict[int, Column]) -> "Case":
         least, most = self.least.copy(), self.most.copy()
@@ -97,13 +99,13 @@ class Case:
             for good, count in column.holdings:
                 least[agent, good] = count
             most[agent] = least[agent]
-        return Case(self.market, self.kinds, least, most)
+        return Case(self.market, self.first_alike, least, most)
 
     def is_decided(self, agent: int) -> bool:
         return not self.room[agent].any()
 
-    def prepare(self, prices: Array) -> Offer:
-        return Offer(self, prices)
+    def prepare(self, prices: Array) -> Prices:
+        return Prices(self, prices)
 
     def first_split(self, weights: Weights) -> None:
         return None
@@ -115,18 +117,20 @@ class Case:
         return None
 
     def any_split(self) -> Split | None:
-        for twins in self.groups:
-            for good in np.flatnonzero(self.room[twins.agents[0]]).tolist():
-                return Split(twins.agents, good, twins.least.get(good, 0))
+        for group in self.groups:
+            for good in np.flatnonzero(self.room[group.agents[0]]).tolist():
+                return Split(group.agents, good, group.least.get(good, 0))
         return None
 
-    def certify(self, bound: Bound, target: Any, limit: float, budget: Budget) -> tuple[Bound, float]:
+    def certify(
+        self, bound: LagrangianBound, target: Any, limit: float, budget: Budget
+    ) -> tuple[LagrangianBound, float]:
         knapsacks = [(group.knapsack, len(group.agents)) for group in self.groups]
         leaf = knapsacks, self.free, round_prices(self.market, bound, target), math.ceil(target / math.log(2))
         steps = most_steps(*leaf)
         if budget.steps_to_check + steps > _SPARE * budget.step_limit:
             steps = rehearse(*leaf, limit - self.split_steps, budget)
-        return attrs.evolve(bound, choices=()), self.split_steps + steps
+        return attrs.evolve(bound, priced=()), self.split_steps + steps
 
     @property
     def split_steps(self) -> int:
@@ -150,18 +154,18 @@ class Case:
 
     @cached_property
     def groups(self) -> list[Group]:
-        twins: dict[object, list[int]] = {}
-        for i, kind in enumerate(self.kinds):
-            twins.setdefault((kind, self.least[i].tobytes(), self.most[i].tobytes()), []).append(i)
-        return [self._group(tuple(agents)) for agents in twins.values()]
+        alike: dict[object, list[int]] = {}
+        for i, first in enumerate(self.first_alike):
+            alike.setdefault((first, self.least[i].tobytes(), self.most[i].tobytes()), []).append(i)
+        return [self._group(tuple(agents)) for agents in alike.values()]
 
     @cached_property
-    def crowd(self) -> tuple[list[Group], Crowd] | None:
+    def batch(self) -> tuple[list[Group], Batch] | None:
         groups = [group for group in self.groups if len(group.agents) == 1 and fits(group.knapsack)]
         longest = max([self.market.m, *(len(group.knapsack.goods) for group in groups)])
-        if not _CROWD <= len(groups) <= _CROWDED / longest:
+        if not _BATCH_AGENTS <= len(groups) <= _BATCH_VALUES / longest:
             return None
-        return groups, Crowd([group.knapsack for group in groups], self.market.m)
+        return groups, Batch([group.knapsack for group in groups], self.market.m)
 
     def _group(self, agents: tuple[int, ...]) -> Group:
         market, i = self.market, agents[0]

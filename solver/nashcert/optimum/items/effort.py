@@ -7,7 +7,7 @@ import numpy as np
 
 from ...model.market import Array
 from ..budget import Budget, OutOfReach
-from ..knapsack import Knapsack
+from ..knapsack.bundles import Knapsack
 from .leaf import Leaf
 
 Knapsacks = list[tuple[Knapsack, int]]

@@ -11,7 +11,7 @@ from ...paper.ledger import Ledger
 from ...paper.rounding import Rounded
 from ..budget import Budget
 from ..incumbent import Incumbent
-from ..terms import Case, Column, Weights
+from ..problem import Case, Column, Weights
 
 _CLIMB = 2e6  # work for one local search, in its own units of about a hundredth of ours
 

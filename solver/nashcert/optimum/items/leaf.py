@@ -6,7 +6,7 @@ import attrs
 import gmpy2
 
 from ...model.market import Bundles, Market
-from ..terms import Bound, Split
+from ..problem import LagrangianBound, Split
 
 ROUNDING = 1e-7
 """What rounding the prices may add to the log bound of a leaf that does not close."""
@@ -29,7 +29,7 @@ class Proof:
     log_bound: float
 
 
-def round_prices(market: Market, bound: Bound, target: Any) -> Leaf:
+def round_prices(market: Market, bound: LagrangianBound, target: Any) -> Leaf:
     """With so many decimals that rounding uses under half of the distance between the bound and the target."""
     distance = min(target - bound.value, 1e-4) if bound.below(target) else ROUNDING
     unit = 10 ** int(gmpy2.ceil(gmpy2.log10(2 * (market.n + 1) * int(market.copies.sum()) / gmpy2.mpfr(distance))))

@@ -10,8 +10,8 @@ from ...improve.scalings import market_prices
 from ...model.market import Array, Bundles
 from ...paper.rounding import Rounded
 from ..budget import MOST_BITS, Budget, OutOfReach
-from ..relaxation import evaluate
-from ..terms import Bound
+from ..lagrangian import evaluate
+from ..problem import LagrangianBound
 from ..tree import Node, Tree
 from .bidding import bid_prices
 from .cases import Case
@@ -38,7 +38,7 @@ def prove(
     # gmpy2 leaves the processor's overflow flag set, which numpy would take for its own.
     with gmpy2.context(precision=min(bits + 80, MOST_BITS)), np.errstate(over="ignore", invalid="ignore"):
         whole, best = Case.whole(market), BestProduct(rounded, bundles, budget)
-        tree = Tree(whole, best, Bound(market_prices(market, log_alpha), math.inf, 0), budget)
+        tree = Tree(whole, best, LagrangianBound(market_prices(market, log_alpha), math.inf, 0), budget)
         if bid_below is not None:
             with suppress(OutOfReach):
                 _bid(tree, whole, log_alpha, bid_below, brief=search and len(market.pool) <= _QUICK_LP)

@@ -1,4 +1,4 @@
-"""The cases of format 2: limits, and splits on counts and values, solved group by group of twins."""
+"""The cases of format 2: limits, and splits on counts and values, solved group by group of alike agents."""
 
 import math
 from collections import defaultdict
@@ -12,48 +12,53 @@ from ...model.market import Array, Bundles
 from ...model.rows import Matrix
 from ...model.rules import Rules
 from ..budget import Budget
-from ..relaxation import SLOPPINESS
-from ..terms import Bound, Choice, Column, Path, Rows, Split, Weights, doubt, row_scales
-from .chooser import Chooser, Offer, Pieces
+from ..lagrangian import SLOPPINESS
+from ..parameters import PARAMETERS
+from ..problem import Column, LagrangianBound, Path, Priced, Rows, Split, Weights, doubt, row_scales
 from .effort import leaf_steps
 from .goal import Claim, Goal
-from .search import Piece
+from .inner.search import InnerTree, Piece
+from .pricing.pricer import Pricer
+from .subproblem import AgentPrices, Subproblem
 from .system import System
 
-_NODE_WORK = 400  # of an inner tree, about
 _UNSEEN = 1e-6  # a gap for each agent, a small part of which does not show in a ratio
 
 
 @attrs.frozen(eq=False, slots=False)
 class Group:
     agents: tuple[int, ...]
-    chooser: Chooser
+    pricer: Pricer
     matrix: Matrix
     case: "Case"
     fixed: Column | None = None
 
     @property
+    def subproblem(self) -> Subproblem:
+        return self.pricer.subproblem
+
+    @property
     def least(self) -> dict[int, int]:
-        return dict(self.fixed.holdings) if self.fixed else self.chooser.assured
+        return dict(self.fixed.holdings) if self.fixed else self.subproblem.assured
 
     def admits(self, column: Column) -> bool:
-        return column == self.fixed if self.fixed else self.chooser.admits(column)
+        return column == self.fixed if self.fixed else self.subproblem.admits(column)
 
     def score(self, column: Column, fine: bool) -> Any:
-        return self.chooser.score(column, fine)
+        return self.subproblem.score(column, fine)
 
     def use(self, column: Column) -> list[tuple[int, float]]:
         case, uses = self.case, list[tuple[int, float]](self.matrix.use(column.holdings).items())
-        if case.goal.served is not None and self.chooser.serves(column):
-            uses.append((len(case.rules.shared), self.chooser.weight))
+        if case.goal.served is not None and self.subproblem.serves(column):
+            uses.append((len(case.rules.shared), self.subproblem.weight))
         for row, (split, _) in enumerate(case.totals, len(case.base.lo)):
             uses += [(row, count) for good, count in column.holdings if good == split.good]
         return uses
 
-    def choose(self, prices: dict[Matrix, Offer], wanted: int, tolerance: Any, budget: Budget) -> Choice:
+    def price(self, prices: dict[Matrix, AgentPrices], wanted: int, tolerance: Any, budget: Budget) -> Priced:
         if self.fixed:
-            return Choice(self.chooser.surplus(self.fixed, prices[self.matrix]), [self.fixed])
-        return self.chooser.choose(prices[self.matrix], wanted, tolerance, budget)
+            return Priced(self.subproblem.surplus(self.fixed, prices[self.matrix]), [self.fixed])
+        return self.pricer.price(prices[self.matrix], wanted, tolerance, budget)
 
 
 @attrs.frozen(eq=False, slots=False)
@@ -63,7 +68,7 @@ class Case:
     rules: Rules
     goal: Goal
     base: Rows
-    choosers: dict[object, Chooser]  # kept from case to case, with their last bases
+    pricers: dict[object, Pricer]  # kept from case to case, with their last bases
     path: Path = attrs.Factory(list)
     fixed: dict[int, Column] = attrs.Factory(dict)
 
@@ -106,15 +111,15 @@ class Case:
         for split, more in self.path:
             for i in split.agents[:1] if more else split.agents:
                 paths[i].append((attrs.evolve(split, agents=()), more))
-        twins: dict[tuple[Any, ...], list[int]] = {}
-        for i, kind in enumerate(self.rules.kinds):
-            twins.setdefault((kind, tuple(paths.get(i, ())), self.fixed.get(i)), []).append(i)
+        alike: dict[tuple[Any, ...], list[int]] = {}
+        for i, first in enumerate(self.rules.kinds):
+            alike.setdefault((first, tuple(paths.get(i, ())), self.fixed.get(i)), []).append(i)
         groups = []
-        for (kind, path, fixed), agents in twins.items():
-            if (kind, path) not in self.choosers:
-                self.choosers[kind, path] = Chooser(self.rules, self.goal, kind, list(path))
+        for (first, path, fixed), agents in alike.items():
+            if (first, path) not in self.pricers:
+                self.pricers[first, path] = Pricer(Subproblem(self.rules, self.goal, first, list(path)))
             groups.append(
-                Group(tuple(agents), self.choosers[kind, path], self.rules.shared_matrices[kind], self, fixed)
+                Group(tuple(agents), self.pricers[first, path], self.rules.shared_matrices[first], self, fixed)
             )
         return groups
 
@@ -126,21 +131,21 @@ class Case:
                 each[split.good] += prices[row]
         return costs
 
-    def prepare(self, prices: Array) -> dict[Matrix, Offer]:
+    def prepare(self, prices: Array) -> dict[Matrix, AgentPrices]:
         rules, costs = self.rules, self.costs(prices)
         bonus = 0 if self.goal.served is None else -prices[len(rules.shared)]
         dearest = max(float(np.abs(each.astype(float)) @ rules.market.copies) for each in costs.values())
         scores = rules.servable / rules.unit * (1 + math.log(1 + max(rules.tops)) + float(bonus))
-        abyss = -1 - 2 * (scores + rules.n * dearest + float(np.abs(self.rows.charges(prices)).sum()))
-        return {matrix: Offer(each, bonus, abyss) for matrix, each in costs.items()}
+        cutoff = -1 - 2 * (scores + rules.n * dearest + float(np.abs(self.rows.charges(prices)).sum()))
+        return {matrix: AgentPrices(each, bonus, cutoff) for matrix, each in costs.items()}
 
     def first_split(self, weights: Weights) -> Split | None:
         """Whether someone is served, and then how much of a good is handed out where a budget counts it."""
         shares: dict[int, float] = defaultdict(float)
         amounts: dict[int, float] = defaultdict(float)
         for group, column, weight in weights:
-            chooser = self.groups[group].chooser
-            if self.goal.claim is not Claim.INFEASIBLE and not chooser.floor and chooser.serves(column):
+            subproblem = self.groups[group].subproblem
+            if self.goal.claim is not Claim.INFEASIBLE and not subproblem.floor and subproblem.serves(column):
                 shares[group] += weight
             for good, count in column.holdings:
                 amounts[good] += weight * count * (good in self.rules.budgeted)
@@ -155,43 +160,49 @@ class Case:
         the case still ties, there are two best allocations, which no such splits set apart."""
         utilities = self.rules.utilities(best)
         if not best or any(
-            group.chooser.floor > max(utilities[group.agents[0]], group.chooser.step) for group in self.groups
+            group.subproblem.floor > max(utilities[group.agents[0]], group.subproblem.step) for group in self.groups
         ):
             return None
         for group in self.groups:
-            if group.chooser.ceiling > (utility := min(utilities[i] for i in group.agents)) >= group.chooser.floor:
+            if (
+                group.subproblem.ceiling
+                > (utility := min(utilities[i] for i in group.agents))
+                >= group.subproblem.floor
+            ):
                 return Split(group.agents, None, utility)
         return None
 
-    def beaten_by(self, best: Bundles) -> Bound | None:
+    def beaten_by(self, best: Bundles) -> LagrangianBound | None:
         if self.goal.claim is not Claim.WELFARE or not any(split.good is None for split, _ in self.path):
             return None
         utilities = self.rules.utilities(best)
-        if any(group.chooser.ceiling > utilities[i] for group in self.groups for i in group.agents):
+        if any(group.subproblem.ceiling > utilities[i] for group in self.groups for i in group.agents):
             return None
-        flat = Choice(0, [], Pieces([], [Piece(0, [])]))  # the checker's logarithms cancel exactly
-        return Bound(np.zeros(len(self.rows.lo)), -math.inf, 0, [flat] * len(self.groups))
+        flat = Priced(0, [], InnerTree([], [Piece(0, [])]))  # the checker's logarithms cancel exactly
+        return LagrangianBound(np.zeros(len(self.rows.lo)), -math.inf, 0, [flat] * len(self.groups))
 
     def any_split(self) -> Split | None:
         runs = self.rules.runs
         for group in self.groups:
-            chooser, span = group.chooser, group.chooser.span
+            subproblem, span = group.subproblem, group.subproblem.span
             goods, ends = runs.goods[span], runs.before[span] + runs.counts[span]
-            tops = np.minimum(ends, chooser.most[goods])
-            for at in np.flatnonzero(tops > chooser.least[goods]).tolist():
-                return Split(group.agents, int(goods[at]), int(chooser.least[goods[at]] + tops[at] - 1) // 2)
+            tops = np.minimum(ends, subproblem.most[goods])
+            for at in np.flatnonzero(tops > subproblem.least[goods]).tolist():
+                return Split(group.agents, int(goods[at]), int(subproblem.least[goods[at]] + tops[at] - 1) // 2)
         return None
 
-    def certify(self, bound: Bound, target: Any, limit: float, budget: Budget) -> tuple[Bound, float]:
-        """Find pieces for the choices that were made without."""
-        offers, choices = self.prepare(bound.prices), []
+    def certify(
+        self, bound: LagrangianBound, target: Any, limit: float, budget: Budget
+    ) -> tuple[LagrangianBound, float]:
+        """Find pieces for the groups that were priced without."""
+        prices, priced = self.prepare(bound.prices), []
         distance = target - bound.value if bound.below(target) else max(bound.value - target, _UNSEEN * self.rules.n)
         tolerance = SLOPPINESS * min(distance, self.rules.n) / self.rules.n
-        for group, choice in zip(self.groups, bound.choices):
-            if not isinstance(choice.witness, Pieces):
-                nodes = min(max(budget.work / _NODE_WORK, 100), 10_000)
-                choice = group.chooser.prove(offers[group.matrix], 1, tolerance, nodes, budget, choice.surplus)
-            choices.append(Choice(choice.surplus, [], choice.witness))
-        bound = self.rows.bound(bound.prices, choices, [len(group.agents) for group in self.groups])
-        trees = [(choice.witness, len(group.agents)) for choice, group in zip(choices, self.groups)]
+        for group, each in zip(self.groups, bound.priced):
+            if not isinstance(each.witness, InnerTree):
+                nodes = min(max(budget.work / PARAMETERS.inner_node, 100), 10_000)
+                each = group.pricer.search.prove(prices[group.matrix], 1, tolerance, nodes, budget, each.surplus)
+            priced.append(Priced(each.surplus, [], each.witness))
+        bound = self.rows.bound(bound.prices, priced, [len(group.agents) for group in self.groups])
+        trees = [(each.witness, len(group.agents)) for each, group in zip(priced, self.groups)]
         return bound, leaf_steps(self.rules, trees, len(self.path), bound, target)

@@ -6,14 +6,13 @@ from typing import Any
 import gmpy2
 
 from ...model.rules import Rules
-from ..terms import Bound
-from .chooser import Pieces
-from .search import Piece
+from ..problem import LagrangianBound
+from .inner.search import InnerTree, Piece
 
 _ROUNDING = 1e-10  # what rounding may add to the score of one agent, in a leaf that does not close
 
 
-def unit_digits(rules: Rules, bound: Bound, target: Any) -> int:
+def unit_digits(rules: Rules, bound: LagrangianBound, target: Any) -> int:
     """So many that rounding uses a small part of the distance to the target. Leaves share a few units, since the
     checker works out its logarithms anew for each."""
     distance = min(target - bound.value, _ROUNDING * rules.n) if bound.below(target) else _ROUNDING * rules.n
@@ -24,7 +23,9 @@ def unit_digits(rules: Rules, bound: Bound, target: Any) -> int:
     return max(1, int(gmpy2.ceil(digits / 4))) * 4
 
 
-def leaf_steps(rules: Rules, trees: list[tuple[Pieces, int]], depth: int, bound: Bound, target: Any) -> float:
+def leaf_steps(
+    rules: Rules, trees: list[tuple[InnerTree, int]], depth: int, bound: LagrangianBound, target: Any
+) -> float:
     """In steps of about a microsecond, and enough of them to keep the file within the limits on its size.
 
     Each tree comes with its number of agents.

@@ -6,7 +6,7 @@ from typing import Any
 
 import attrs
 
-from ..terms import logarithm
+from ..problem import logarithm
 
 
 class Claim(enum.Enum):

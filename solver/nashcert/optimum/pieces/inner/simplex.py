@@ -14,9 +14,9 @@ from typing import Any
 import attrs
 import numpy as np
 
-from ...model.market import Array
-from .goal import Curve
-from .menu import as_numbers, combined
+from ....model.market import Array
+from ..goal import Curve
+from .program import as_numbers, combined
 
 _FIRST = 100  # flips, which are usually enough
 

@@ -12,14 +12,14 @@ from ...model.market import Bundles
 from ...model.rules import Rules
 from ..budget import Budget
 from ..incumbent import Incumbent
-from ..terms import Case, Column, Seeds, Weights
+from ..problem import Case, Column, Seeds, Weights
 from .goal import Claim, Goal
 
 _POLISHES = 4  # cash is shared out anew after each round of trades
 _NEARLY = 0.999  # a bound on a whole number must stay this far below the next one
 
 
-class Best(Incumbent):
+class BestAllocation(Incumbent):
     """`bundles` stays empty until an allocation is found."""
 
     def __init__(self, rules: Rules, goal: Goal, budget: Budget) -> None:

@@ -32,7 +32,7 @@ Seeds = list[tuple[tuple[int, ...], Column]]
 
 @attrs.frozen
 class Split:
-    """Either all of these twins hold at most so many copies of the good, or the first of them holds more.
+    """Either all of these alike agents hold at most so many copies of the good, or the first of them holds more.
 
     Format 2 has two more kinds. Without agents it is on what all hold together, and without a good on their value.
     """
@@ -63,24 +63,24 @@ class Rows:
         sides = np.where(prices > 0, self.hi, np.where(prices < 0, self.lo, 0))
         return np.asarray(prices * sides.astype(prices.dtype))
 
-    def bound(self, prices: Array, choices: "list[Choice]", sizes: list[int]) -> "Bound":
-        """With one choice for each group, and the groups' sizes."""
+    def bound(self, prices: Array, priced: "list[Priced]", sizes: list[int]) -> "LagrangianBound":
+        """With an answer for each group, and the groups' sizes."""
         charges = self.charges(prices)
-        value = charges.sum() + sum(choice.surplus * size for choice, size in zip(choices, sizes))
+        value = charges.sum() + sum(each.surplus * size for each, size in zip(priced, sizes))
         surpluses = sum(
-            abs(float(each.surplus)) * size for each, size in zip(choices, sizes) if each.surplus > -math.inf
+            abs(float(each.surplus)) * size for each, size in zip(priced, sizes) if each.surplus > -math.inf
         )
         bits = gmpy2.get_context().precision if prices.dtype == object else 53
         error = gmpy2.exp2(12 - bits) * (float(np.abs(charges).sum()) + surpluses + sum(sizes))
-        return Bound(prices, value, error, choices)
+        return LagrangianBound(prices, value, error, priced)
 
 
 def row_scales(sizes: Array) -> Array:
     return np.asarray(np.exp2(np.floor(np.log2(np.maximum(sizes, 1)))))
 
 
-class Choice(NamedTuple):
-    """What one agent of a group would take."""
+class Priced(NamedTuple):
+    """The answer to a pricing subproblem: what one agent of a group would take."""
 
     surplus: Any  # at least the true one; minus infinity if no bundle is allowed
     columns: list[Column]  # from the best down
@@ -89,20 +89,20 @@ class Choice(NamedTuple):
 
 
 @attrs.frozen(eq=False)
-class Bound:
+class LagrangianBound:
     """Prices, and their bound on the score, which is off by less than `error`."""
 
     prices: Array
     value: Any
     error: Any
-    choices: Sequence[Choice] = ()
+    priced: Sequence[Priced] = ()
 
     def below(self, target: Any) -> bool:
         return bool(gmpy2.mpfr(self.value) + 2 * self.error < target)
 
 
 class Group(Protocol):
-    """Interchangeable agents."""
+    """Agents who are alike within a case. They share one pricing subproblem."""
 
     @property
     def agents(self) -> tuple[int, ...]: ...
@@ -119,7 +119,7 @@ class Group(Protocol):
     def use(self, column: Column) -> Sequence[tuple[int, float]]:
         """(shared row, amount), each row once."""
 
-    def choose(self, prices: Any, wanted: int, tolerance: Any, budget: Budget) -> Choice:
+    def price(self, prices: Any, wanted: int, tolerance: Any, budget: Budget) -> Priced:
         """`prices` comes from the case's `prepare`."""
 
 
@@ -154,10 +154,12 @@ class Case(Protocol):
     def tie_split(self, best: Bundles) -> Split | None:
         """For when the product is too long to tell the LP's bound from the best allocation's."""
 
-    def beaten_by(self, best: Bundles) -> Bound | None:
+    def beaten_by(self, best: Bundles) -> LagrangianBound | None:
         """A bound that closes without any digits, if nobody can do better here than in that allocation."""
 
-    def certify(self, bound: Bound, target: Any, limit: float, budget: Budget) -> tuple[Bound, float]:
+    def certify(
+        self, bound: LagrangianBound, target: Any, limit: float, budget: Budget
+    ) -> tuple[LagrangianBound, float]:
         """The bound that a leaf with these prices proves, and the checker's steps, which are infinite past `limit`."""
 
 

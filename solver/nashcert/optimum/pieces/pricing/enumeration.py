@@ -4,6 +4,7 @@ Where values decrease, a bundle may be listed a second time with a total that is
 """
 
 import math
+from collections import Counter
 from collections.abc import Callable
 from functools import cache
 from itertools import combinations
@@ -11,12 +12,15 @@ from itertools import combinations
 import attrs
 import numpy as np
 
-from ...model.market import Array, spread
-from ...model.rules import Rules
+from ....model.market import Array, spread
+from ....model.rules import Rules
+from ...budget import Budget
+from ...problem import Column, Priced
+from ..subproblem import AgentPrices, Subproblem
 
 MOST = 4_000  # candidates of one agent
 
-Priced = tuple[Array, Callable[[int], list[int]]]
+Costs = tuple[Array, Callable[[int], list[int]]]
 """What each candidate costs, in floats, and a way to the good of each of its copies."""
 
 
@@ -27,7 +31,7 @@ class Subsets:
     totals: Array
     goods: Array  # a line for each bundle, filled up with -1
 
-    def priced(self, prices: Array) -> Priced:
+    def costs(self, prices: Array) -> Costs:
         costs = np.append(prices.astype(float), 0)[self.goods].sum(axis=1)
         return costs, lambda at: [good for good in self.goods[at].tolist() if good >= 0]
 
@@ -41,7 +45,7 @@ class Levels:
     levels: list[Array]  # for each value, the good of each copy
     assured: list[int]
 
-    def priced(self, prices: Array) -> Priced:
+    def costs(self, prices: Array) -> Costs:
         ranked = [goods[prices[goods].argsort(kind="stable")] for goods in self.levels]
         costs = np.full(len(self.totals), prices[self.assured].sum(), float)
         for goods, counts in zip(ranked, self.counts.T):
@@ -51,6 +55,39 @@ class Levels:
             return self.assured + [j for goods, count in zip(ranked, self.counts[at]) for j in goods[:count].tolist()]
 
         return costs, held
+
+
+@attrs.frozen(eq=False)
+class ByEnumeration:
+    """For an agent whose candidates can be listed."""
+
+    subproblem: Subproblem
+    listed: Subsets | Levels
+    scores: Array
+
+    @staticmethod
+    def of(subproblem: Subproblem) -> "ByEnumeration | None":
+        listed, floor = listing(subproblem.rules, subproblem.agent, subproblem.least, subproblem.most), subproblem.floor
+        if not listed or not (listed.totals >= floor).any():
+            return None
+        totals, places = np.unique(listed.totals, return_inverse=True)
+        scores = [subproblem.score(Column(each, ()), False) if each >= floor else -math.inf for each in totals.tolist()]
+        return ByEnumeration(subproblem, listed, np.array(scores, float)[places])
+
+    def price(self, prices: AgentPrices, wanted: int, budget: Budget) -> Priced | None:
+        """Floats pick out those that may be best, and the prices' own precision decides between them."""
+        subproblem = self.subproblem
+        served = (self.listed.totals > 0) * (subproblem.top > 0) * subproblem.weight * float(prices.bonus)
+        costs, held = self.listed.costs(prices.costs)
+        gains = self.scores + served - costs
+        near = gains >= gains.max() - 1e-12 * (1 + np.abs(costs).max() + np.abs(served).max())
+        count = min(max(wanted, int(near.sum()) * (prices.costs.dtype == object)), int(np.isfinite(gains).sum()))
+        best = np.argsort(-gains, kind="stable")[:count].tolist()
+        bundles = dict.fromkeys(tuple(sorted(Counter(held(at)).items())) for at in best)
+        surpluses = {column: subproblem.surplus(column, prices) for column in map(subproblem.column, bundles)}
+        columns = sorted(surpluses, key=surpluses.__getitem__, reverse=True)
+        budget.charge(80 + 15 * count + len(gains) / 10)
+        return Priced(surpluses[columns[0]], columns[:wanted])
 
 
 def listing(rules: Rules, agent: int, least: Array, most: Array) -> Subsets | Levels | None:

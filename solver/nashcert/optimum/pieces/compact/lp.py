@@ -9,14 +9,14 @@ from typing import Any
 import attrs
 import numpy as np
 
-from ...model.market import Array
-from ...model.rules import Rules
-from .. import highs
-from ..budget import Budget
+from ....model.market import Array
+from ....model.rules import Rules
+from ... import highs
+from ...budget import Budget
+from ..goal import Claim, Goal
+from ..system import System
 from .chords import COUNT, Chords
-from .goal import Claim, Goal
 from .patterns import Patterns
-from .system import System
 
 _ALL_AT_ONCE = 25_000  # runs; of more, the promising ones are priced in
 _ROUNDS = 60

@@ -1,74 +1,29 @@
-"""Column generation for one case: lower its bound until it closes, or until it is clear that it cannot.
+"""Stabilisation by the box-step method: the master's duals stay in a trust region around the best prices so far.
 
-The box around the best prices so far is a trust region, which stabilises the duals. It also refines them: once
-the LP has no more to say at one radius, the radius shrinks, and floats give way to numbers with more digits.
+The box also refines them: once the master has no more to say at one radius, the radius shrinks, and floats give way to
+numbers with more digits.
 """
 
 from typing import Any
 
-import attrs
 import gmpy2
 import numpy as np
 
 from ..model.market import Array
 from .budget import Budget, OutOfReach
 from .incumbent import Incumbent
+from .lagrangian import evaluate, tolerance
 from .master import Master, Step
-from .terms import Bound, Case, Column, Seeds, Weights
+from .problem import Case, Column, LagrangianBound, Weights
 
-_FINE = 1e-5  # below this radius, floats are too coarse
+FINE = 1e-5  # below this radius, floats are too coarse
 _RESOLUTION = 1e-7  # of the LP, in radii
-_WANTED = 6  # bundles of each group in a round
-SLOPPINESS = 0.1  # the share of the gap by which the agents' surpluses may be too high, all together
 
 
-@attrs.frozen(eq=False)
-class Relaxed:
-    """`weights` is None if the work was cut short."""
-
-    bound: Bound
-    weights: Weights | None
-    seeds: Seeds
-    tied: bool = False  # whether the LP could not be told from the target
-
-
-def relax(
-    case: Case, start: Bound, seeds: Seeds, radius: Any, incumbent: Incumbent, budget: Budget, rough: bool = False
-) -> Relaxed:
-    """Raises `OutOfReach` if not even the starting prices could be evaluated. If `rough`, it keeps to floats."""
-    centre = case.rows.admissible(start.prices.astype(float))
-    bound = evaluate(case, centre, tolerance(start.value, incumbent), budget)
-    if incumbent.closes(bound):
-        return Relaxed(bound, [], [])
-    radius = min(radius, max(_FINE, abs(float(bound.value - incumbent.target) / incumbent.weight) ** 0.5))
-    descent = _Descent(case, bound, radius, incumbent, budget)
-    descent.master.add(_admitted(case, seeds + incumbent.seeds))
-    try:
-        weights = descent.run(_FINE / 100 if rough else incumbent.resolution)
-    except OutOfReach:
-        weights = None
-    seeds = [(case.groups[group].agents, column) for group, column in descent.master.promising(4)]
-    return Relaxed(descent.best, weights, seeds, descent.tied)
-
-
-def tolerance(bound: Any, incumbent: Incumbent) -> Any:
-    """By how much one agent's surplus may be too high, where the bound is about this."""
-    return SLOPPINESS * min(abs(bound - incumbent.target), 0.01 * incumbent.weight) / incumbent.agents
-
-
-def evaluate(case: Case, prices: Array, tolerance: Any, budget: Budget) -> Bound:
-    choices, prepared = [], case.prepare(prices)
-    for group in case.groups:
-        if budget.spent():
-            raise OutOfReach
-        choices.append(group.choose(prepared, _WANTED * min(len(group.agents), 8), tolerance, budget))
-    return case.rows.bound(prices, choices, [len(group.agents) for group in case.groups])
-
-
-class _Descent:
+class BoxStep:
     """It steers by the bundles found, and keeps the best bound that it has proven on the way."""
 
-    def __init__(self, case: Case, start: Bound, radius: Any, incumbent: Incumbent, budget: Budget) -> None:
+    def __init__(self, case: Case, start: LagrangianBound, radius: Any, incumbent: Incumbent, budget: Budget) -> None:
         self.case, self.incumbent, self.budget = case, incumbent, budget
         self.master, self.best, self.centre, self.radius = Master(case, start.prices), start, start.prices, radius
         self.master.add(_found(start))
@@ -90,7 +45,7 @@ class _Descent:
                 if self.radius < resolution:
                     self.tied = True
                     break
-                if self.radius < _FINE:
+                if self.radius < FINE:
                     self._refine(resolution)
             else:
                 stalled = 0 if self._try(step) else stalled + 1
@@ -131,7 +86,7 @@ class _Descent:
         bound = evaluate(self.case, prices, tolerance(expected, self.incumbent), self.budget)
         if bound.value + 2 * bound.error < self.best.value + 2 * self.best.error:
             self.best = bound
-        if not all(choice.settled for choice in bound.choices):
+        if not all(each.settled for each in bound.priced):
             raise OutOfReach
         return self.master.add(_found(bound))
 
@@ -141,11 +96,5 @@ class _Descent:
         return bool(step.feasible and gap - step.decrease > max(10 * _RESOLUTION, 2 * step.decrease))
 
 
-def _found(bound: Bound) -> list[tuple[int, Column]]:
-    return [(group, column) for group, choice in enumerate(bound.choices) for column in choice.columns]
-
-
-def _admitted(case: Case, seeds: Seeds) -> list[tuple[int, Column]]:
-    group_of = {agent: at for at, group in enumerate(case.groups) for agent in group.agents}
-    pairs = ((at, column) for agents, column in seeds for at in sorted({group_of[agent] for agent in agents}))
-    return [(at, column) for at, column in pairs if case.groups[at].admits(column)]
+def _found(bound: LagrangianBound) -> list[tuple[int, Column]]:
+    return [(group, column) for group, each in enumerate(bound.priced) for column in each.columns]

@@ -12,9 +12,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...model.market import Array
 from ..budget import Budget
-from ..flips import BLOCK, TOLERANCE
-from ..knapsack import Knapsack
-from ..terms import Choice, Column
+from ..problem import Column, Priced
+from .bundles import Knapsack
+from .flips import BLOCK, TOLERANCE
 
 _WIDTH = 1_000  # an agent with a wider table gains nothing from company
 _CELLS = 20_000_000  # of all tables together
@@ -25,7 +25,7 @@ def fits(sack: Knapsack) -> bool:
     return len(sack.goods) > 0 and sack.base + float(sack.real.sum()) < 2**50
 
 
-class Crowd:
+class Batch:
     """Knapsacks that fit, each padded with items that cost infinity."""
 
     def __init__(self, sacks: Sequence[Knapsack], goods: int) -> None:
@@ -41,7 +41,7 @@ class Crowd:
         for row, sack in zip(self.least, sacks):
             row[list(sack.least)] = list(sack.least.values())
 
-    def choose(self, prices: Array, wanted: int, budget: Budget) -> dict[int, Choice]:
+    def price(self, prices: Array, wanted: int, budget: Budget) -> dict[int, Priced]:
         """By position, for the agents whose tables are small enough."""
         costs, rows = np.where(self.exists, prices[self.goods] * self.counts, math.inf), _rows(self.goods)
         with np.errstate(divide="ignore", invalid="ignore"):
@@ -63,7 +63,7 @@ class Crowd:
         agents, ranks, steps = np.nonzero(flipped)
         held[agents, ranks, order[few[agents], steps]] ^= True
         utilities = np.where(ends >= 0, np.minimum(low[few] + ends, self.caps[few]), 0).astype(np.int64)
-        return dict(zip(few.tolist(), self._choices(few, held, utilities, prices)))
+        return dict(zip(few.tolist(), self._priced(few, held, utilities, prices)))
 
     def _fractional_optima(self, costs: Array) -> tuple[Array, Array, Array]:
         """The items taken whole, and a column each of the utilities U and the rates t."""
@@ -77,7 +77,7 @@ class Crowd:
         rate = np.where(before >= caps, 0, np.minimum(rate, 1 / before))
         return taken, np.minimum(1 / rate, caps), rate
 
-    def _choices(self, few: Array, held: Array, utilities: Array, prices: Array) -> list[Choice]:
+    def _priced(self, few: Array, held: Array, utilities: Array, prices: Array) -> list[Priced]:
         """`held` marks the items of each agent's bundles. A utility of 0 stands for no bundle."""
         wanted, bundles = held.shape[1], np.repeat(self.least[few, None], held.shape[1], axis=1)
         agents, ranks, items = np.nonzero(held)
@@ -88,7 +88,7 @@ class Crowd:
         columns = [Column(value, holdings[a:b]) for value, (a, b) in zip(utilities.ravel().tolist(), pairwise(starts))]
         paid = np.bincount(owners, prices[goods] * counts, utilities.size)[::wanted]
         return [
-            Choice(math.log(columns[at].value) - cost, [each for each in columns[at : at + wanted] if each.value])
+            Priced(math.log(columns[at].value) - cost, [each for each in columns[at : at + wanted] if each.value])
             for at, cost in zip(range(0, len(columns), wanted), paid.tolist())
         ]
 

@@ -10,10 +10,10 @@ from typing import Any
 import attrs
 import numpy as np
 
-from ..model.market import Array, spread
-from .budget import Budget
-from .flips import Flips, Purse, search
-from .terms import Column, logarithm
+from ...model.market import Array, spread
+from ..budget import Budget
+from ..problem import Column, logarithm
+from .flips import Cash, Flips, search
 
 
 @attrs.frozen(eq=False)
@@ -27,7 +27,7 @@ class Knapsack:
     counts: Array
     values: Array  # exact
     real: Array
-    purse: Purse | None = None
+    cash: Cash | None = None
 
     @staticmethod
     def of(cap: int | None, least: dict[int, int], base: int, goods: Array, values: Array, counts: Array) -> "Knapsack":
@@ -43,10 +43,10 @@ def best_bundles(sack: Knapsack, prices: Array, rough: Array, wanted: int, budge
     if not sack.base and not len(sack.goods):
         return -math.inf, []
     cap, costs = float(sack.cap or math.inf), rough[sack.goods] * sack.counts
-    values, spent, purse, price = sack.real, costs, sack.purse, 0.0
-    if purse:
-        price = float(rough[purse.good])
-        values, spent = np.append(values, float(purse.value * purse.copies)), np.append(costs, price * purse.copies)
+    values, spent, cash, price = sack.real, costs, sack.cash, 0.0
+    if cash:
+        price = float(rough[cash.good])
+        values, spent = np.append(values, float(cash.value * cash.copies)), np.append(costs, price * cash.copies)
     taken, ideal, rate = _fractional_optimum(sack.base, values, spent, cap)
     taken = taken[: len(costs)]
     penalties = np.abs(rate * sack.real - costs)
@@ -54,7 +54,7 @@ def best_bundles(sack: Knapsack, prices: Array, rough: Array, wanted: int, budge
     signs = 1 - 2 * taken[order]
     goods, changes, start = sack.goods[order], sack.counts[order] * signs, sack.base + int(sack.values[taken].sum())
     added = prices[goods] * changes.astype(prices.dtype)
-    flips = Flips(start, ideal, rate, cap, penalties[order], sack.values[order] * signs, added, purse, price)
+    flips = Flips(start, ideal, rate, cap, penalties[order], sack.values[order] * signs, added, cash, price)
     found = search(flips, wanted, budget)
     budget.charge(len(order) * (1 if prices.dtype == object else 0.25))
 
@@ -67,7 +67,7 @@ def best_bundles(sack: Knapsack, prices: Array, rough: Array, wanted: int, budge
         for at in flipped:
             good = goods.item(at)
             bundle[good] = bundle.get(good, 0) + changes.item(at)
-        ways = _topped_up(bundle, utility, cost, purse, prices) if purse else [(bundle, utility, cost)]
+        ways = _topped_up(bundle, utility, cost, cash, prices) if cash else [(bundle, utility, cost)]
         for held, total, paid in ways:
             column = Column(min(total, sack.cap or total), tuple(sorted([each for each in held.items() if each[1]])))
             scores[column] = logarithm(column.value, prices.dtype == object) - paid
@@ -76,12 +76,12 @@ def best_bundles(sack: Knapsack, prices: Array, rough: Array, wanted: int, budge
 
 
 def _topped_up(
-    bundle: dict[int, int], utility: int, cost: Any, purse: Purse, prices: Array
+    bundle: dict[int, int], utility: int, cost: Any, cash: Cash, prices: Array
 ) -> list[tuple[dict[int, int], int, Any]]:
-    """The bundle, its utility and its cost, with each whole number of the purse's copies that may be best."""
-    good, wanted = purse.good, purse.wanted(utility, float(prices[purse.good]))
+    """The bundle, its utility and its cost, with each whole number of the cash's copies that may be best."""
+    good, wanted = cash.good, cash.wanted(utility, float(prices[cash.good]))
     return [
-        (bundle | {good: bundle.get(good, 0) + count}, utility + count * purse.value, cost + count * prices[good])
+        (bundle | {good: bundle.get(good, 0) + count}, utility + count * cash.value, cost + count * prices[good])
         for count in sorted({math.floor(wanted), math.ceil(wanted)})
         if utility or count
     ]

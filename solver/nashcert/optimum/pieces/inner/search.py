@@ -9,16 +9,17 @@ from typing import Any, NamedTuple
 import attrs
 import numpy as np
 
-from ...model.market import Array
-from ..budget import Budget
-from .menu import Menu, combined
+from ....model.market import Array
+from ....model.rows import Row
+from ...budget import Budget
+from .program import Program, combined
 from .simplex import Simplex
 
 _DEPTH = 1_500  # the format allows 2,000
 
 
 class Piece(NamedTuple):
-    """The multipliers are on the menu's rows, and then on the splits above that count several goods."""
+    """The multipliers are on the program's rows, and then on the splits above that count several goods."""
 
     slope: Any
     multipliers: list[Any]
@@ -29,6 +30,13 @@ class Cut(NamedTuple):
 
     goods: tuple[int, ...]
     at_most: int
+
+
+class InnerTree(NamedTuple):
+    """An inner tree in preorder, and the own rows that its multipliers are on."""
+
+    rows: list[Row]
+    nodes: list[Cut | Piece]
 
 
 @attrs.define(eq=False)
@@ -73,18 +81,20 @@ class _State(NamedTuple):
 class Search:
     """Searches at the same costs share their best bundle."""
 
-    def __init__(self, menu: Menu, costs: Array, abyss: float, tolerance: Any, nodes: float, budget: Budget) -> None:
-        """An empty branch gets a value below `abyss`."""
-        self.menu, self.costs, self.abyss, self.tolerance, self.budget = menu, costs, abyss, tolerance, budget
+    def __init__(
+        self, program: Program, costs: Array, cutoff: float, tolerance: Any, nodes: float, budget: Budget
+    ) -> None:
+        """An empty branch gets a value below `cutoff`."""
+        self.program, self.costs, self.cutoff, self.tolerance, self.budget = program, costs, cutoff, tolerance, budget
         self.nodes, self.settled = nodes, True
-        self.best: Any = abyss
+        self.best: Any = cutoff
         self.found: dict[tuple[int, ...], Any] = {}  # the surplus of each bundle, as its copies of each run
 
     def offer(self, taken: Array, lp: Simplex, bonus: Any) -> None:
         """Consider these whole numbers of copies of each run."""
-        menu, curve = self.menu, lp.curve
-        amounts = combined(taken, menu.matrix.T)
-        if amounts[0] >= curve.floor and (amounts >= menu.row_lo).all() and (amounts <= menu.row_hi).all():
+        program, curve = self.program, lp.curve
+        amounts = combined(taken, program.matrix.T)
+        if amounts[0] >= curve.floor and (amounts >= program.row_lo).all() and (amounts <= program.row_hi).all():
             surplus = bonus + curve.value(int(amounts[0])) - self.costs @ taken
             self.found[tuple(taken.tolist())] = surplus
             self.best = max(self.best, surplus)
@@ -92,7 +102,7 @@ class Search:
     def run(self, lp: Simplex, bonus: Any) -> Branch:
         """Best bound first, but each branch is followed down to a piece. The LP is left at the root's solution."""
         root, order = Branch(math.inf, Piece(0, [])), count()
-        queue = [(0.0, 0, root, _State(lp, self.menu.matrix, self.menu.floors, self.menu.roofs))]
+        queue = [(0.0, 0, root, _State(lp, self.program.matrix, self.program.floors, self.program.roofs))]
         while queue:
             _, _, branch, state = heapq.heappop(queue)
             while branch.value > self.best + self.tolerance and (sides := self._expand(branch, state, bonus)):
@@ -102,26 +112,26 @@ class Search:
 
     def _expand(self, branch: Branch, state: _State, bonus: Any) -> list[tuple[Branch, _State]]:
         """Solve a branch. If it must be split, return its sides, the more promising first."""
-        menu, lp = self.menu, state.lp
+        program, lp = self.program, state.lp
         if branch.depth and (self.nodes <= 0 or branch.depth > _DEPTH):
             self.settled = False
             return []
         lp.pivots, ray = 0, lp.solve()
-        self.budget.charge((3 + lp.pivots) * (70 + lp.tableau.size / 100) * (1 + 2 * menu.fine))
+        self.budget.charge((3 + lp.pivots) * (70 + lp.tableau.size / 100) * (1 + 2 * program.fine))
         self.nodes = 0 if self.budget.overdue(0) else self.nodes - 1
         self._bound(branch, state, lp.gains, bonus)
         if ray is not None:
-            self._bound(branch, state, lp.gains + ray * (2 * (branch.value - self.abyss) + 1), bonus)
+            self._bound(branch, state, lp.gains + ray * (2 * (branch.value - self.cutoff) + 1), bonus)
         if branch.value <= self.best + self.tolerance:
             return []
-        counts = menu.counts(np.minimum(np.maximum(lp.point, lp.lo), lp.hi)[: lp.runs])
+        counts = program.counts(np.minimum(np.maximum(lp.point, lp.lo), lp.hi)[: lp.runs])
         nearest = (2 * counts + 1) // 2
-        self.offer(menu.taken(nearest), lp, bonus)
+        self.offer(program.taken(nearest), lp, bonus)
         if branch.value <= self.best + self.tolerance or not (doubts := np.abs(counts - nearest)).any():
             return []
-        goods, amount = menu.split(counts, doubts)
+        goods, amount = program.split(counts, doubts)
         at_most = int(amount // 1)  # gmpy2's int rounds to the nearest
-        branch.cut = Cut(tuple(menu.goods[goods].tolist()), at_most)
+        branch.cut = Cut(tuple(program.goods[goods].tolist()), at_most)
         branch.children = tuple(Branch(branch.value, branch.piece, branch.depth + 1) for _ in range(2))
         sides = [(child, self._narrowed(state, goods, at_most, more)) for more, child in enumerate(branch.children)]
         return sides[::-1] if amount - at_most > 0.5 else sides
@@ -138,15 +148,15 @@ class Search:
             branch.value, branch.piece = value, Piece(slope, duals[1:].tolist())
 
     def _narrowed(self, state: _State, goods: Array, at_most: int, more: int) -> _State:
-        menu, lp = self.menu, state.lp.copy()
+        program, lp = self.program, state.lp.copy()
         if len(goods) == 1:
-            runs = menu.runs_of(goods[0])
-            limits = np.minimum(np.maximum(at_most + more - menu.before[runs], lp.lo[runs]), lp.hi[runs])
+            runs = program.runs_of(goods[0])
+            limits = np.minimum(np.maximum(at_most + more - program.before[runs], lp.lo[runs]), lp.hi[runs])
             (lp.lo if more else lp.hi)[runs] = limits
             return state._replace(lp=lp)
-        sizes = menu.membership(goods)
-        most = sizes @ menu.hi[: lp.runs]
-        lp.add_row(sizes, at_most + 1 if more else 0, most if more else at_most, menu.accuracy * (1 + most))
+        sizes = program.membership(goods)
+        most = sizes @ program.hi[: lp.runs]
+        lp.add_row(sizes, at_most + 1 if more else 0, most if more else at_most, program.accuracy * (1 + most))
         floors = np.concatenate((state.floors, (-math.inf if more else 0,)))
         roofs = np.concatenate((state.roofs, (0 if more else math.inf,)))
         return _State(lp, np.concatenate((state.matrix, sizes[None])), floors, roofs)

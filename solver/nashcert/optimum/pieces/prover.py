@@ -12,16 +12,16 @@ from ...improve.settling import settle
 from ...model.market import Array
 from ...model.rules import Rules
 from ..budget import MOST_BITS, Budget, OutOfReach
-from ..relaxation import tolerance
-from ..terms import Bound, Split
+from ..lagrangian import tolerance
+from ..problem import LagrangianBound, Split
 from ..tree import Node, Tree
-from .best import Best
 from .cases import Case
-from .compact import Compact, Fractional
+from .compact.lp import Compact, Fractional
+from .compact.rounding import as_columns, fractions, round_by_milp, rounded_down
 from .effort import unit_digits
 from .goal import Claim, Goal
+from .incumbent import BestAllocation
 from .opening import opening_bound
-from .rounding import as_columns, fractions, round_by_milp, rounded_down
 from .system import System
 
 _ROUGH, _FEW_NODES = 2e-3, 15  # the tolerance and the size of an inner tree in a sketch
@@ -31,10 +31,10 @@ _ENOUGH_BITS = 128  # where products are too long to be told apart by 1
 
 @attrs.frozen(eq=False)
 class Leaf:
-    """The bound's choices have pieces, one for each of the case's groups. Its numbers need so many decimals."""
+    """The bound has an inner tree for each of the case's groups. Its numbers need so many decimals."""
 
     case: Case
-    bound: Bound
+    bound: LagrangianBound
     digits: int
 
 
@@ -56,13 +56,13 @@ def digits_for(rules: Rules, claim: Claim) -> Iterator[None]:
         yield
 
 
-class Attempt:
+class Prover:
     """The steps of a search for one claim. Each keeps what it has when the budget is spent."""
 
     def __init__(self, rules: Rules, goal: Goal, budget: Budget) -> None:
         self.rules, self.goal, self.budget = rules, goal, budget
         self.system = system = System.of(rules)
-        self.best, self.whole = Best(rules, goal, budget), Case.whole(rules, system, goal)
+        self.best, self.whole = BestAllocation(rules, goal, budget), Case.whole(rules, system, goal)
         self.solved: tuple[Compact, Fractional] | None = None
         self.opening = opening_bound(self.whole, system, np.zeros(len(system.lo)), 0, np.zeros(rules.n))
         self.tree = Tree(self.whole, self.best, self.opening, budget)
@@ -77,7 +77,7 @@ class Attempt:
             self.tree.root.bound = min(self.opening, self.tree.root.bound, key=lambda each: each.value)
             self.round(0 if self.goal.claim is Claim.WELFARE else 200, 20)
 
-    def sharpen(self) -> None:
+    def add_patterns(self) -> None:
         """The same again with patterns, if any agent can have them."""
         if self.solved and self.goal.serves_all and not self.budget.spent():
             compact = Compact(self.rules, self.system, self.goal, self.solved[1])
@@ -129,18 +129,18 @@ class Attempt:
         if not self.tree.root.solved:
             self.tree.adopt(*self.whole.certify(self.tree.root.bound, self.best.target, math.inf, self.budget))
 
-    def _pass(self, start: Bound, tolerance: float, nodes: int) -> None:
+    def _pass(self, start: LagrangianBound, tolerance: float, nodes: int) -> None:
         """An agent whose piece in `start` is tight for its bundle in the best allocation needs no search."""
-        whole, offers, before, choices = self.whole, self.whole.prepare(start.prices), self.budget.done, []
-        for group, given in zip(whole.groups, start.choices):
+        whole, prepared, before, priced = self.whole, self.whole.prepare(start.prices), self.budget.done, []
+        for group, given in zip(whole.groups, start.priced):
             if self.budget.spent():
                 return
-            chooser, offer = group.chooser, offers[group.matrix]
+            search, prices = group.pricer.search, prepared[group.matrix]
             if self.best.seeds and group.admits(column := self.best.seeds[group.agents[0]][1]):
-                chooser.remember(offer, given._replace(columns=[column]))
-            choices.append(chooser.prove(offer, 1, tolerance, nodes, self.budget))
+                search.remember(prices, given._replace(columns=[column]))
+            priced.append(search.prove(prices, 1, tolerance, nodes, self.budget))
         with suppress(OutOfReach):
-            bound = whole.rows.bound(start.prices, choices, [len(group.agents) for group in whole.groups])
+            bound = whole.rows.bound(start.prices, priced, [len(group.agents) for group in whole.groups])
             self.tree.improve(self.tree.root, whole, bound)
         self.budget.reserve = self.budget.done - before
 
@@ -152,5 +152,5 @@ class Attempt:
         self.best.offer(settle(self.rules, rounded_down(self.rules, found.taken)))
         return found
 
-    def _bound(self, found: Fractional) -> Bound:
+    def _bound(self, found: Fractional) -> LagrangianBound:
         return opening_bound(self.whole, self.system, found.multipliers, found.bonus, found.slopes)

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from ...model.market import Array
-from ...model.rules import Rules
-from .. import highs
-from .listing import MOST, all_counts
+from ....model.market import Array
+from ....model.rules import Rules
+from ... import highs
+from ..pricing.enumeration import MOST, all_counts
 
 _NEW = 4  # patterns of each agent in a round
 
@@ -29,15 +29,15 @@ class Patterns:
         self.end = first_row
         for i in np.flatnonzero((loads > 1) & (loads < 100)).tolist():
             span, load = slice(*runs.bounds[i : i + 2]), int(loads[i])
-            values, kinds = np.unique(runs.values[span].astype(float), return_inverse=True)
+            values, levels = np.unique(runs.values[span].astype(float), return_inverse=True)
             if values[-1] and math.comb(load + len(values), load) <= MOST and len(values) < 100:
                 counts = all_counts(len(values), load)
                 fewest = max((row.lo for row in rules.own[i] if max(row.sizes) == 1), default=0)
-                possible = (counts <= np.bincount(kinds, runs.counts[span])).all(axis=1)
+                possible = (counts <= np.bincount(levels, runs.counts[span])).all(axis=1)
                 counts = counts[possible & (counts.sum(axis=1) >= fewest) & (counts @ values > 0)]
                 utilities = np.minimum(counts @ values, rules.market.real_caps[i])
                 self.tables[i] = counts, rules.weights[i] / rules.unit * np.log(utilities)
-                self.run_rows[span], self.served_rows[i] = self.end + kinds, self.end + len(values)
+                self.run_rows[span], self.served_rows[i] = self.end + levels, self.end + len(values)
                 self.end += len(values) + 1
 
     def near(self, taken: Array) -> list[tuple[int, int]]:

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ...model.market import Array, Bundles
-from ...model.rules import Rules
-from .. import highs
-from ..budget import Budget
-from ..terms import Column, Seeds
-from .compact import Compact, Fractional
+from ....model.market import Array, Bundles
+from ....model.rules import Rules
+from ... import highs
+from ...budget import Budget
+from ...problem import Column, Seeds
+from .lp import Compact, Fractional
 
 
 def rounded_down(rules: Rules, taken: Array) -> Bundles:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...model.market import Array
-from ...model.rules import Rules
+from ....model.market import Array
+from ....model.rules import Rules
 
 _OFFSETS = np.array([-np.inf, -30, -12, -6, -3, -2, -1, 0, 1, 2, 3, 6, 12, 30, np.inf])  # of the ends, in spacings
 COUNT = len(_OFFSETS) - 1

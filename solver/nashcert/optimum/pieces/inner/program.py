@@ -6,8 +6,8 @@ from typing import Any
 import gmpy2
 import numpy as np
 
-from ...model.market import Array
-from ...model.rules import Rules
+from ....model.market import Array
+from ....model.rules import Rules
 
 _LEVEL = 0.7  # goods are of about one value if the least is worth this share of the best
 _FRACTIONS = np.frompyfunc(gmpy2.mpq, 1, 1)
@@ -26,7 +26,7 @@ def combined(factors: Array, lines: Array) -> Array:
     return np.asarray(factors[used] @ lines[used] if len(used) else lines[:1].sum(axis=0) * 0)
 
 
-class Menu:
+class Program:
     """`matrix` has a column for each run. Its first line is the values, and the others are the sizes in `rows`.
 
     A position among `goods` is called a good here too.

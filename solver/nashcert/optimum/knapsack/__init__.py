@@ -1,0 +1,1 @@
+"""The pricing subproblem of an agent with no limits of its own: a knapsack with the logarithm as its objective."""

@@ -1,0 +1,36 @@
+"""The one interface to pricing."""
+
+from functools import cached_property
+from typing import Any, Protocol
+
+from ...budget import Budget
+from ...parameters import PARAMETERS
+from ...problem import Priced
+from ..inner.pricer import BySearch
+from ..subproblem import AgentPrices, Subproblem
+from .enumeration import ByEnumeration
+from .knapsack import ByKnapsack
+
+
+class Method(Protocol):
+    """A quicker way than a search to some subproblems' best bundles. It gives no inner tree, so it only steers."""
+
+    def price(self, prices: AgentPrices, wanted: int, budget: Budget) -> Priced | None:
+        """None if it cannot, at these prices."""
+
+
+class Pricer:
+    def __init__(self, subproblem: Subproblem) -> None:
+        self.subproblem, self.search = subproblem, BySearch(subproblem)
+
+    def price(self, prices: AgentPrices, wanted: int, tolerance: Any, budget: Budget) -> Priced:
+        """Perhaps without an inner tree, which `search.prove` always gives."""
+        if self._method and (priced := self._method.price(prices, wanted, budget)):
+            self.search.guess = priced.columns[0].value
+            return priced
+        return self.search.prove(prices, wanted, tolerance, PARAMETERS.pricing_nodes, budget)
+
+    @cached_property
+    def _method(self) -> Method | None:
+        subproblem = self.subproblem
+        return (ByKnapsack.of(subproblem) or ByEnumeration.of(subproblem)) if subproblem.is_ordinary else None

@@ -1,0 +1,68 @@
+"""The pricing subproblem of alike agents within a case: which bundles they may hold, and what each scores."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...model.market import Array
+from ...model.rules import Rules
+from ..problem import Column, Path, logarithm
+from .goal import Claim, Goal
+
+
+class AgentPrices(NamedTuple):
+    """The prices as one agent sees them."""
+
+    costs: Array  # of a copy of each good
+    bonus: Any  # for each unit of weight that is served
+    cutoff: float  # a surplus below this closes the case
+
+
+class Subproblem:
+    """An upper end of the value's range only caps the score. That admits more bundles, so bounds stay true."""
+
+    def __init__(self, rules: Rules, goal: Goal, agent: int, path: Path) -> None:
+        self.rules, self.goal, self.agent, self.path = rules, goal, agent, path
+        self.weight, self.step = rules.weights[agent] / rules.unit, rules.steps[agent]
+        self.least, self.most = rules.least[agent], rules.most[agent]
+        self.top = rules.tops[agent]
+        self.floor = self.step if goal.serves_all and self.top else 0
+        for split, more in path:
+            if split.good is None:
+                self.floor, self.top = (split.at_most + self.step, self.top) if more else (self.floor, split.at_most)
+            else:
+                self.least, self.most = self.least.copy(), self.most.copy()
+                (self.least if more else self.most)[split.good] = split.at_most + more
+        self.ceiling = min(self.top, rules.instance.caps[agent] or self.top)
+        self.assured = {j: int(self.least[j]) for j in np.flatnonzero(self.least).tolist()}
+        self.span = slice(*rules.runs.bounds[agent : agent + 2])
+
+    @property
+    def is_ordinary(self) -> bool:
+        """Are its values 0 or more, its total their sum from 0, and its own rows plain bounds? Then the quicker ways of
+        pricing apply."""
+        return True
+
+    def admits(self, column: Column) -> bool:
+        held = dict(column.holdings)
+        within = column.value >= self.floor and all(count <= self.most[good] for good, count in column.holdings)
+        return within and all(held.get(good, 0) >= count for good, count in self.assured.items())
+
+    def column(self, holdings: tuple[tuple[int, int], ...]) -> Column:
+        return Column(self.rules.instance.total(self.agent, holdings), holdings)
+
+    def serves(self, column: Column) -> bool:
+        return column.value > 0 and self.top > 0
+
+    def score(self, column: Column, fine: bool) -> Any:
+        if self.goal.claim is Claim.INFEASIBLE or not self.serves(column):
+            return 0
+        return self.weight * (
+            1 if self.goal.claim is Claim.SERVED else logarithm(min(column.value, self.ceiling), fine)
+        )
+
+    def surplus(self, column: Column, prices: AgentPrices) -> Any:
+        cost = sum(prices.costs[good] * count for good, count in column.holdings)
+        return (
+            self.score(column, prices.costs.dtype == object) + self.serves(column) * self.weight * prices.bonus - cost
+        )
