@@ -3,6 +3,7 @@
 An instance is a dict in the JSON form, and an allocation is a table: counts[agent][good].
 """
 
+import hashlib
 import itertools
 import math
 import random
@@ -24,7 +25,9 @@ def copy_values(instance, i, j):
 
 
 def utility(instance, i, counts):
-    total = sum(sum(copy_values(instance, i, j)[:count]) for j, count in enumerate(counts))
+    total = instance["base"][i] if "base" in instance else 0
+    for cell, count in zip(instance["values"][i], counts):
+        total += cell * count if isinstance(cell, int) else sum(cell[:count])
     cap = caps_of(instance)[i]
     return total if cap is None else min(total, cap)
 
@@ -119,20 +122,44 @@ def weights_of(instance):
 def counts_of(instance, limit):
     """Each count that a limit bounds, as {(agent, good): size}."""
     agents = [instance["agents"].index(name) for name in limit.get("agents", instance["agents"])]
-    goods = [instance["goods"].index(name) for name in limit.get("goods", instance["goods"])]
-    counts = {}
+    usual = [name for name in instance["goods"] if name != instance.get("payments", {}).get("good")]
+    goods = [instance["goods"].index(name) for name in limit.get("goods", usual)]
+    counts = {key: {} for key in {"agent": agents, "total": [None]}.get(limit["per"], [])}
     for i, (j, size) in itertools.product(agents, zip(goods, limit.get("sizes", [1] * len(goods)))):
         key = {"agent": i, "good": j, "pair": (i, j), "total": None}[limit["per"]]
         counts.setdefault(key, {})[i, j] = size
     return list(counts.values())
 
 
+def miss(limit, count):
+    if count == 0 and limit.get("or_none"):
+        return 0
+    return max(0, limit.get("at_least", count) - count, count - limit.get("at_most", count))
+
+
+def misses(instance, limit, table):
+    return sum(miss(limit, sum(s * table[i][j] for (i, j), s in each.items())) for each in counts_of(instance, limit))
+
+
+def debts_of(instance, j):
+    """How many copies of a good each agent may owe."""
+    payments = instance.get("payments", {})
+    return payments["at_most"] if payments.get("good") == instance["goods"][j] else [0] * len(instance["agents"])
+
+
 def obeys(instance, table):
-    """Is this allocation within the supply and all limits?"""
-    return all(sum(column) <= copies for column, copies in zip(zip(*table), copies_of(instance))) and all(
-        limit.get("at_least", 0) <= sum(s * table[i][j] for (i, j), s in count.items()) <= limit.get("at_most", 10**99)
-        for limit in instance.get("limits", [])
-        for count in counts_of(instance, limit)
+    """Is this allocation within the supply, the payments and all hard limits, and is no total negative?"""
+    return (
+        all(0 <= sum(column) <= copies for column, copies in zip(zip(*table), copies_of(instance)))
+        and all(y >= -debt for j, column in enumerate(zip(*table)) for y, debt in zip(column, debts_of(instance, j)))
+        and not any(misses(instance, limit, table) for limit in instance.get("limits", []) if "soft" not in limit)
+        and all(utility(instance, i, row) >= 0 for i, row in enumerate(table))
+    )
+
+
+def breaches(instance, table):
+    return sum(
+        limit["soft"] * misses(instance, limit, table) for limit in instance.get("limits", []) if "soft" in limit
     )
 
 
@@ -147,23 +174,52 @@ def feasible_tables(instance):
     n, m = len(instance["agents"]), len(instance["goods"])
     due = [[] for _ in range(m)]  # each count is tested once its last good is divided
     for limit in instance.get("limits", []):
-        for count in counts_of(instance, limit):
-            due[max(j for _, j in count)].append((limit.get("at_least", 0), limit.get("at_most", 10**99), count))
+        for count in counts_of(instance, limit) if "soft" not in limit else []:
+            due[max((j for _, j in count), default=0)].append((limit, count))
     partial = [()]
-    for copies, tests in zip(copies_of(instance), due):
-        shares = [split[:n] for split in splits(copies, n + 1)]
+    for good, (copies, tests) in enumerate(zip(copies_of(instance), due)):
+        debts = debts_of(instance, good)
+        shares = [[y - debt for y, debt in zip(split, debts)] for split in splits(copies + sum(debts), n + 1)]
+        shares = [share for share in shares if sum(share) >= 0]
         grown = ((*columns, share) for columns in partial for share in shares)
         partial = [
             columns
             for columns in grown
-            if all(lo <= sum(s * columns[j][i] for (i, j), s in count.items()) <= hi for lo, hi, count in tests)
+            if not any(miss(limit, sum(s * columns[j][i] for (i, j), s in count.items())) for limit, count in tests)
         ]
-    return ([list(row) for row in zip(*columns)] for columns in partial)
+    tables = ([list(row) for row in zip(*columns)] for columns in partial)
+    return (table for table in tables if all(utility(instance, i, row) >= 0 for i, row in enumerate(table)))
 
 
 def best(instance):
-    """(served weight, product) of a best allocation under the rules, or None if no allocation obeys them."""
+    """(served weight, product) of a best allocation under hard rules, or None if no allocation obeys them."""
     return max((weighted_score(instance, table) for table in feasible_tables(instance)), default=None)
+
+
+def merit(instance, table):
+    """(served weight, minus the breaches, product): a best allocation has the greatest."""
+    weight, product = weighted_score(instance, table)
+    return weight, -breaches(instance, table), product
+
+
+def best_tables(instance):
+    """All best allocations; none if no allocation is feasible."""
+    merits = [(merit(instance, table), table) for table in feasible_tables(instance)]
+    top = max((each for each, _ in merits), default=None)
+    return [table for each, table in merits if each == top]
+
+
+def draw_cost(instance, table, seed):
+    """Of the best allocations, the full draw picks the one with the least."""
+
+    def digest(data):
+        return hashlib.sha256(data).digest()
+
+    return sum(
+        count * (1 + int.from_bytes(digest(digest(f"{seed}\0{agent}".encode()) + digest(good.encode()))[:4], "big"))
+        for agent, row in zip(instance["agents"], table)
+        for good, count in zip(instance["goods"], row)
+    )
 
 
 def random_limit(rng, instance):
@@ -190,4 +246,41 @@ def random_ruled_instance(rng: random.Random, agents=3, goods=4, copies=3):
         instance["weights"] = [rng.randint(1, 4) for _ in instance["agents"]]
     if rng.random() < 0.2:
         instance["divisible"] = [rng.choice(instance["goods"])]
+    return instance
+
+
+def random_instance_3(rng: random.Random, agents=3, goods=4, copies=3):
+    """As `random_ruled_instance`, with each key of format version 3 in about half of the instances."""
+    instance = random_ruled_instance(rng, agents, goods, copies)
+    values = instance["values"] = [list(row) for row in instance["values"]]
+    twins = [values.index(row) for row in values]
+    top = max(1, *(cell if isinstance(cell, int) else cell[0] for row in values for cell in row))
+    for limit in instance["limits"]:
+        if "at_least" in limit and rng.random() < 0.5:
+            limit["or_none"] = True
+            more = rng.randint(0, 2)
+            limit |= {key: limit[key] + more for key in ("at_least", "at_most") if key in limit}
+        if rng.random() < 0.4:
+            limit["soft"] = rng.choice([1, 1, 2, 5])
+    if rng.random() < 0.5:
+        for row in values:
+            row[:] = [-rng.randint(1, top) if rng.random() < 0.3 else cell for cell in row]
+        if rng.random() < 0.5:
+            instance["limits"].append({"per": "good", "at_least": 1})
+    if rng.random() < 0.5:
+        base = [rng.choice([0, rng.randint(1, 3 * top)]) for _ in values]
+        instance["base"] = [base[twin] for twin in twins]
+    debts = [0] * len(values)
+    if rng.random() < 0.4:
+        cash, debts = rng.randrange(len(values[0])), [rng.randint(0, 2)] * len(values)
+        debts[0] = rng.randint(0, 3)
+        instance["payments"] = {"good": instance["goods"][cash], "at_most": debts}
+        instance["copies"][cash] = rng.randint(0, 2)
+        for row in values:
+            row[cash] = row[cash] if isinstance(row[cash], int) else row[cash][0]
+    instance["values"] = [values[twin] for twin in twins]
+    for i, row in enumerate(instance["values"]):
+        is_signed = any(isinstance(cell, int) and cell < 0 for cell in row)
+        if is_signed or debts[i] or instance.get("base", debts)[i]:
+            instance["caps"][i] = None
     return instance
