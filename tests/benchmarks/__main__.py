@@ -26,6 +26,7 @@ from tests.benchmarks import (
     folder,
     manual,
     market,
+    organisers,
     plot,
     report,
     rules,
@@ -36,6 +37,12 @@ from tests.benchmarks.process import ROOT
 
 GROUPS = {
     "start-up": size.start_up,
+    "jobs": organisers.usual,
+    "jobs-optimal": organisers.hard,
+    "jobs-scale": organisers.tenfold,
+    "cancellations": organisers.cancellations,
+    "payments": organisers.payments,
+    "full-draw": organisers.full_draw,
     "rules": rules.rules,
     "rules-highs": rules.rules_highs,
     "rules-fairpyx": rules.rules_fairpyx,
@@ -66,6 +73,7 @@ def _options():
     add("--fairpyx", default=sys.executable, metavar="PYTHON", help="a Python that has fairpyx (default: this one)")
     add("--output", type=Path, default=ROOT / "build" / "benchmarks", metavar="DIR", help="default: build/benchmarks")
     add("--manual", action="store_true", help="put the tables and the plot into docs/")
+    add("--seed", type=int, default=1, help="of the organisers' jobs (default: 1)")
     add("--limit", type=float, default=20, metavar="S", help="the time for each side of a race (default: 20)")
     add("--long-limit", type=float, default=30, metavar="S", help="the time for hard optima (default: 30)")
     options = parser.parse_args()

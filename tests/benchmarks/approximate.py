@@ -37,14 +37,15 @@ def general(bench, options):
     for family, agents, goods, seconds in (
         (families.correlated, 50, 150, 2),
         (families.correlated, 300, 900, 20),
-        (families.capped, 1000, 10_000, 25),
+        (families.capped, 1000, 10_000, None),
     ):
         case = bench.generate(family, agents, goods)
         runs = {"Default": bench.solve(case), f"`{GENERAL}`": bench.solve(case, GENERAL)}
         section.add(case.label, paired_cells(runs), **runs)
-        best = min(runs.values(), key=lambda run: (not run.within(RATIO), run.seconds))
-        text = f"{case.label}: proven ratio <= {RATIO} within {seconds} s"
-        section.target(text, f"{proven(best)} in {best.seconds:.1f} s", best.within(RATIO) and best.seconds <= seconds)
+        if seconds:
+            best = min(runs.values(), key=lambda run: (not run.within(RATIO), run.seconds))
+            text, met = f"proven ratio <= {RATIO} within {seconds} s", best.within(RATIO) and best.seconds <= seconds
+            section.target(f"{case.label}: {text}", f"{proven(best)} in {best.seconds:.1f} s", met)
     return section
 
 

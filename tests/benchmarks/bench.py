@@ -7,6 +7,7 @@ import sys
 
 import attrs
 
+from tests.benchmarks.jobs import JOBS
 from tests.benchmarks.process import run_python
 from tests.benchmarks.runs import Case, Ours, Peer
 
@@ -35,6 +36,9 @@ class Bench:
         details = "".join(f", {name} {value:,}" for name, value in shape.items())
         label = f"{family.__name__} {agents:,} x {goods:,}{details}, seed {seed}"
         return self._cases.get(label) or self.write(label, family(agents, goods, seed, **shape))
+
+    def job(self, name, seed):
+        return self._cases.get(name) or self.write(name, JOBS[name](seed))
 
     def solve(self, case, *flags, limit=HARD_LIMIT):
         if (case, flags) not in self._runs:
@@ -88,7 +92,8 @@ class Bench:
         ours = Ours(solve["seconds"], solve["megabytes"])
         if solve["status"]:
             return attrs.evolve(ours, failure=f"solve: {_failure(solve)}")
-        check = self.run("nashcheck", case.label, ["-m", "nashcheck", certificate, "--json"], HARD_LIMIT)
+        required = ["--require", "draw"] * ("--full-draw" in flags)
+        check = self.run("nashcheck", case.label, ["-m", "nashcheck", certificate, "--json", *required], HARD_LIMIT)
         ours = attrs.evolve(ours, check_seconds=check["seconds"], check_megabytes=check["megabytes"])
         if check["status"]:
             return attrs.evolve(ours, failure=f"nashcheck: {_failure(check)}")

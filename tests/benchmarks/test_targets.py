@@ -5,17 +5,17 @@ from types import SimpleNamespace
 import pytest
 
 from tests import oracle
-from tests.benchmarks import approximate, enumeration, exact, rules
+from tests.benchmarks import approximate, enumeration, exact, organisers, rules
 from tests.benchmarks.bench import Bench
 from tests.benchmarks.runs import Ours, Peer
 
-OPTIONS = SimpleNamespace(limit=20, long_limit=30, rules=None, fairpyx="python")
+OPTIONS = SimpleNamespace(limit=20, long_limit=30, seed=1, rules=None, fairpyx="python")
 CASE = SimpleNamespace(label="case")
 MET, MISSED, UNMEASURED = "met", "**missed**", "not measured"
 
 
 def results(group, ours, peer):
-    runs = {"solve": ours, "prove": ours, "quicker_peer": peer, "peer": peer, "generate": CASE}
+    runs = {"solve": ours, "prove": ours, "quicker_peer": peer, "peer": peer, "generate": CASE, "job": CASE}
     bench = SimpleNamespace(**{name: lambda *_, run=run: run for name, run in runs.items()})
     return [target["Result"] for target in group(bench, OPTIONS).targets]
 
@@ -60,6 +60,20 @@ def test_all_proven_and_five_times_sooner_to_the_optimum(ours, peer, expected):
 def test_the_gap_of_a_slow_peer_is_reached_sooner(monkeypatch, ours, peer, expected):
     monkeypatch.setattr(rules, "cases_in", lambda *_, **__: [CASE])
     assert results(rules.rules_highs, ours, peer) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("ours", "peer", "expected"),
+    [
+        (Ours(1, 1, 1, ratio=1, optimal=True), Peer("P", 4, True), [MET, MET, MET]),
+        (Ours(1, 1, 1, ratio=1.000001), Peer("P", 3, True), [MISSED, MET, MISSED]),
+        (Ours(1, 1, 1, ratio=1, optimal=True), Peer("P", 0.5, True), [MISSED, MISSED, MET]),
+        pytest.param(Ours(1, 1, ratio=1.001), Peer("P", 4, True), [MISSED] * 3, id="a loose run counts as the limit"),
+        (Ours(1, 1, ratio=1, optimal=True), Peer("P", 9, failure="crashed"), [MISSED, MISSED, MET]),
+    ],
+)
+def test_twice_as_soon_on_the_jobs_and_never_three_times_later(ours, peer, expected):
+    assert results(organisers.usual, ours, peer) == expected
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,25 @@ import json
 import math
 import time
 
-from tests.benchmarks.peers.program import Program
+from tests.benchmarks.peers import assignment
+from tests.benchmarks.peers.program import Program, minimums_are_loads, one_good_each
+
+
+def solve(name, instance, ratio=1.0, deadline=math.inf):
+    """By the best formulation that suits the instance.
+
+    Where the only minimums are loads, as in reviewing, worthless copies are left out while everybody can be served
+    without them. The bound on that smaller program counts, which can only favour the peer.
+    """
+    if one_good_each(instance):
+        return assignment.solve(instance, getattr(assignment, f"on_{name}"), ratio, deadline)
+    peer = importlib.import_module(f"tests.benchmarks.peers.{name}")
+    if minimums_are_loads(instance):
+        answer = peer.solve(Program(instance, valued_only=True), ratio, deadline)
+        if not answer["finished"] or all(answer.get("utilities", [0])):
+            return answer
+    return peer.solve(Program(instance), ratio, deadline)
+
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks.peers", description=__doc__)
@@ -20,5 +38,4 @@ if __name__ == "__main__":
     parser.add_argument("--time-limit", type=float, default=math.inf)
     arguments = parser.parse_args()
     deadline = time.monotonic() + arguments.time_limit
-    peer = importlib.import_module(f"tests.benchmarks.peers.{arguments.peer}")
-    print(json.dumps(peer.solve(Program(json.load(arguments.instance)), arguments.ratio, deadline)))
+    print(json.dumps(solve(arguments.peer, json.load(arguments.instance), arguments.ratio, deadline)))

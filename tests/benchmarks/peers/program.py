@@ -17,6 +17,7 @@ class Rows(NamedTuple):
     size: np.ndarray
     low: np.ndarray
     high: np.ndarray
+    or_none: bool = False  # a count of 0 will do too
 
     @property
     def starts(self):
@@ -24,9 +25,13 @@ class Rows(NamedTuple):
 
 
 class Program:
-    """Variable k counts copies of `good[k]` that `agent[k]` holds at `value[k]` each, up to `most[k]`."""
+    """Variable k counts copies of `good[k]` that `agent[k]` holds at `value[k]` each, up to `most[k]`.
 
-    def __init__(self, instance):
+    With `valued_only`, worthless copies get no variable, whatever a minimum might force.
+    """
+
+    def __init__(self, instance, valued_only=False):
+        self.instance, self.valued_only = instance, valued_only
         self.n, self.m = len(instance["agents"]), len(instance["goods"])
         self.copies = np.array(instance.get("copies") or [1] * self.m)
         self.caps = [math.inf if cap is None else int(cap) for cap in instance.get("caps") or [None] * self.n]
@@ -59,7 +64,7 @@ class Program:
         room, forced = np.tile(self.copies, (self.n, 1)), np.zeros((self.n, self.m), bool)
         for limit, agents, sizes in limits:
             block = np.ix_(agents, sizes > 0)
-            forced[block] |= limit.get("at_least", 0) > 0
+            forced[block] |= limit.get("at_least", 0) > 0 and not self.valued_only
             if "at_most" in limit:
                 room[block] = np.minimum(room[block], limit["at_most"] // sizes[sizes > 0])
         found = []
@@ -89,7 +94,19 @@ class Program:
         kept = np.flatnonzero(binds[row])
         kept = kept[np.argsort(row[kept], kind="stable")]
         low[low == 0] = -math.inf
-        return Rows((np.cumsum(binds) - 1)[row[kept]], columns[kept], size[kept], low[binds], high[binds])
+        triplets = (np.cumsum(binds) - 1)[row[kept]], columns[kept], size[kept]
+        return Rows(*triplets, low[binds], high[binds], limit.get("or_none", False))
+
+
+def one_good_each(instance):
+    """Does a limit give every agent one copy at most?"""
+    loads = (limit for limit in instance.get("limits", []) if not {"agents", "goods", "or_none"} & set(limit))
+    return any(limit["per"] == "agent" and limit.get("at_most") == 1 for limit in loads)
+
+
+def minimums_are_loads(instance):
+    minimums = [limit for limit in instance.get("limits", []) if limit.get("at_least")]
+    return bool(minimums) and all(limit["per"] == "agent" and "goods" not in limit for limit in minimums)
 
 
 def _limits(instance):

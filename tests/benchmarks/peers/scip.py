@@ -11,17 +11,23 @@ from tests.benchmarks.peers.program import RANGE, TOLERANCE, Best
 DONE = ("optimal", "gaplimit")
 
 
-def _model(program, all_served):
-    """The model without an objective, the copies taken, and each bidder's (position, score, "is not served")."""
+def model_of(uppers, all_rows):
+    """A model of whole variables within linear rows, and those variables."""
     model = Model()
     model.hideOutput()
     model.setParam("nlp/disable", True)  # its heuristics cost more than they find here
-    x = [model.addVar(vtype="B" if most == 1 else "I", ub=most) for most in program.most.tolist()]
-    for rows in program.rows:
+    x = [model.addVar(vtype="B" if most == 1 else "I", ub=most) for most in uppers.tolist()]
+    for rows in all_rows:
         columns, sizes = np.split(rows.column, rows.starts[1:]), np.split(rows.size, rows.starts[1:])
         for each, their_sizes, low, high in zip(columns, sizes, rows.low.tolist(), rows.high.tolist()):
             count = quicksum(size * x[k] for k, size in zip(each.tolist(), their_sizes.tolist()))
             model.addCons(low <= (count <= high))
+    return model, x
+
+
+def _model(program, all_served):
+    """The model without an objective, the copies taken, and each bidder's (position, score, "is not served")."""
+    model, x = model_of(program.most, program.rows)
     bidders = []
     for i in np.flatnonzero(program.tops).tolist():
         own, top = program.valued_by(i).tolist(), float(program.tops[i])
@@ -35,7 +41,7 @@ def _model(program, all_served):
     return model, x, bidders
 
 
-def _run(model, objective, gap, deadline):
+def run(model, objective, gap, deadline):
     model.setObjective(objective, "maximize")
     model.setParams({"limits/absgap": gap, "limits/time": min(1e9, max(0.0, deadline - time.monotonic()))})
     model.optimize()
@@ -49,14 +55,14 @@ def solve(program, ratio=1.0, deadline=math.inf):
         served = sum(shares[i] for i, _, _ in bidders)
         if not all_served:
             unserved = quicksum(weights[i] * z for i, _, z in bidders)
-            if (status := _run(model, -unserved, 0.5, deadline)) not in DONE:
+            if (status := run(model, -unserved, 0.5, deadline)) not in DONE:
                 return {"finished": status == "infeasible"}
             least = round(-model.getObjVal())
             model.freeTransform()
             model.addCons(unserved <= least)
             served -= least / program.weights.mean()
         welfare = quicksum(shares[i] * score for i, score, _ in bidders)
-        if (status := _run(model, welfare, max(0, served) * max(TOLERANCE, math.log(ratio)), deadline)) != "infeasible":
+        if (status := run(model, welfare, max(0, served) * max(TOLERANCE, math.log(ratio)), deadline)) != "infeasible":
             break
     best = Best(program, ratio)
     best.offer([model.getVal(each) for each in x] if model.getNSols() else None)

@@ -1,11 +1,13 @@
+import itertools
 import math
+import operator
 import random
 
 import pytest
 
 from tests import oracle
 from tests.benchmarks import families
-from tests.benchmarks.peers import highs, scip
+from tests.benchmarks.peers import assignment, highs, scip
 from tests.benchmarks.peers.program import Program
 
 pytestmark = pytest.mark.parametrize("peer", [highs, scip])
@@ -39,3 +41,27 @@ def test_the_claimed_ratio_is_true_and_within_the_one_asked_for(peer, family):
 
 def test_a_run_without_time_claims_nothing(peer):
     assert not peer.solve(Program(families.points(10, 30, 1)), deadline=0)["finished"]
+
+
+def test_a_cost_on_each_cell_matches_enumeration(peer):
+    optimise = {highs: assignment.on_highs, scip: assignment.on_scip}[peer]
+    for seed in range(40):
+        rng = random.Random(seed)
+        values = [[rng.choice([0, 1, 2, 5]) for _ in range(3)] for _ in range(4)]
+        cancelling = {"per": "good", "at_least": 2, "or_none": True}
+        limits = [{"per": "agent", "at_least": seed % 2, "at_most": 1}, *[cancelling] * (seed % 3 > 0)]
+        instance = oracle.named(values, copies=[rng.randint(1, 3) for _ in range(3)], limits=limits)
+        answer, best = assignment.solve(instance, optimise), best_with_one_good_each(instance, seed % 2, seed % 3 > 0)
+        assert answer["finished"], seed
+        served = [u for u in answer.get("utilities", []) if u]
+        assert ((len(served), math.prod(served)) if "utilities" in answer else None) == best, seed
+
+
+def best_with_one_good_each(instance, all_placed, none_alone):
+    scores = []
+    for picks in itertools.product([0, 1, 2] + [None] * (not all_placed), repeat=4):
+        counts = [picks.count(j) for j in range(3)]
+        if all(map(operator.le, counts, instance["copies"])) and not (none_alone and 1 in counts):
+            served = [row[j] for row, j in zip(instance["values"], picks) if j is not None and row[j]]
+            scores.append((len(served), math.prod(served)))
+    return max(scores, default=None)
