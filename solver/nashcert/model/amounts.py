@@ -9,9 +9,11 @@ def exact(value: int, scale: int, separator: str = "") -> str:
 
     >>> exact(123450, 100), exact(123400, 100, ","), exact(5, 1000)
     ('1234.5', '1,234', '0.005')
+    >>> exact(-5, 10)
+    '-0.5'
     """
-    whole, part = divmod(value, scale)
-    return f"{whole:{separator}}.{str(scale + part)[1:]}".rstrip("0").rstrip(".")
+    whole, part = divmod(abs(value), scale)
+    return f"{'-' * (value < 0)}{whole:{separator}}.{str(scale + part)[1:]}".rstrip("0").rstrip(".")
 
 
 def with_currency(figure: str, currency: str | None) -> str:
@@ -19,9 +21,13 @@ def with_currency(figure: str, currency: str | None) -> str:
 
     >>> with_currency("1,200.5", "$"), with_currency("7", "EUR"), with_currency("0.5", None)
     ('$1,200.50', '7 EUR', '0.5')
+    >>> with_currency("-7", "£")
+    '-£7'
     """
     if not currency:
         return figure
+    if figure.startswith("-"):
+        return "-" + with_currency(figure[1:], currency)
     figure += "0" * (figure[-2:-1] == ".")
     return f"{figure} {currency}" if currency[-1].isalpha() or currency[-1] == "." else currency + figure
 
@@ -35,7 +41,7 @@ def part_values(values: Sequence[Sequence[object]], divisible: Iterable[int]) ->
     return {
         j: part
         for j in sorted(divisible)
-        if isinstance(part := values[0][j], int) and part and all(row[j] == part for row in values)
+        if isinstance(part := values[0][j], int) and part > 0 and all(row[j] == part for row in values)
     }
 
 
