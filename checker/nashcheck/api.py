@@ -84,8 +84,8 @@ def _claims(require: object) -> list[str]:
         return []
     claims = list(require) if isinstance(require, Iterable) and not isinstance(require, str | bytes) else [require]
     for claim in claims:
-        if not isinstance(claim, str) or claim not in ("prices", "ef1", "optimal"):
-            raise Malformed(f"cannot require {show(_spelled(claim))}: the claims are prices, ef1 and optimal")
+        if not isinstance(claim, str) or claim not in ("prices", "ef1", "optimal", "draw"):
+            raise Malformed(f"cannot require {show(_spelled(claim))}: the claims are prices, ef1, optimal and draw")
     return [str(claim) for claim in claims]
 
 

@@ -4,14 +4,16 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
 from unicodedata import normalize
 
-from .kernel.canonical import limit_text
+from .kernel.canonical import limit_text, payments_text
 from .kernel.failures import Rejected
 from .kernel.instance import Instance
 from .kernel.reading import Rational, show
 from .kernel.verdict import Verdict
 
 REASONS = {
-    "allocation.supply": "the share of {agent} brings {good} past its copies",
+    "allocation.supply": "the shares of {good} add up to {held}, which is not from 0 to its {copies} copies",
+    "allocation.payment": "{agent} pays {paid}, but may pay at most {most}",
+    "allocation.total": "the total of {agent} is negative",
     "allocation.waste": "a copy of {good} is left over, but {agent} values it",
     "scarce.shortage": "{copies} scarce copies are not too few for {agents} scarce agents",
     "scarce.closed": "{agent} is scarce, but values {good}",
@@ -37,18 +39,25 @@ REASONS = {
     "tree.price": "the price of {good} in item_prices[{at}] is below 1",
     "served.missing": "{agent} values something and gets nothing, and no proof says that this must be",
     "served.bound": "{place} leaves room for an allocation that serves more weight",
+    "breaches.missing": "the allocation breaks a soft limit, and no proof says that this must be",
+    "breaches.bound": "{place} leaves room for an allocation that serves as much with fewer breaches",
+    "draw.bound": "{place} leaves room for a best allocation that costs less in the draw",
     "draw": "{agent} has an earlier ticket than {other}, who is alike, but does worse",
     "proof.missing": "{place} ends with {cases} of its cases unproven",
     "proof.extra": "{place} comes after the tree is complete",
     "proof.twins": "{place} lists agents who are not interchangeable in its case",
     "proof.range": "{place} does not split the range of {agent} at a total that it can have",
     "proof.rows": "the multipliers of {place} do not match the {rows} rows of its case",
+    "proof.narrow": "{place} does not split a row of its case into two ranges that each allow a count",
+    "proof.soft": "{place} names a soft row twice",
+    "proof.links": "{place} has a link that is not a term of a row with or_none and without cash",
     "infeasible.pair": "a proof must be given exactly when the limits per pair leave each pair some number of copies",
     "infeasible.bound": "{place} leaves room for an allocation that obeys the limits",
     "optimal": "the allocation is called optimal, but the bounds leave room for a better one",
     "require.prices": "the certificate does not prove the required claim 'prices'",
     "require.ef1": "the certificate does not prove the required claim 'ef1'",
     "require.optimal": "the certificate does not prove the required claim 'optimal'",
+    "require.draw": "the certificate does not prove the required claim 'draw'",
 }
 _NAMES = {"agent", "good", "other", "richest", "poorest"}  # the details that are a user's text
 
@@ -68,7 +77,8 @@ def explain_conflict(verdict: Verdict) -> str:
     named = [_limit(limits[at].name, at) for at in verdict.conflict[:10]]
     if len(verdict.conflict) > 10:
         named.append(f"{len(verdict.conflict) - 10} more")
-    return "no allocation obeys " + " and ".join(named)
+    may_fall = verdict.instance and (verdict.instance.signed or verdict.instance.payments)
+    return "no allocation obeys " + " and ".join(named) + (" without a negative total" if may_fall else "")
 
 
 def _limit(name: str | None, at: int) -> str:
@@ -79,7 +89,9 @@ def _broken_limit(instance: Instance, at: int, i: int | None, j: int | None, cou
     limit = instance.limits[at]
     whose = "" if i is None else f" for {show(instance.agents[i])}"
     what = "" if j is None else f" of {show(instance.goods[j])}"
-    bound = f"needs at least {limit.at_least}" if count < (limit.at_least or 0) else f"allows at most {limit.at_most}"
+    bound = f"allows at most {limit.at_most}"
+    if limit.at_least is not None and count < limit.at_least:
+        bound = f"needs {'none or ' if limit.or_none else ''}at least {limit.at_least}"
     return f"{_limit(limit.name, at)} {bound}{what}{whose}, but the count is {count}"
 
 
@@ -113,6 +125,8 @@ def _differences(ours: Instance, agreed: Instance) -> Iterator[tuple[str, object
         yield from _unequal(f"the value to {show(agent)} of", ours.goods, row, agreed_row)
     yield from _unequal("the weight of", ours.agents, ours.weights, agreed.weights)
     yield from _unequal("divisible good", None, _divisible(ours), _divisible(agreed))
+    yield from _unequal("the base of", ours.agents, ours.base, agreed.base)
+    yield from _unequal("the field", ["payments"], [payments_text(ours)], [payments_text(agreed)])
     yield from _unequal("limit", None, _limits(ours), _limits(agreed))
 
 

@@ -1,6 +1,7 @@
 """A verdict as a line of text, and as a line of JSON."""
 
 import json
+from typing import Any
 
 from .kernel.reading import SHORT, show
 from .kernel.verdict import Verdict
@@ -31,8 +32,12 @@ def _figures(verdict: Verdict) -> list[str]:
         "no EF1 factor" if verdict.ef1_factor is None else f"EF1 factor {verdict.ef1_factor:.6f}",
         "prices proven" if verdict.prices else "prices absent",
     ]
-    if verdict.seed is not None:
-        figures.append(f"drawn with the seed {show(verdict.seed)}")
+    if verdict.instance and any(limit.soft for limit in verdict.instance.limits):
+        figures.insert(2, f"{verdict.breaches} {'breach' if verdict.breaches == 1 else 'breaches'}")
+    if verdict.draw:
+        figures.append(f"drawn among all best allocations by the seed {show(verdict.seed)}")
+    elif verdict.seed is not None:
+        figures.append(f"exactly alike participants ordered by the seed {show(verdict.seed)}")
     return figures
 
 
@@ -42,9 +47,11 @@ def json_line(file: str, verdict: Verdict) -> str:
         names += ["infeasible", "conflict", "agreed", "fingerprint", "version"]
     elif verdict.fingerprint:  # every claim is proven, though a requirement may be unmet
         names += ["ratio", "optimal", "served", "prices", "ef1", "ef1_factor", "agreed", "fingerprint"]
-        if verdict.version == 2:
+        names += ["breaches", "draw"]
+        if verdict.version != 1:
             names += ["version", "served_weight", "seed"]
-    fields = {"file": file} | {name: getattr(verdict, name) for name in names}
-    if (verdict.served_weight or 0) >= SHORT:  # many JSON tools would round it
-        fields["served_weight"] = str(verdict.served_weight)
+    fields: dict[str, Any] = {"file": file} | {name: getattr(verdict, name) for name in names}
+    for name in ("served_weight", "breaches"):
+        if fields.get(name, 0) >= SHORT:  # many JSON tools would round it
+            fields[name] = str(fields[name])
     return json.dumps(fields)

@@ -20,7 +20,7 @@ class Policy(NamedTuple):
 
 
 def read_agreed(data: bytes) -> Instance:
-    return read_ruled_instance(load(data))
+    return read_ruled_instance(load(data), 3)
 
 
 def decide(data: bytes, agreed: Instance | None) -> Proven:
@@ -30,12 +30,12 @@ def decide(data: bytes, agreed: Instance | None) -> Proven:
     version = integer(node.get("version"), "version")
     if version == 1:
         return prove1.prove(certificate1.read_certificate(node), agreed)
-    if version == 2:
+    if version in (2, 3):
         from .v2 import certificate as certificate2  # here, so that a check of version 1 starts sooner
         from .v2 import prove as prove2
 
-        return prove2.prove(certificate2.read_certificate(node), agreed)
-    raise Malformed("unknown version: this checker reads versions 1 and 2")
+        return prove2.prove(certificate2.read_certificate(node, version), agreed)
+    raise Malformed("unknown version: this checker reads versions 1, 2 and 3")
 
 
 def apply_policy(proven: Proven, policy: Policy) -> None:
@@ -46,6 +46,8 @@ def apply_policy(proven: Proven, policy: Policy) -> None:
         raise Rejected("require.ef1")
     if "optimal" in policy.claims and not verdict.optimal:
         raise Rejected("require.optimal")
+    if "draw" in policy.claims and not verdict.draw:
+        raise Rejected("require.draw")
     if policy.ratio is not None and not proven.ratio_at_most(policy.ratio):
         raise Rejected("require.ratio", ratio=verdict.ratio, R=policy.ratio)
     if policy.seed is not None and verdict.seed != policy.seed:

@@ -39,22 +39,18 @@ def of_several_copies(shares: list[Share]) -> list[Holding]:
 
 
 def ef1_factor(instance: Instance, shares: list[Share], utilities: list[int], reaches: list[Reach]) -> Rational | None:
-    """The least f >= 1 with min(c_i, R_ik w_i / w_k) <= f u_i for all i and k, or None if there is none."""
+    """The least f >= 1 with min(c_i, R_ik) / w_k <= f u_i / w_i for all i and k, or None if there is none."""
     f = Rational(1, 1)
     if not shares:
         return f
     search = _Search(instance, shares)
-    for i, (u, cap) in enumerate(zip(utilities, instance.caps)):
-        if cap is not None and cap * f.bottom <= f.top * u:
-            continue
-        # The largest R_ik / w_k, where it is above f u_i / w_i.
-        most = search.most_envied(i, reaches[i], Rational(f.top * u, f.bottom * instance.weights[i]))
+    for i, (u, w) in enumerate(zip(utilities, instance.weights)):
+        most = search.most_envied(i, reaches[i], Rational(f.top * u, f.bottom * w))
         if most is None:
             continue
         if u == 0:
             return None
-        envied = capped(most.top * instance.weights[i], None if cap is None else cap * most.bottom)
-        f = Rational(envied, most.bottom * u)
+        f = Rational(most.top * w, most.bottom * u)
     return f
 
 
@@ -102,7 +98,11 @@ class _Search:
                 self.holders.setdefault(j, []).append(k)
 
     def most_envied(self, i: int, reach: Reach, threshold: Rational) -> Rational | None:
-        """The largest R_ik / w_k, if it is above the threshold."""
+        """The largest min(c_i, R_ik) / w_k, if it is above the threshold."""
+        cap = self.instance.caps[i]
+        harmless = threshold.top * self.lightest // threshold.bottom  # an R up to this is not above the threshold
+        if cap is not None and cap <= harmless:
+            return None
         cells = self.instance.values[i]
         singles = self.instance.first[i]
         if not all(reach.top):
@@ -112,7 +112,6 @@ class _Search:
         if self.several:
             last_copies = [*singles, *(_last_copy(cells, reach, j, count) for j, count in self.several), 0]
 
-        harmless = threshold.top * self.lightest // threshold.bottom  # an R up to this is not above the threshold
         most = None
         for k in self._suspects(i, singles, reach, harmless):
             whole = sum(self.pickers[k](worths))
@@ -122,7 +121,7 @@ class _Search:
             without_a_load = whole - max(self.pickers[k](last_copies))  # at least R
             if without_a_load * threshold.bottom <= threshold.top * share.weight:
                 continue
-            R = _R(cells, reach, share)
+            R = capped(_R(cells, reach, share), cap)
             if R * threshold.bottom > threshold.top * share.weight:
                 most = threshold = Rational(R, share.weight)
         return most

@@ -1,9 +1,11 @@
 """The instance, and what a bundle is worth. Agents i and goods j are positions."""
 
+from bisect import bisect_left
+from collections.abc import Sequence
 from typing import NamedTuple
 
 Cell = int | list[int]  # the value of each copy, or the positive values of the first, second, ... copy
-Bundle = dict[int, int]  # good -> a positive number of copies
+Bundle = dict[int, int]  # good -> a number of copies that is not 0, and is negative only for cash
 
 
 def value(cell: Cell, copy: int) -> int:
@@ -33,8 +35,16 @@ def capped(number: int, cap: int | None) -> int:
     return number if cap is None else min(number, cap)
 
 
+def holds(rising: Sequence[int], position: int | None) -> bool:
+    """`position in rising`, without a pass over them all."""
+    if position is None:
+        return False
+    at = bisect_left(rising, position)
+    return at < len(rising) and rising[at] == position
+
+
 class Limit(NamedTuple):
-    """Version 2, section 3. Agents and goods are rising positions, and there is a size for each of these goods."""
+    """Versions 2 and 3, section 3. Agents and goods are rising positions, with a size for each of these goods."""
 
     name: str | None
     per: str
@@ -43,6 +53,23 @@ class Limit(NamedTuple):
     sizes: list[int]
     at_least: int | None
     at_most: int | None
+    or_none: bool = False
+    soft: int | None = None
+
+    @property
+    def strict(self) -> bool:
+        return not self.or_none and self.soft is None
+
+    def miss(self, count: int) -> int:
+        """By how much a count misses the bounds."""
+        if self.at_least is not None and count < self.at_least:
+            return 0 if self.or_none and count == 0 else self.at_least - count
+        return count - capped(count, self.at_most)
+
+
+class Payments(NamedTuple):
+    good: int  # cash
+    at_most: list[int]  # for each agent
 
 
 class Instance(NamedTuple):
@@ -54,16 +81,31 @@ class Instance(NamedTuple):
     caps: list[int | None]
     values: list[list[Cell]]
     scale: int
-    weights: list[int]  # this and the next two say nothing in version 1
+    weights: list[int]  # this and the next four say nothing in version 1
     divisible: list[int]  # goods
     limits: list[Limit]
+    base: list[int]
+    payments: Payments | None
     # The rest follows from `values`, and is kept for speed.
     first: list[list[int]]  # the values of first copies
-    tops: list[int]  # for each agent, a number that no value exceeds
+    tops: list[int]  # for each agent, the largest absolute value
+    signed: bool  # whether any value is negative
     size: int  # a number that the cells and array entries together do not exceed
 
+    @property
+    def cash(self) -> int | None:
+        return None if self.payments is None else self.payments.good
+
+    def pay(self, i: int) -> int:
+        return 0 if self.payments is None else self.payments.at_most[i]
+
+    def default_goods(self) -> list[int]:
+        """Those of a limit that lists none."""
+        return [j for j in range(len(self.goods)) if j != self.cash]
+
     def utility(self, i: int, bundle: Bundle) -> int:
-        return capped(sum(worth(self.values[i][j], count) for j, count in bundle.items()), self.caps[i])
+        total = self.base[i] + sum(worth(self.values[i][j], count) for j, count in bundle.items())
+        return capped(total, self.caps[i])
 
     def clipped(self, i: int) -> list[Cell]:
         """An agent's cells, with no value above its cap."""

@@ -1,4 +1,4 @@
-"""Read what both versions share: the instance, into its canonical form, and the allocation."""
+"""Read what all versions share: the instance, into its canonical form, and the allocation."""
 
 import re
 
@@ -7,7 +7,6 @@ from .instance import Bundle, Cell, Instance, first_copies
 from .reading import (
     SHORT,
     array,
-    by_name,
     distinct,
     integer,
     is_name,
@@ -19,18 +18,19 @@ from .reading import (
 )
 
 
-def read_instance(node: object, other_keys: tuple[str, ...] = ()) -> Instance:
-    """The keys of version 1. The caller reads any others."""
+def read_instance(node: object, other_keys: tuple[str, ...] = (), version: int = 1) -> Instance:
+    """The keys of version 1. The caller reads any others, and in version 3 sees that only cash has no copies."""
     fields = record(node, "instance", ("agents", "goods", "values"), ("copies", "caps", "scale", *other_keys))
     agents = _read_names(fields["agents"], "instance.agents", AGENTS)
     goods = _read_names(fields["goods"], "instance.goods", GOODS)
-    copies = _read_copies(fields.get("copies", [1] * len(goods)), len(goods))
+    copies = _read_copies(fields.get("copies", [1] * len(goods)), len(goods), 0 if version == 3 else 1)
     caps = _read_caps(fields.get("caps", [None] * len(agents)), len(agents))
     scale = _read_scale(fields.get("scale", 1))
 
     values: list[list[Cell]] = []
     first: list[list[int]] = []
     tops: list[int] = []
+    signed = False
     size = len(agents) * len(goods)
     for i, each in enumerate(array(fields["values"], "instance.values", len(agents))):
         row = array(each, f"instance.values[{i}]", len(goods))
@@ -38,13 +38,16 @@ def read_instance(node: object, other_keys: tuple[str, ...] = ()) -> Instance:
         if top is not None:  # the row is canonical as it stands
             first.append(row)
         else:
-            row = _read_row(row, f"instance.values[{i}]", copies)
+            row = _read_row(row, f"instance.values[{i}]", copies, None if version == 3 else 0)
             first.append(first_copies(row))
-            top = max(first[i])
+            top = max(map(abs, first[i]))
+            signed = signed or min(first[i]) < 0
             size += sum(len(cell) for cell in row if isinstance(cell, list))
         values.append(row)
         tops.append(top)
-    return Instance(agents, goods, copies, caps, values, scale, [1] * len(agents), [], [], first, tops, size)
+    weights = [1] * len(agents)
+    base = [0] * len(agents)
+    return Instance(agents, goods, copies, caps, values, scale, weights, [], [], base, None, first, tops, signed, size)
 
 
 def _read_names(node: object, place: str, limit: int) -> list[str]:
@@ -57,8 +60,8 @@ def _read_names(node: object, place: str, limit: int) -> list[str]:
     return names
 
 
-def _read_copies(node: object, m: int) -> list[int]:
-    copies = [integer(k, f"instance.copies[{j}]", 1) for j, k in enumerate(array(node, "instance.copies", m))]
+def _read_copies(node: object, m: int, least: int) -> list[int]:
+    copies = [integer(k, f"instance.copies[{j}]", least) for j, k in enumerate(array(node, "instance.copies", m))]
     within(max(copies), COPIES, "copies of a good")
     return copies
 
@@ -77,16 +80,16 @@ def _read_scale(node: object) -> int:
     return scale
 
 
-def _read_row(row: list[object], place: str, copies: list[int]) -> list[Cell]:
+def _read_row(row: list[object], place: str, copies: list[int], least: int | None) -> list[Cell]:
     return [
-        cell if type(cell) is int and 0 <= cell < SHORT else _read_cell(cell, f"{place}[{j}]", copies[j])
+        cell if type(cell) is int and 0 <= cell < SHORT else _read_cell(cell, f"{place}[{j}]", copies[j], least)
         for j, cell in enumerate(row)
     ]
 
 
-def _read_cell(node: object, place: str, copies: int) -> Cell:
+def _read_cell(node: object, place: str, copies: int, least: int | None) -> Cell:
     if not isinstance(node, list):
-        return integer(node, place, 0, VALUE_DIGITS)
+        return integer(node, place, least, VALUE_DIGITS)
     values = naturals(node, place, VALUE_DIGITS)
     positive = values[: len(values) - values.count(0)]
     if values != sorted(values, reverse=True) or len(positive) > copies:
@@ -108,6 +111,9 @@ def read_allocation(node: object, instance: Instance) -> list[Bundle]:
     goods = positions(instance.goods)
     x: list[Bundle] = [{} for _ in agents]
     for agent, share in record(node, "allocation", (), agents).items():
-        counts = by_name(share, f"allocation[{show(agent)}]", goods, integer)
-        x[agents[agent]] = {goods[good]: count for good, count in counts.items() if count > 0}
+        place = f"allocation[{show(agent)}]"
+        for good, number in record(share, place, (), goods).items():
+            count = integer(number, f"{place}[{show(good)}]", None if goods[good] == instance.cash else 0)
+            if count != 0:
+                x[agents[agent]][goods[good]] = count
     return x

@@ -1,4 +1,4 @@
-"""The rules that both versions have."""
+"""The rules that all versions have."""
 
 from .failures import Rejected
 from .instance import Bundle, Instance
@@ -11,12 +11,9 @@ def instance_agreed(instance: Instance, agreed: Instance | None) -> None:
 
 
 def allocation_supply(instance: Instance, x: list[Bundle]) -> None:
-    left = instance.copies.copy()
-    for agent, bundle in zip(instance.agents, x):
-        for j, count in bundle.items():
-            left[j] -= count
-            if left[j] < 0:
-                raise Rejected("allocation.supply", agent=agent, good=instance.goods[j])
+    for good, k, left in zip(instance.goods, instance.copies, instance.left_over(x)):
+        if not 0 <= left <= k:
+            raise Rejected("allocation.supply", good=good, held=k - left, copies=k)
 
 
 def optimal(claimed: bool, proven: bool) -> None:

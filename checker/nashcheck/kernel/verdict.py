@@ -15,6 +15,16 @@ class AuxiliaryBound(NamedTuple):
     factors: list[int]  # one for each main agent, in one scaled unit
 
 
+class Breach(NamedTuple):
+    """A count of a soft limit that misses its bounds."""
+
+    limit: int  # its position
+    agent: str | None  # for a limit per agent or per pair
+    good: str | None  # for a limit per good or per pair
+    held: int  # the count
+    breaches: int
+
+
 @dataclass(frozen=True)
 class Verdict:
     """True exactly when `valid`. The figures are set once every claim is proven; the floats are rounded up."""
@@ -26,12 +36,12 @@ class Verdict:
     agreed: bool = False  # whether an agreed instance was given, and found equal
     served: int | None = None
     ratio: float | None = None
-    ef1_factor: float | None = None  # in version 2, None also where no factor exists or it was not measured
+    ef1_factor: float | None = None  # from version 2 on, None also where no factor exists or it was not measured
     optimal: bool = False
     prices: bool = False
     ef1: bool = False
     product: int = field(default=0, repr=False)  # this and the next two are in the canonical instance's units
-    bound: int = field(default=0, repr=False)  # in version 2, both are 0 if they are too long to write out
+    bound: int = field(default=0, repr=False)  # from version 2 on, both are 0 if they are too long to write out
     utilities: dict[str, int] = field(default_factory=dict, repr=False)
     instance: Instance | None = field(default=None, repr=False)  # as the checker read it
     allocation: dict[str, dict[str, int]] = field(default_factory=dict, repr=False)  # every agent; no count of 0
@@ -40,6 +50,9 @@ class Verdict:
     served_weight: int | None = None
     seed: str | None = None
     conflict: tuple[int, ...] = ()  # if `infeasible`, the positions of limits that cannot hold together
+    breaches: int | None = None  # no allocation that serves as much weight has fewer
+    breached: tuple[Breach, ...] = field(default=(), repr=False)  # what they consist of
+    draw: bool = False  # whether the seed is proven to pick this one among all best allocations
 
     @property
     def valid(self) -> bool:

@@ -46,6 +46,7 @@ def main_part(whole: Instance, agents: list[int], goods: list[int]) -> Instance:
         copies=[whole.copies[j] for j in goods],
         caps=[whole.caps[i] for i in agents],
         weights=[1] * len(agents),
+        base=[0] * len(agents),
         values=values,
         first=first,
         tops=[whole.tops[i] for i in agents],

@@ -64,6 +64,7 @@ def _verdict(
         version=1,
         served=count,
         served_weight=count,
+        breaches=0,
         ratio=decimal(root(B, P, count)),
         ef1_factor=decimal(root(f.top, f.bottom, 1)),
         optimal=B == P,

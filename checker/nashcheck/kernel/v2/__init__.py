@@ -1,1 +1,1 @@
-"""Format version 2, as certificates/SPECIFICATION-2.md defines it. Section numbers refer to that page."""
+"""Format versions 2 and 3, as certificates/SPECIFICATION-2.md defines them. Section numbers refer to that page."""

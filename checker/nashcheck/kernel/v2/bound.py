@@ -1,88 +1,114 @@
-"""Section 6, "The bound": the value of a leaf, which bounds U times the total score in its case (Lemma 4)."""
+"""Section 6, "The bound": the value of a leaf, which bounds the score in its case (Lemma 5)."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..instance import Cell, capped, worth
+from ..failures import Rejected
+from ..instance import Cell, capped, holds, worth
 from .cases import AgentCase, Case, pieces
 from .problem import Agent, Problem
-from .rows import Row, shared_rows
-from .trees import Leaf, Piece
+from .rows import Row
+from .trees import Leaf, Link, Multiplier, Piece
 
-Score = Callable[[int, int], int]  # F_i(T), from i and T
-Term = tuple[Row, int]  # a row and its multiplier
-
-
-class Block(NamedTuple):
-    """Shared rows that count the copies of the same agents, with their multipliers. Those of 0 are left out."""
-
-    agents: Sequence[int]
-    terms: list[Term]
+Term = tuple[Row, Multiplier]
 
 
-def leaf_value(problem: Problem, leaf: Leaf, case: Case, F: Score) -> int:
-    blocks = _blocks(problem, leaf, case)
-    total = sum(row.charge(z) for block in blocks for row, z in block.terms)
-    for i, p in enumerate(_prices(problem, blocks)):
+class Score(NamedTuple):
+    """What a claim chooses in a leaf (section 7)."""
+
+    F: Callable[[int, int], int]  # F_i(T), from i and T
+    S: int = 0
+    toll: Callable[[int, int], int] | None = None  # lambda c_ij, from i and j; None where it is 0
+
+
+def leaf_value(problem: Problem, leaf: Leaf, case: Case, score: Score) -> int:
+    terms = [(case.rows.row(problem.shared_rows, each.r), each) for each in leaf.prices]
+    proof_links(problem, terms, None, leaf.place)
+    total = _charges(problem, terms, score.S)
+    for i, p in enumerate(_prices(problem, terms)):
         ends = pieces(problem, i, leaf.trees[i], case.agents[i])
-        total += max(_piece_value(problem, i, piece, own_case, p, leaf.U, F) for piece, own_case in ends)
+        total += max(_piece_value(problem, i, piece, own_case, p, leaf.U, score) for piece, own_case in ends)
     return total
 
 
-def _blocks(problem: Problem, leaf: Leaf, case: Case) -> list[Block]:
-    """By `proof.rows`, there is one multiplier for each row."""
-    appended = (range(len(problem.agents)), case.rows)
-    multipliers = iter(leaf.prices)
-    blocks = []
-    for agents, rows in [*shared_rows(problem.instance), appended]:
-        terms = []
-        for row in rows:
-            z = next(multipliers)
-            if z != 0:
-                terms.append((row, z))
-        blocks.append(Block(agents, terms))
-    return blocks
+def proof_soft(terms: list[Term], place: str) -> None:
+    soft = [multiplier.r for row, multiplier in terms if row.limit is not None and row.limit.soft is not None]
+    if len(set(soft)) < len(soft):
+        raise Rejected("proof.soft", place=place)
 
 
-def _prices(problem: Problem, blocks: list[Block]) -> Iterator[list[int]]:
-    """p_ij, for each agent i in turn. The blocks that count everyone are added up only once."""
-    for_everyone: list[Term] = []
-    for_agent: list[list[Block]] = [[] for _ in problem.agents]
-    for block in blocks:
-        if len(block.agents) == len(problem.agents):
-            for_everyone += block.terms
-        else:
-            for i in block.agents:
-                for_agent[i].append(block)
-    common = _plus([0] * len(problem.instance.goods), for_everyone)
-    for own_blocks in for_agent:
-        yield _plus(common, [term for block in own_blocks for term in block.terms])
+def proof_links(problem: Problem, terms: list[Term], owner: int | None, place: str) -> None:
+    """The rows are those of `owner`, or else shared."""
+    for row, multiplier in terms:
+        for i, j, _ in multiplier.links:
+            if row.limit is None or not row.limit.or_none or holds(row.goods, problem.instance.cash):
+                raise Rejected("proof.links", place=place)
+            if not holds(row.limit.agents if owner is None else [owner], i) or not holds(row.goods, j):
+                raise Rejected("proof.links", place=place)
 
 
-def _plus(prices: list[int], terms: list[Term]) -> list[int]:
-    """The prices, plus each multiplier times its row's coefficients."""
-    if not terms:
+def _charges(problem: Problem, terms: list[Term], S: int) -> int:
+    total = 0
+    for row, (_, z, links) in terms:
+        E = sum(e * problem.restrictions[i].top[j] for i, j, e in links) if links else 0
+        total += row.charge(z, S, E)
+    return total
+
+
+def _prices(problem: Problem, terms: list[Term]) -> Iterator[list[int]]:
+    """p_ij without the toll, for each agent i in turn. The rows that count everyone are added up only once."""
+    among: defaultdict[int | None, list[Term]] = defaultdict(list)
+    links: list[list[Link]] = [[] for _ in problem.agents]
+    for row, multiplier in terms:
+        if multiplier.z != 0:
+            among[row.among].append((row, multiplier))
+        for link in multiplier.links:
+            links[link.i].append(link)
+    common = _plus([0] * len(problem.instance.goods), among[None], [])
+    for sharing, own_links in zip(problem.sharing, links):
+        yield _plus(common, [term for at in sharing for term in among[at]], own_links)
+
+
+def _plus(prices: list[int], terms: list[Term], links: list[Link]) -> list[int]:
+    """The prices, plus each z times its row's coefficients, plus each e."""
+    if not terms and not links:
         return prices
     result = prices.copy()
-    for row, z in terms:
-        row.add_to(result, z)
+    for row, multiplier in terms:
+        row.add_to(result, multiplier.z)
+    for _, j, e in links:
+        result[j] += e
     return result
 
 
-def _piece_value(problem: Problem, i: int, piece: Piece, case: AgentCase, p: list[int], U: int, F: Score) -> int:
-    own = problem.restrictions[i].rows
-    terms = [(own[r] if r < len(own) else case.rows[r - len(own)], z) for r, z in piece.pairs]
-    term_1 = max(F(i, T) - piece.t * T for T in _candidates(problem.agents[i], case, piece.t, U))
-    term_2 = sum(row.charge(z) for row, z in terms)
-    term_3 = _term_3(problem, i, piece.t, _plus(p, terms))
-    return term_1 + term_2 + term_3
+def _piece_value(problem: Problem, i: int, piece: Piece, case: AgentCase, p: list[int], U: int, score: Score) -> int:
+    agent = problem.agents[i]
+    t = piece.t
+    terms = [(case.rows.row(problem.restrictions[i].rows, pair.r), pair) for pair in piece.pairs]
+    proof_soft(terms, piece.place)
+    proof_links(problem, terms, i, piece.place)
+    q = _plus(p, terms, [link for pair in piece.pairs for link in pair.links])
+    if score.toll is not None:
+        q = _with_toll(problem, i, t, q, score.toll)
+    term_1 = max(score.F(i, T) - t * (T - agent.base) for T in _candidates(agent, case, t, U))
+    return term_1 + _charges(problem, terms, score.S) + _term_3(problem, i, t, q)
+
+
+def _with_toll(problem: Problem, i: int, t: int, q: list[int], toll: Callable[[int, int], int]) -> list[int]:
+    """A simple good that gains nothing without the toll gains nothing with it, so its cost is not looked up."""
+    gaining = [j for j, (v, q_j) in enumerate(zip(problem.agents[i].first, q)) if t * v > q_j]
+    result = q.copy()
+    for j in {*gaining, *problem.choices[i].others}:
+        result[j] += toll(i, j)
+    return result
 
 
 def _candidates(agent: Agent, case: AgentCase, t: int, U: int) -> set[int]:
     candidates = [case.lo, case.hi, agent.d]
     if t > 0:
-        e = capped(agent.w * U // t, agent.c) // agent.d * agent.d
-        candidates += [e, e + agent.d]
+        tau = capped(agent.w * U // t, agent.c) // agent.d * agent.d
+        candidates += [tau, tau + agent.d]
     return {T for T in candidates if case.lo <= T <= case.hi}
 
 

@@ -7,20 +7,24 @@ from ..instance import Bundle, Instance
 from ..parsing import read_allocation
 from ..reading import boolean, record
 from ..v1 import certificate as version1
-from .instance import is_plain, read_name, read_ruled_instance
+from .instance import from_version_3, is_plain, read_name, read_ruled_instance
 from .trees import Proof, ProofReader, read_set
 
 
 class General(NamedTuple):
+    version: int
     instance: Instance
     x: list[Bundle]
     seed: str | None
     served: Proof | None
+    breaches: Proof | None
     welfare: Proof
+    draw: Proof | None
     optimal: bool
 
 
 class Infeasible(NamedTuple):
+    version: int
     instance: Instance
     limits: list[int]
     proof: Proof | None
@@ -31,43 +35,50 @@ class Papers(NamedTuple):
     seed: str | None
 
 
-def read_certificate(node: dict[str, object]) -> General | Infeasible | Papers:
+def read_certificate(node: dict[str, object], version: int) -> General | Infeasible | Papers:
     if "infeasible" in node:
-        return _read_infeasible(node)
-    if "bound" in node:
+        return _read_infeasible(node, version)
+    if "bound" in node and version == 2:
         return _read_papers(node)
-    return _read_general(node)
+    return _read_general(node, version)
 
 
-def _read_general(node: object) -> General:
+def _read_general(node: object, version: int) -> General:
     required = ("format", "version", "instance", "allocation", "welfare")
-    fields = record(node, "the certificate", required, ("served", "seed", "optimal"))
-    instance = read_ruled_instance(fields["instance"])
-    reader = ProofReader(instance)
+    optional = ("served", "seed", "optimal", *from_version_3(version, "breaches", "draw"))
+    fields = record(node, "the certificate", required, optional)
+    if "draw" in fields and "seed" not in fields:
+        raise Malformed("`draw` needs a `seed`")
+    instance = read_ruled_instance(fields["instance"], version)
+    reader = ProofReader(instance, version)
     return General(
+        version=version,
         instance=instance,
         x=read_allocation(fields["allocation"], instance),
         seed=_read_seed(fields),
         served=reader.read(fields["served"], "served") if "served" in fields else None,
-        welfare=reader.read(fields["welfare"], "welfare", with_bonus=True),
+        breaches=reader.read(fields["breaches"], "breaches", "bonus") if "breaches" in fields else None,
+        welfare=reader.read(fields["welfare"], "welfare", "bonus", *from_version_3(version, "fine")),
+        draw=reader.read(fields["draw"], "draw", "bonus", "fine", "toll") if "draw" in fields else None,
         optimal=boolean(fields.get("optimal", False), "optimal"),
     )
 
 
-def _read_infeasible(node: object) -> Infeasible:
+def _read_infeasible(node: object, version: int) -> Infeasible:
     fields = record(node, "the certificate", ("format", "version", "instance", "infeasible"))
-    instance = read_ruled_instance(fields["instance"])
+    instance = read_ruled_instance(fields["instance"], version)
     claim = record(fields["infeasible"], "infeasible", ("limits",), ("proof",))
     return Infeasible(
+        version=version,
         instance=instance,
         limits=read_set(claim["limits"], "infeasible.limits", len(instance.limits)),
-        proof=ProofReader(instance).read(claim["proof"], "infeasible.proof") if "proof" in claim else None,
+        proof=ProofReader(instance, version).read(claim["proof"], "infeasible.proof") if "proof" in claim else None,
     )
 
 
 def _read_papers(node: object) -> Papers:
     fields = record(node, "the certificate", version1.REQUIRED, (*version1.OPTIONAL, "seed"))
-    instance = read_ruled_instance(fields["instance"])
+    instance = read_ruled_instance(fields["instance"], 2)
     if not is_plain(instance):
         raise Malformed("`bound` is only for an instance with equal weights, no divisible good and no limit")
     return Papers(version1.read_claims(fields, instance), _read_seed(fields))

@@ -9,7 +9,7 @@ from ..instance import Bundle, Instance
 from .claims import Excess
 from .logarithm import Logarithms
 from .problem import Problem
-from .rows import Restrictions, lowered
+from .rows import Restrictions
 from .work import envy_is_measured
 
 E = 10**18
@@ -59,7 +59,7 @@ def product_and_bound(instance: Instance, utilities: list[int], millionths: int)
 def envy(problem: Problem, x: list[Bundle], utilities: list[int]) -> int | None:
     """The EF1 factor in millionths, or None."""
     instance = problem.instance
-    if not envy_is_measured(problem, x):
+    if instance.signed or any(instance.base) or instance.payments is not None or not envy_is_measured(problem, x):
         return None
     distinct = {id(own): own for own in problem.restrictions}
     reaches = {key: _reach(own) for key, own in distinct.items()}
@@ -70,6 +70,9 @@ def envy(problem: Problem, x: list[Bundle], utilities: list[int]) -> int | None:
 
 
 def _reach(own: Restrictions) -> Reach:
-    per_agent = [limit for limit in own.limits if limit.per == "agent"]
-    loads = [limit.at_most for limit in per_agent if limit.at_most is not None and len(limit.goods) == len(own.most)]
-    return Reach(lowered(own.most, per_agent), min(loads, default=None))
+    loads = [
+        limit.at_most
+        for limit in own.hard
+        if limit.per == "agent" and limit.at_most is not None and len(limit.goods) == len(own.most)
+    ]
+    return Reach(own.top, min(loads, default=None))

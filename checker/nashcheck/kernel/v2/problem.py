@@ -1,18 +1,20 @@
 """Section 6: what a proof needs to know of the instance, worked out once for all of its leaves."""
 
-from functools import cached_property
+from functools import cache, cached_property
 from math import gcd
 from operator import mul
 from typing import NamedTuple
 
 from ..instance import Cell, Instance, first_copies
 from .alike import kinds
-from .rows import Restrictions, count_shared_rows, restrictions
+from .logarithm import Logarithms
+from .rows import SHARED, Restrictions, Supply, memberships, restrictions, shared_rows
 
 
 class Agent(NamedTuple):
     w: int  # its weight, over the greatest common divisor of all weights
     c: int | None
+    base: int
     d: int
     H: int
     cells: list[Cell]  # clipped
@@ -22,20 +24,22 @@ class Agent(NamedTuple):
 
 def agents_of(instance: Instance) -> list[Agent]:
     divisor = gcd(*instance.weights)
+    supply = Supply(instance)
     agents = []
-    for i, weight in enumerate(instance.weights):
+    for i, (weight, cap, base) in enumerate(zip(instance.weights, instance.caps, instance.base)):
         cells = instance.clipped(i)
         first = instance.first[i] if cells is instance.values[i] else first_copies(cells)
-        d = gcd(*first)
-        H = sum(map(mul, first, instance.copies))  # as if every cell were a number
+        d = gcd(base, *first)
+        gains = map(mul, first, supply.high)  # as if every cell were a number
+        H = base + sum(map(max, gains, map(mul, first, supply.low)) if instance.signed else gains)
         arrays = []
         if cells != first:
             for j, cell in enumerate(cells):
                 if isinstance(cell, list):
                     arrays.append(j)
                     d = gcd(d, *cell)
-                    H += sum(cell) - first[j] * instance.copies[j]
-        agents.append(Agent(weight // divisor, instance.caps[i], d or 1, H, cells, first, arrays))
+                    H += sum(cell) - first[j] * supply.high[j]
+        agents.append(Agent(weight // divisor, cap, base, d or 1, H, cells, first, arrays))
     return agents
 
 
@@ -50,9 +54,12 @@ class Problem:
     def __init__(self, instance: Instance, agents: list[Agent]) -> None:
         self.instance = instance
         self.agents = agents
-        self.restrictions = restrictions(instance)
-        self.shared_rows = count_shared_rows(instance)
+        self.supply = Supply(instance)
+        self.restrictions = restrictions(instance, self.supply)
+        self.shared_rows = shared_rows(instance, self.supply)
+        self.sharing = memberships(instance, SHARED)
         self.choices = [_choices(agent, own) for agent, own in zip(agents, self.restrictions)]
+        self.logarithms = cache(Logarithms)  # one table for each unit
 
     @cached_property
     def kinds(self) -> list[int]:
@@ -62,7 +69,7 @@ class Problem:
 def _choices(agent: Agent, own: Restrictions) -> Choices:
     others = {j for j in agent.arrays if own.most[j] > 1}
     if any(own.least):
-        others.update(j for j, least in enumerate(own.least) if least > 0)
+        others.update(j for j, least in enumerate(own.least) if least != 0)
     if not others:
         return Choices(own.most, [])
     return Choices([0 if j in others else most for j, most in enumerate(own.most)], sorted(others))

@@ -4,15 +4,16 @@ from dataclasses import replace
 
 from ..arithmetic import MILLION, decimal
 from ..canonical import fingerprint
+from ..draw import Costs
 from ..failures import Contradiction
 from ..instance import Instance
 from ..rules import allocation_supply, instance_agreed, optimal
 from ..v1 import prove as version1
 from ..verdict import INFEASIBLE, Proven, Verdict, by_names
-from . import figures
-from .allocation import allocation_limit, draw
+from . import claims, figures
+from .allocation import allocation_limit, allocation_payment, allocation_total, draw
 from .certificate import General, Infeasible, Papers
-from .claims import excesses, infeasible_bound, infeasible_pair, served_bound, served_missing
+from .claims import Claimed
 from .problem import Problem, agents_of
 from .work import limit_work
 
@@ -26,30 +27,41 @@ def prove(certificate: General | Infeasible | Papers, agreed: Instance | None) -
 
 
 def _prove_general(certificate: General, agreed: Instance | None) -> Proven:
-    instance, x, seed, served, welfare, claims_optimal = certificate
+    _, instance, x, seed, served, breaches, welfare, full_draw, claims_optimal = certificate
     agents = agents_of(instance)
-    limit_work(instance, agents, [welfare] if served is None else [served, welfare], welfare)
+    limit_work(instance, agents, [each for each in (served, breaches, welfare, full_draw) if each], welfare)
 
     instance_agreed(instance, agreed)
+    allocation_payment(instance, x)
     allocation_supply(instance, x)
-    allocation_limit(instance, x)
+    breached = allocation_limit(instance, x)
     utilities = [instance.utility(i, bundle) for i, bundle in enumerate(x)]
-    draw(instance, utilities, seed)
+    allocation_total(instance, utilities)
+    if full_draw is None:
+        draw(instance, utilities, seed)
 
     problem = Problem(instance, agents)
     W = sum(agent.w for agent, u in zip(agents, utilities) if u > 0)
+    claimed = Claimed(x, utilities, W, sum(breach.breaches for breach in breached))
     if served is None:
-        served_missing(problem, utilities)
+        claims.served_missing(problem, claimed)
     else:
-        served_bound(problem, served, W)
-    found = excesses(problem, welfare, utilities, W)
+        claims.served_bound(problem, served, claimed)
+    if breaches is None:
+        claims.breaches_missing(claimed)
+    else:
+        claims.breaches_bound(problem, breaches, claimed)
+    found = claims.excesses(problem, welfare, claimed)
     if all(excess.B < 0 for excess in found):
         raise Contradiction("the bound is below the allocation's own product")
     is_optimal = figures.is_optimal(found, [agent.w for agent in agents], utilities)
-    optimal(claims_optimal, is_optimal)
+    optimal(claims_optimal or full_draw is not None, is_optimal)
+    if full_draw is not None:
+        claims.draw_bound(problem, full_draw, claimed, Costs(instance, str(seed)))
 
     G = 0 if is_optimal else figures.gap(found, W)
     verdict = _verdict(certificate, problem, utilities, G, agreed is not None)
+    verdict = replace(verdict, breaches=claimed.Q, breached=tuple(breached))
     return Proven(verdict, lambda R: figures.covers(G, R.top, R.bottom))
 
 
@@ -60,7 +72,7 @@ def _verdict(certificate: General, problem: Problem, utilities: list[int], G: in
     envy = figures.envy(problem, certificate.x, utilities)
     return Verdict(
         status=0,
-        version=2,
+        version=certificate.version,
         fingerprint=fingerprint(instance),
         agreed=agreed,
         served=sum(u > 0 for u in utilities),
@@ -70,6 +82,7 @@ def _verdict(certificate: General, problem: Problem, utilities: list[int], G: in
         ef1_factor=None if envy is None else decimal(envy),
         ef1=envy == MILLION,
         seed=certificate.seed,
+        draw=certificate.draw is not None,
         product=product,
         bound=bound,
         utilities=dict(zip(instance.agents, utilities)),
@@ -79,19 +92,19 @@ def _verdict(certificate: General, problem: Problem, utilities: list[int], G: in
 
 
 def _prove_infeasible(certificate: Infeasible, agreed: Instance | None) -> Proven:
-    instance, limits, proof = certificate
+    version, instance, limits, proof = certificate
     agents = agents_of(instance)
     limit_work(instance, agents, [] if proof is None else [proof], None)
 
     instance_agreed(instance, agreed)
     problem = Problem(instance._replace(limits=[instance.limits[at] for at in limits]), agents)
-    infeasible_pair(problem, proof)
+    claims.infeasible_pair(problem, proof)
     if proof is not None:
-        infeasible_bound(problem, proof)
+        claims.infeasible_bound(problem, proof)
 
     verdict = Verdict(
         status=INFEASIBLE,
-        version=2,
+        version=version,
         fingerprint=fingerprint(instance),
         agreed=agreed is not None,
         instance=instance,

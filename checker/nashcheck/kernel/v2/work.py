@@ -65,10 +65,10 @@ def _pieces(leaf: Leaf) -> list[tuple[int, Piece]]:
 
 
 def _bits(leaf: Leaf) -> int:
-    numbers = [leaf.U, leaf.M, *leaf.prices]
+    numbers = [leaf.U, leaf.M, *(each.z for each in leaf.prices)]
     for _, piece in _pieces(leaf):
         numbers.append(piece.t)
-        numbers += [z for _, z in piece.pairs]
+        numbers += [each.z for each in piece.pairs]
     return max(map(int.bit_length, numbers))
 
 

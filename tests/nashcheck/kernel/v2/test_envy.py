@@ -15,7 +15,7 @@ from tests.nashcheck.reference2 import envy
 
 
 def measured(instance, table):
-    parsed = read_ruled_instance(instance)
+    parsed = read_ruled_instance(instance, 3)
     utilities = [oracle.utility(instance, i, row) for i, row in enumerate(table)]
     return figures.envy(Problem(parsed, agents_of(parsed)), oracle.bundles_of(table), utilities)
 
