@@ -5,12 +5,17 @@ is, and join at the last stage. Each reader is imported on first use, so that `-
 """
 
 import os
+from typing import TYPE_CHECKING
 
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.reading import Reading
 from nashcert.model.instance import Instance
 
-__all__ = ["ReadOptions", "Reading", "coerce", "read"]
+if TYPE_CHECKING:
+    from nashcert.inputs.attempts import Attempt
+    from nashcert.inputs.recipe.record import Recipe
+
+__all__ = ["ReadOptions", "Reading", "attempt", "coerce", "read"]
 
 _DEFAULTS = ReadOptions()
 
@@ -32,6 +37,26 @@ def read(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Read
             annexes = [annex for annex in annexes if not annex.name.startswith("sheet")]  # they are among those given
         instance = settle(draft, annexes + given, options, log)
     return account.of(instance, draft, options, log)
+
+
+def attempt(source: "str | os.PathLike[str] | Recipe", options: ReadOptions = _DEFAULTS) -> "Attempt":
+    """Read a file, or by a recipe, as far as that goes. Bad input is part of the result, and is not raised."""
+    import attrs
+
+    from nashcert.errors import InputError, LimitError
+    from nashcert.inputs.attempts import Attempt
+    from nashcert.inputs.recipe import stored
+    from nashcert.inputs.recipe.record import Recipe
+
+    try:
+        if not isinstance(source, Recipe):
+            name = os.fspath(source)
+            source = stored.load(name) if stored.is_recipe(name) else Recipe(file=name)
+        recipe = attrs.evolve(source, options=source.options.merged(options))
+        reading = attrs.evolve(read(recipe.file, recipe.options), recipe=recipe)
+    except (InputError, LimitError) as error:
+        return Attempt(error=error)
+    return Attempt(reading=reading, questions=reading.questions, recipe=recipe)
 
 
 def coerce(

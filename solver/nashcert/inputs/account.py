@@ -6,6 +6,7 @@ from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.instance.settle import ONE_GOOD
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import argument, counted, quote, shown
+from nashcert.inputs.nouns import Nouns
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.reading import Reading
 from nashcert.model.instance import Cell, Instance
@@ -48,8 +49,12 @@ def of(instance: Instance, draft: Draft, options: ReadOptions, log: Log) -> Read
     ]
     if log.left_out:
         lines.append(f"Left out: {_some(list(dict.fromkeys(log.left_out)), 10)}")
-    told = (tuple(log.notes), tuple(lines), tuple(log.warnings))
-    return Reading(instance, *told, options.as_flags(), log.title, log.currency, draft.answers, doubt)
+    told = (tuple(log.notes), tuple(lines), (*map(str, log.questions), *log.warnings))
+    about = (getattr(draft, "about_people", {}), getattr(draft, "about_goods", {}))
+    asked = (tuple(log.questions), Nouns.parse(options.nouns), *about)
+    return Reading(
+        instance, *told, options.as_flags(), log.title, log.currency, draft.answers, doubt, *asked, ruled=log.ruled
+    )
 
 
 def _dominant(instance: Instance) -> str | None:

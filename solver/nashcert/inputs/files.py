@@ -61,6 +61,23 @@ def parse(name: str, options: ReadOptions, log: Log) -> tuple[Draft, list["Annex
     return tables.from_grid(next(iter(grids.values())) if kind == "json" else _split(text, kind), options, log)
 
 
+def grids(name: str, log: Log) -> dict[str, "Grid"]:
+    """The tables in a file, by the name of their sheet."""
+    kind, data, text = _opened(name, ReadOptions(), log)
+    if kind in _WORKBOOKS:
+        from nashcert.inputs.cells import workbook
+
+        return {sheet: grid for sheet, grid in workbook.read(data, None)[0].items() if any(map(any, grid.rows))}
+    if kind == "json":
+        from nashcert.inputs.formats import documents
+
+        if found := documents.as_grids(documents.load(kind, data, text, ReadOptions(), log)):
+            return found
+    if kind != "csv":
+        raise InputError('this is no table; give a CSV file or a workbook, or put JSON under the key "limits"')
+    return {"": _split(text, kind)}
+
+
 def annexes(name: str, log: Log) -> list["Annex"]:
     """The tables in a file that --limits names."""
     from nashcert.inputs.instance.annexes import Annex, is_annex

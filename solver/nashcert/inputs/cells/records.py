@@ -6,8 +6,8 @@ from typing import Any
 
 from nashcert.inputs import names
 from nashcert.inputs.cells.grid import Entry, Grid, Unreadable
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import headings, words
 
 
 def grids(document: Any) -> dict[str, Grid]:

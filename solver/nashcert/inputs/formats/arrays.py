@@ -80,8 +80,8 @@ def from_frame(frame: Any) -> Draft:
 
 
 def _holds_names(column: Any) -> bool:
+    from nashcert.inputs.lexicon import headings
     from nashcert.inputs.numbers.typed import looks_numeric
-    from nashcert.inputs.roles import headings
 
     heading = str(column.name)
     if headings.meaning(heading) in set(headings.NAMING) - {"good", "good id"} and headings.is_basic(heading):
@@ -91,7 +91,7 @@ def _holds_names(column: Any) -> bool:
 
 def _check_labels(frame: Any) -> None:
     """Stop at copies, caps or totals that came along from a table, and would pass for an agent or a good."""
-    from nashcert.inputs.roles import headings
+    from nashcert.inputs.lexicon import headings
 
     advice = {"copies": "drop it and pass it as copies=", "cap": "drop it and pass it as caps=", "total": "drop it"}
     for label in (*frame.index, *frame.columns):

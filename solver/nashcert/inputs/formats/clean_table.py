@@ -9,10 +9,10 @@ from nashcert.inputs import tables
 from nashcert.inputs.cells import delimited
 from nashcert.inputs.instance import limit_table
 from nashcert.inputs.instance.settle import settle
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.log import Log
 from nashcert.inputs.numbers import exact
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import headings, words
 from nashcert.inputs.roles.layout import EXACT
 from nashcert.model.instance import Cell, Instance
 from nashcert.model.limits import Limit

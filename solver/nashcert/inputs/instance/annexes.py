@@ -8,13 +8,14 @@ from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, Grid, text
 from nashcert.inputs.instance import limit_table, margins, rules, staff
 from nashcert.inputs.instance.draft import Draft
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import at, listing, quote
 from nashcert.inputs.names import Names
 from nashcert.inputs.numbers.marks import read_numbers
 from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import headings, hints, outline, rule_columns, words
+from nashcert.inputs.roles import hints, outline, rule_columns
 from nashcert.inputs.roles.gathered import loosely
 from nashcert.inputs.roles.table import Margin
 from nashcert.model.instance import Instance

@@ -4,10 +4,10 @@ from collections.abc import Collection
 
 from nashcert.inputs.cells.grid import Entry, text
 from nashcert.inputs.instance.ranks import Cells
+from nashcert.inputs.lexicon import words
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import quote
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import words
 
 
 def stripped(cells: Cells, entries: Collection[Entry], options: ReadOptions, log: Log) -> Cells | None:

@@ -7,12 +7,13 @@ from nashcert.errors import InputError
 from nashcert.inputs import names
 from nashcert.inputs.cells.grid import Grid, text
 from nashcert.inputs.instance import cash, rules
+from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import at, quote, suggestion
 from nashcert.inputs.names import Names
 from nashcert.inputs.numbers import exact
 from nashcert.inputs.numbers.marks import read_numbers
-from nashcert.inputs.roles import headings, rule_columns
+from nashcert.inputs.roles import rule_columns
 from nashcert.model.instance import Instance
 from nashcert.model.limits import Limit, Per
 

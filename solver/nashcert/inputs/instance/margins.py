@@ -10,13 +10,13 @@ from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, text
 from nashcert.inputs.instance import rules, weights
 from nashcert.inputs.instance.draft import Draft
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import at, listing, quote
 from nashcert.inputs.names import Names
 from nashcert.inputs.numbers import exact
 from nashcert.inputs.numbers.marks import Meaning
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import headings, words
 from nashcert.inputs.roles.overrides import advice
 from nashcert.inputs.roles.table import BY_GOOD, Margin
 from nashcert.model.limits import Limit

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, text
 from nashcert.inputs.instance import scales
+from nashcert.inputs.lexicon import words
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import argument, quote
 from nashcert.inputs.numbers.marks import Meaning
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import words
 
 
 class Cells(NamedTuple):

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, text
+from nashcert.inputs.lexicon import words
+from nashcert.inputs.lexicon.vocabulary import ORDINAL_NAMES
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import argument, at, counted, listing, quote, shown, suggestion
 from nashcert.inputs.numbers import exact
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import words
-from nashcert.inputs.roles.vocabulary import ORDINAL_NAMES
 
 MAX_RANK = 100_000
 

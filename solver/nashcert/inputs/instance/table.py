@@ -7,10 +7,11 @@ from nashcert.inputs.cells.grid import Entry, text
 from nashcert.inputs.instance import margins, values
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.instance.ranks import Cells
+from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import listing, quote
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import headings, hints
+from nashcert.inputs.roles import hints
 from nashcert.inputs.roles.table import Table
 
 _COPIES_ADVICE = "add a row named copies (a column, in a long or transposed table), or pass --copies N"

@@ -11,6 +11,7 @@ from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, text
 from nashcert.inputs.instance import labels, scales
 from nashcert.inputs.instance.ranks import Cells, found_ranks
+from nashcert.inputs.lexicon import words
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import argument, listing, quote
 from nashcert.inputs.numbers import bulk
@@ -18,7 +19,6 @@ from nashcert.inputs.numbers.marks import DATE, Meaning, read_numbers
 from nashcert.inputs.numbers.typed import PRINTED, looks_numeric
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.reading import Answers
-from nashcert.inputs.roles import words
 
 _CONFLICT = -100  # as in HotCRP
 

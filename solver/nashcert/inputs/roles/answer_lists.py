@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nashcert.inputs.cells.grid import text
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.messages import quote
-from nashcert.inputs.roles import extras, headings, people, words
+from nashcert.inputs.roles import extras, people
 from nashcert.inputs.roles.columns import ANSWERS, Column, Sheet
 
 _NO_LISTS = ("remark", "attribute", "description", "conflict")

@@ -6,8 +6,9 @@ from itertools import pairwise
 import attrs
 
 from nashcert.inputs.cells.grid import Grid, text
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import headings, rule_columns, words
+from nashcert.inputs.roles import rule_columns
 
 _ROWS, _COLUMNS = 5000, 200
 

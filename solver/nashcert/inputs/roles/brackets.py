@@ -3,9 +3,9 @@
 import re
 
 from nashcert.inputs.cells.grid import Entry
+from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import quote
-from nashcert.inputs.roles import headings
 from nashcert.inputs.roles.overrides import Overrides, advice
 from nashcert.inputs.roles.table import Axis, Table
 

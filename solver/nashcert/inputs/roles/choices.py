@@ -5,8 +5,9 @@ from collections import Counter
 
 from nashcert.errors import InputError
 from nashcert.inputs import names
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.messages import counted, quote
-from nashcert.inputs.roles import answer_lists, headings, hints, people, words
+from nashcert.inputs.roles import answer_lists, hints, people
 from nashcert.inputs.roles.answer_lists import Lists
 from nashcert.inputs.roles.columns import Column, Sheet
 from nashcert.inputs.roles.gathered import Gathered, loosely, margin_role

@@ -4,10 +4,10 @@ from collections import Counter
 from functools import cached_property
 
 from nashcert.inputs.cells.grid import Entry, Grid, text
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import quote
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import headings, words
 from nashcert.inputs.roles.header import Header
 from nashcert.inputs.roles.outline import Outline
 from nashcert.inputs.roles.overrides import Overrides, advice

@@ -3,8 +3,9 @@
 import re
 from collections import Counter
 
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.messages import quote
-from nashcert.inputs.roles import headings, hints, words
+from nashcert.inputs.roles import hints
 from nashcert.inputs.roles.columns import ANSWERS, MARGINS, Column, Sheet
 
 _ABOUT_ROWS = ("remark", "description", "email", "time")

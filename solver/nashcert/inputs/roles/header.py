@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from nashcert.inputs.cells.grid import Entry, text
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.log import Log
-from nashcert.inputs.roles import headings, words
 from nashcert.inputs.roles.outline import Outline
 
 _ANSWER_TYPES = ("Open-Ended Response", "Response")  # in SurveyMonkey's second row

@@ -6,7 +6,7 @@ Among people's names a word such as "capacity" is telling. Among goods it is les
 import re
 from collections.abc import Sequence
 
-from nashcert.inputs.roles import headings
+from nashcert.inputs.lexicon import headings
 
 _ALSO_NAMES = ("place", "spot", "space", "plaza", "platz", "free", "open", "left", "freie", "avg", "suma")
 _SEATS = r"(?:class|course|seat|size) cap$|enroll?ment|teilnehmerzahl|platze\b|(?:^| )how many .*(?:can|fit)"

@@ -3,22 +3,11 @@
 import attrs
 
 from nashcert.inputs.cells.grid import Grid, text
+from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
 from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import (
-    brackets,
-    choices,
-    header,
-    headings,
-    lists,
-    long,
-    margins,
-    outline,
-    suspects,
-    triples,
-    wide,
-)
+from nashcert.inputs.roles import brackets, choices, header, lists, long, margins, outline, suspects, triples, wide
 from nashcert.inputs.roles.columns import Sheet
 from nashcert.inputs.roles.overrides import Overrides
 from nashcert.inputs.roles.table import Axis, Table

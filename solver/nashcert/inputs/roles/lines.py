@@ -4,10 +4,11 @@ import re
 from functools import cached_property, lru_cache
 
 from nashcert.inputs.cells.grid import Entry, text
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import quote
 from nashcert.inputs.numbers.typed import CURRENCY, roughly
-from nashcert.inputs.roles import headings, hints, words
+from nashcert.inputs.roles import hints
 from nashcert.inputs.roles.columns import MARGINS
 from nashcert.inputs.roles.overrides import advice
 from nashcert.inputs.roles.table import Table

@@ -5,9 +5,10 @@ from collections import Counter
 
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import text
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.messages import quote
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import answer_lists, headings, people, pools, words
+from nashcert.inputs.roles import answer_lists, people, pools
 from nashcert.inputs.roles.answer_lists import Lists
 from nashcert.inputs.roles.columns import Column, Sheet
 from nashcert.inputs.roles.overrides import advice

@@ -4,9 +4,10 @@ import re
 
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, text
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.messages import quote
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import headings, people, triples, wide, words
+from nashcert.inputs.roles import people, triples, wide
 from nashcert.inputs.roles.columns import Sheet
 from nashcert.inputs.roles.gathered import Gathered, margin_role
 from nashcert.inputs.roles.table import Table

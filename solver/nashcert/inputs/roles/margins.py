@@ -7,9 +7,10 @@ stand at an edge of the table and hold fitting numbers.
 import re
 
 from nashcert.errors import InputError
+from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
 from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import edges, headings, hints
+from nashcert.inputs.roles import edges, hints
 from nashcert.inputs.roles.lines import Line, Side, sides
 from nashcert.inputs.roles.table import Table
 

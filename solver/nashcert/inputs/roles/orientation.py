@@ -1,7 +1,7 @@
 """Signs in a table's content that its columns are the people, where no heading says what the rows are."""
 
+from nashcert.inputs.lexicon import headings
 from nashcert.inputs.numbers.typed import roughly
-from nashcert.inputs.roles import headings
 from nashcert.inputs.roles.columns import Column
 
 _MOST_PEOPLE, _MOST_ROWS = 30, 2000

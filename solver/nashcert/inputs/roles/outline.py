@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Entry, Grid, text
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import counted, quote
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import headings, hints, words
+from nashcert.inputs.roles import hints
 
 _LOOKAHEAD = 15
 _WIDE = 1000  # cells in a row that nobody has typed

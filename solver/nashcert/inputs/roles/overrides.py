@@ -5,7 +5,9 @@ from itertools import takewhile
 
 from nashcert.errors import InputError
 from nashcert.inputs.messages import argument, quote, suggestion
-from nashcert.inputs.options import ROLES
+from nashcert.inputs.recipe.roles import Role
+
+ROLES = tuple(Role)
 
 
 def _key(heading: str) -> str:

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from itertools import pairwise
 
+from nashcert.inputs.lexicon import headings
 from nashcert.inputs.messages import listing, quote
-from nashcert.inputs.roles import headings
 from nashcert.inputs.roles.columns import Column, Sheet
 from nashcert.inputs.roles.gathered import loosely
 

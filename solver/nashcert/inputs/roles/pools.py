@@ -4,8 +4,9 @@ import re
 from collections import Counter
 
 from nashcert.inputs.cells.grid import text
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.messages import quote
-from nashcert.inputs.roles import extras, headings, people, words
+from nashcert.inputs.roles import extras, people
 from nashcert.inputs.roles.columns import ANSWERS, Column, Sheet
 from nashcert.inputs.roles.gathered import loosely
 

@@ -3,7 +3,7 @@
 import re
 
 from nashcert.inputs.cells.grid import Entry, Grid, text
-from nashcert.inputs.roles import headings
+from nashcert.inputs.lexicon import headings
 
 COLUMNS = {
     "rule": "rules?|limits?|name|constraints?|label",

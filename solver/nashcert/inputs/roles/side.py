@@ -4,9 +4,10 @@ import re
 
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import text
+from nashcert.inputs.lexicon import headings
 from nashcert.inputs.messages import listing, quote
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import headings, hints, orientation, people
+from nashcert.inputs.roles import hints, orientation, people
 from nashcert.inputs.roles.columns import Column, Sheet
 
 _OF_AGENTS = ("agent", "agent id", "given", "surname")

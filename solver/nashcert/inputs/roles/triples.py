@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from nashcert.errors import InputError
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.messages import listing, quote
-from nashcert.inputs.roles import headings, people, words
+from nashcert.inputs.roles import people
 from nashcert.inputs.roles.columns import ANSWERS, Column, Sheet
 from nashcert.inputs.roles.gathered import margin_role
 from nashcert.inputs.roles.orientation import is_named

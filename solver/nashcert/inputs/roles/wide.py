@@ -3,9 +3,10 @@
 from nashcert.errors import InputError
 from nashcert.inputs import names
 from nashcert.inputs.cells.grid import Entry, text
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.messages import counted, quote
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import extras, headings, people, side, words
+from nashcert.inputs.roles import extras, people, side
 from nashcert.inputs.roles.columns import Column, Sheet
 from nashcert.inputs.roles.gathered import loosely
 from nashcert.inputs.roles.overrides import advice

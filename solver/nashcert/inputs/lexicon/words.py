@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 
 from nashcert.inputs.cells.grid import Entry, text
+from nashcert.inputs.lexicon import headings
+from nashcert.inputs.lexicon.vocabulary import ORDINAL_ENDINGS, ORDINAL_OF
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import headings
-from nashcert.inputs.roles.vocabulary import ORDINAL_ENDINGS, ORDINAL_OF
 
 _MISSING = (
     *("na", "n/a", "n.a.", ".", "?", "nan", "null", "none", "<na>", "--", "no answer", "no response", "no bid"),

@@ -8,8 +8,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from nashcert.inputs.lexicon.vocabulary import CLASS_OF, ORDINAL_ENDINGS, ORDINAL_OF, PHRASES
 from nashcert.inputs.numbers.typed import CURRENCY
-from nashcert.inputs.roles.vocabulary import CLASS_OF, ORDINAL_ENDINGS, ORDINAL_OF, PHRASES
 
 NAMING = ("agent", "good", "agent id", "good id", "name", "given", "surname", "id")
 """The meanings of a heading above names."""

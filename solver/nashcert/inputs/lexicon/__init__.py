@@ -1,0 +1,1 @@
+"""What words mean, in several languages: those of headings, and those of answers."""
