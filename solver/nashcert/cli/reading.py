@@ -1,17 +1,24 @@
-"""Read a command's input file, and tell the user how it was read."""
+"""Read a command's input file, ask what it cannot tell, and say how it was read."""
 
+import os
 import sys
 from argparse import Namespace
 from contextlib import suppress
+from typing import TYPE_CHECKING
+
+import attrs
 
 from .. import inputs
+from ..errors import InputError
 from ..inputs import options
-from ..saving import check_distinct
-from . import streams
+from ..saving import check_distinct, check_writable, save
+from . import asking, streams
 from .job import Job
 from .outputs import STANDARD_OUTPUT
 
-_RESULTS = ("output", "table", "csv", "xlsx", "report")
+if TYPE_CHECKING:
+    from ..inputs.attempts import Attempt
+    from ..inputs.recipe.record import Recipe
 
 
 def read(arguments: Namespace, job: Job) -> inputs.Reading:
@@ -20,26 +27,74 @@ def read(arguments: Namespace, job: Job) -> inputs.Reading:
     return reading
 
 
-def _paths(arguments: Namespace) -> list[str]:
-    return [path for name in _RESULTS if (path := getattr(arguments, name, None))]
-
-
-def load(arguments: Namespace, job: Job) -> inputs.Reading:
-    for limits in arguments.limits or ():
-        check_distinct(0 if limits == "-" else limits, [x for x in _paths(arguments) if x not in STANDARD_OUTPUT])
+def attempt(arguments: Namespace, job: Job, answers: tuple[str, ...] = ()) -> "Attempt":
     if arguments.file == "-" and sys.stdin is not None and sys.stdin.isatty():
         job.progress.end()  # the line would overwrite what is being typed
     job.progress.stage("reading the file")
-    return inputs.read(arguments.file, options.from_arguments(arguments))
+    given = options.from_arguments(arguments)
+    return inputs.attempt(_source(arguments), given.with_flags(answers) if answers else given)
+
+
+def load(arguments: Namespace, job: Job) -> inputs.Reading:
+    if arguments.questions:
+        raise InputError("--questions belongs to `nashcert convert`; run that with the same file and flags")
+    if arguments.save_recipe:
+        check_writable(arguments.save_recipe)
+    found = attempt(arguments, job)
+    if found.questions and not arguments.strict and arguments.file != "-" and asking.at_terminal():
+        job.progress.end()
+        found = asking.settled(found, lambda answers: attempt(arguments, job, answers))
+    if found.error:
+        raise found.error
+    assert found.reading and found.recipe
+    if found.questions and arguments.strict:
+        more = f" {len(found.questions) - 1} more are open; `convert --questions` lists all." * bool(
+            found.questions[1:]
+        )
+        raise InputError(f"--strict: {attrs.evolve(found.questions[0], blocking=True)}.{more}")
+    _check_outputs(arguments, found.recipe)
+    if arguments.save_recipe:
+        _save(found.recipe, arguments)
+    return found.reading
+
+
+def _source(arguments: Namespace) -> "str | Recipe":
+    if arguments.recipe is None:
+        return str(arguments.file)
+    from ..inputs.messages import at
+    from ..inputs.recipe import stored
+
+    with at(f"--recipe {arguments.recipe}"):
+        return attrs.evolve(stored.load(arguments.recipe), file=arguments.file)
+
+
+def _check_outputs(arguments: Namespace, recipe: "Recipe") -> None:
+    """No output may replace a file that was read, though a recipe may be saved over itself."""
+    outputs = [path for path in arguments.outputs if path not in STANDARD_OUTPUT]
+    for name in recipe.files:
+        check_distinct(0 if name == "-" else name, [*outputs, *filter(None, [arguments.save_recipe])])
+    if arguments.recipe:
+        check_distinct(arguments.recipe, outputs)
+
+
+def _save(recipe: "Recipe", arguments: Namespace) -> None:
+    from ..inputs.recipe import stored
+
+    if not stored.is_recipe(path := arguments.save_recipe):
+        raise InputError("--save-recipe: a recipe is known by its name; give it one that ends in .toml")
+    recipe = attrs.evolve(recipe, solve={**recipe.solve, **getattr(arguments, "solve_options", {})})
+    save(path, stored.dumps(recipe, os.path.dirname(os.path.realpath(path))))
 
 
 def tell(reading: inputs.Reading, arguments: Namespace, job: Job) -> None:
     if arguments.command != "bounds":
-        taken = getattr(arguments, "json", False) or any(path in STANDARD_OUTPUT for path in _paths(arguments))
+        taken = getattr(arguments, "json", False) or any(path in STANDARD_OUTPUT for path in arguments.outputs)
         _show("".join(f"{line}\n" for line in reading.lines), stdout_taken=taken)
     for note in reading.notes:
         job.progress.tell(f"note: {note}")
-    for warning in reading.warnings:
+    for question in reading.questions:
+        job.progress.tell(f"WARNING: open question: {question}")
+    for warning in reading.cautions:
         job.progress.tell(f"WARNING: {warning}")
 
 

@@ -50,7 +50,7 @@ def of(instance: Instance, draft: Draft, options: ReadOptions, log: Log) -> Read
     if log.left_out:
         lines.append(f"Left out: {_some(list(dict.fromkeys(log.left_out)), 10)}")
     told = (tuple(log.notes), tuple(lines), (*map(str, log.questions), *log.warnings))
-    about = (getattr(draft, "about_people", {}), getattr(draft, "about_goods", {}))
+    about = (draft.about_people, draft.about_goods)
     asked = (tuple(log.questions), Nouns.parse(options.nouns), *about)
     return Reading(
         instance, *told, options.as_flags(), log.title, log.currency, draft.answers, doubt, *asked, ruled=log.ruled

@@ -139,6 +139,12 @@ def flag_with(name: str, value: str) -> tuple[str, ...]:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the groups of input flags to a command."""
+    add = parser.add_argument_group("questions and recipes (FILE may be a recipe)").add_argument
+    add("--questions", action="store_true", help="with convert: only print the open questions, as JSON")
+    add("--strict", action="store_true", help="stop at any open question")
+    add("--save-recipe", metavar="JOB.toml", help="write how the file was read, with the rules and the answers")
+    add("--recipe", metavar="JOB.toml", help="read FILE, a later export of the same form, by this recipe")
+
     add = parser.add_argument_group("what the cells mean (a larger value is better)").add_argument
     add("--ranks", action="store_true", help="the numbers are ranks, so 1 is best; each participant gets one good")
     add("--scores", action="store_true", help="the largest number is the best")
