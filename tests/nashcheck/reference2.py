@@ -1,4 +1,4 @@
-"""The rules and figures of version 2 read literally. It shares no code with the checker.
+"""The rules and figures of versions 2 and 3 read literally. It shares no code with the checker.
 
 It takes a well-formed certificate for a small instance, and finds every broken rule, not only the first.
 """
@@ -9,7 +9,7 @@ import math
 from fractions import Fraction
 
 from tests import oracle
-from tests.nashcheck.model2 import TEXT_KEYS, Lambda, Model, charge, numbers
+from tests.nashcheck.model2 import TEXT_KEYS, UNDEFINED, Lambda, Model, Score, allowed, numbers, parts
 
 E = 10**18
 
@@ -25,14 +25,16 @@ def ticket(seed, name):
 def envy(model, table):
     """The least f, or None."""
     instance, f = model.instance, Fraction(1)
+    negative = any(isinstance(cell, int) and cell < 0 for row in instance["values"] for cell in row)
+    if negative or any(model.base) or "payments" in instance:
+        return None
     for i, k in itertools.product(model.agents, repeat=2):
-        top, load = list(model.most[i]), None
+        top, loads = model.top[i], []
         for limit in instance.get("limits", []):
-            for count in oracle.counts_of(instance, limit) if limit["per"] == "agent" and "at_most" in limit else []:
-                sizes = {j: s for (a, j), s in count.items() if a == i}
-                top = [min(most, limit["at_most"] // sizes[j]) if j in sizes else most for j, most in enumerate(top)]
-                if len(sizes) == len(top):
-                    load = limit["at_most"] if load is None else min(load, limit["at_most"])
+            if limit["per"] == "agent" and "at_most" in limit and "soft" not in limit:
+                counts = oracle.counts_of(instance, limit)
+                loads += [limit["at_most"] for count in counts if all((i, j) in count for j in model.goods)]
+        load = min(loads, default=None)
         held = [
             [v * (at < top[j]) for at, v in enumerate(oracle.copy_values(instance, i, j)[:count])]
             for j, count in enumerate(table[k])
@@ -41,10 +43,8 @@ def envy(model, table):
         if held:
             max(held, key=lambda copies: copies[-1]).pop()
         R = sum(sorted(itertools.chain(*held), reverse=True)[:load])
-        envied, own = (
-            min(Fraction(R * model.w[i], model.w[k]), model.c[i] or math.inf),
-            oracle.utility(instance, i, table[i]),
-        )
+        envied = Fraction(min(R, model.c[i] or R) * model.w[i], model.w[k])
+        own = oracle.utility(instance, i, table[i])
         if envied and not own:
             return None
         f = max(f, Fraction(envied, own or 1))
@@ -63,9 +63,12 @@ class Judgement2:
         shares = [numbers(certificate["allocation"]).get(name, {}) for name in self.instance["agents"]]
         self.table = table = [[share.get(good, 0) for good in self.instance["goods"]] for share in shares]
         self.utilities = [oracle.utility(self.instance, i, row) for i, row in enumerate(table)]
-        self.rule("allocation.supply", oracle.obeys(self.instance | {"limits": []}, table))
-        self.rule("allocation.limit", oracle.obeys(self.instance | {"copies": [10**9] * len(model.k)}, table))
-        if "seed" in certificate:
+        self.rule("allocation.payment", all(min(row) >= -pay for row, pay in zip(table, model.pay)))
+        self.rule("allocation.supply", all(0 <= sum(column) <= k for column, k in zip(zip(*table), model.k)))
+        hard = [limit for limit in self.instance.get("limits", []) if "soft" not in limit]
+        self.rule("allocation.limit", not any(oracle.misses(self.instance, limit, table) for limit in hard))
+        self.rule("allocation.total", min(self.utilities) >= 0)
+        if "seed" in certificate and "draw" not in certificate:
             order = sorted(model.agents, key=lambda i: ticket(certificate["seed"], self.instance["agents"][i]))
             for i, k in itertools.combinations(order, 2):
                 self.rule("draw", not model.alike(i, k) or self.utilities[i] >= self.utilities[k])
@@ -82,27 +85,39 @@ class Judgement2:
         self.model = model = Model(only(self.instance, self.conflict))
         clash = any(model.least[i][j] > model.most[i][j] for i in model.agents for j in model.goods)
         if self.rule("infeasible.pair", clash == ("proof" not in claim)) and not clash:
-            self.rule("infeasible.bound", all(value < 0 for _, value in self.values(claim["proof"], model.no_score)))
+            values = self.values(claim["proof"], Score(model, "infeasible"))
+            self.rule("infeasible.bound", all(value < 0 for _, value in values))
 
     def general(self, certificate):
         model, utilities = self.model, self.utilities
         W = sum(w for w, u in zip(model.w, utilities) if u)
         P = math.prod(u**w for w, u in zip(model.w, utilities) if u)
+
+        def excesses(tree):
+            score = Score(model, tree, self.table, certificate.get("seed"))
+            values = self.values(numbers(certificate[tree]), score)
+            return [(leaf, score.excess(leaf, value)) for leaf, value in values]
+
         if "served" in certificate:
-            values = self.values(numbers(certificate["served"]), model.served_score)
+            values = self.values(numbers(certificate["served"]), Score(model, "served"))
             self.rule("served.bound", all(value < leaf["unit"] * (W + 1) for leaf, value in values))
         else:
             self.rule("served.missing", all(u or not H for u, H in zip(utilities, model.H)))
-        values = self.values(numbers(certificate["welfare"]), model.welfare_score(utilities))
-        self.excesses = [(value - leaf.get("bonus", 0) * W, leaf["unit"]) for leaf, value in values]
+        if "breaches" in certificate:
+            self.rule("breaches.bound", all(leaf["unit"] > B for leaf, B in excesses("breaches")))
+        else:
+            self.rule("breaches.missing", not oracle.breaches(self.instance, self.table))
+        self.excesses = [(B, leaf["unit"]) for leaf, B in excesses("welfare")]
         self.optimal = all(B * (P + 1) <= U for B, U in self.excesses)
         self.G = 0 if self.optimal else max(math.ceil(Fraction(B * E, U * max(1, W))) for B, U in self.excesses)
-        self.rule("optimal", self.optimal or not certificate.get("optimal"))
+        self.rule("optimal", self.optimal or not (certificate.get("optimal") or "draw" in certificate))
+        if "draw" in certificate:
+            self.rule("draw.bound", all(leaf.get("toll", 0) > B for leaf, B in excesses("draw")))
 
     def covers(self, a, b):
         return -Lambda(E, b, a) >= self.G
 
-    def ends(self, tree, case, agent=None):
+    def ends(self, tree, case, agent=None, swaps=True):
         """Each end of a tree with its case. `agent` is that of an inner tree."""
         model, nodes = self.model, list(tree)
 
@@ -113,8 +128,14 @@ class Judgement2:
             if "at_most" not in node:
                 return [(node, case)]
             listed = node.get("agents") if agent is None else [agent]
-            self.rule("proof.twins", all(model.twins(case, listed[0], k) for k in listed or []))
-            if "goods" not in node:
+            self.rule("proof.twins", all(swaps and model.twins(case, listed[0], k) for k in (listed or [])[1:]))
+            if "row" in node:
+                rows, r, beta = case[1][listed[0]][0] if listed else case[0], node["row"], node["at_most"]
+                if not self.rule("proof.narrow", r < len(rows)):
+                    return subtree(case) + subtree(case)
+                halves = [rows[r]._replace(b=beta), rows[r]._replace(a=beta + 1)]
+                self.rule("proof.narrow", rows[r].a <= beta < rows[r].b and all(map(allowed, halves)))
+            elif "goods" not in node:
                 _, lo, hi = case[1][listed[0]]
                 self.rule("proof.range", node["at_most"] % model.d[listed[0]] == 0 and lo <= node["at_most"] < hi)
             first, second = model.children(case, node, listed)
@@ -124,17 +145,26 @@ class Judgement2:
         self.rule("proof.extra", not nodes)
         return found
 
-    def values(self, proof, F):
+    def links(self, terms):
+        for row, multiplier in terms:
+            self.rule("proof.links", all(self.model.may_link(row, i, j) for i, j, _ in parts(multiplier)[1]))
+
+    def values(self, proof, score):
         """Each leaf with its value."""
         found = []
-        for leaf, case in self.ends(proof, self.model.root):
+        for leaf, case in self.ends(proof, self.model.root, swaps=score.tree != "draw"):
             self.rule("proof.rows", len(leaf["prices"]) == len(case[0]))
-            value = sum(map(charge, leaf["prices"], case[0]))
+            self.links(zip(case[0], leaf["prices"]))
+            value = self.model.charges(case, leaf, score)
             for i, tree in enumerate(leaf["agents"]):
                 pieces = self.ends(tree, case, i)
                 for piece, own in pieces:
-                    self.rule("proof.rows", all(r < len(own[1][i][0]) for r, _ in piece.get("rows", [])))
-                values = (self.model.piece_value(i, own, leaf, piece, F) for piece, own in pieces)
-                value += max(values, default=-(10**400))
+                    rows, pairs = own[1][i][0], piece.get("rows", [])
+                    if self.rule("proof.rows", all(r < len(rows) for r, _ in pairs)):
+                        soft = [r for r, _ in pairs if "soft" in (rows[r].limit or {})]
+                        self.rule("proof.soft", len(soft) == len(set(soft)))
+                        self.links((rows[r], z) for r, z in pairs)
+                values = (self.model.piece_value(i, own, leaf, piece, score) for piece, own in pieces)
+                value += max(values, default=UNDEFINED)
             found.append((leaf, value))
         return found

@@ -5,28 +5,29 @@ import json
 from pathlib import Path
 
 import jsonschema
-from referencing import Registry, Resource
+from referencing import Registry
 
 from nashcheck.kernel.v1.work import Work
 
 ROOT = Path(__file__).parents[2]
 CERTIFICATES = ROOT / "certificates"
 # The files of version 2 are named two-NAME.json if accepted, and RULE--two.json or RULE--two-NAME.json if rejected.
-ACCEPTED_2 = sorted((CERTIFICATES / "accepted").glob("two-*.json"))
-REJECTED_2 = sorted((CERTIFICATES / "rejected").glob("*--two*.json"))
+# Those of version 3 have v3 in place of two. The lists that end in 2 hold both, as does that specification.
+ACCEPTED_2 = sorted(path for mark in ("two", "v3") for path in (CERTIFICATES / "accepted").glob(f"{mark}-*.json"))
+REJECTED_2 = sorted(path for mark in ("two", "v3") for path in (CERTIFICATES / "rejected").glob(f"*--{mark}*.json"))
 INFEASIBLE = sorted((CERTIFICATES / "infeasible").glob("*.json"))
 ACCEPTED = sorted({*(CERTIFICATES / "accepted").glob("*.json")} - {*ACCEPTED_2})
 REJECTED = sorted({*(CERTIFICATES / "rejected").glob("*.json")} - {*REJECTED_2})
-SCHEMA = jsonschema.Draft202012Validator(json.loads((CERTIFICATES / "schema.json").read_bytes()))
-SCHEMA_2 = jsonschema.Draft202012Validator(
-    json.loads((CERTIFICATES / "schema-2.json").read_bytes()),
-    registry=Registry().with_resource("schema.json", Resource.from_contents(SCHEMA.schema)),
+_SCHEMAS = {f"schema{mark}.json": (CERTIFICATES / f"schema{mark}.json").read_bytes() for mark in ("", "-2", "-3")}
+_REGISTRY = Registry().with_contents((name, json.loads(text)) for name, text in _SCHEMAS.items())
+SCHEMA, SCHEMA_2, SCHEMA_3 = (
+    jsonschema.Draft202012Validator(_REGISTRY.contents(name), registry=_REGISTRY) for name in _SCHEMAS
 )
 REMOVED = object()
 
 
 def fits_schema(node):
-    return (SCHEMA_2 if node["version"] in (2, "2") else SCHEMA).is_valid(node)
+    return {"2": SCHEMA_2, "3": SCHEMA_3}.get(str(node["version"]), SCHEMA).is_valid(node)
 
 
 def accepted(name):

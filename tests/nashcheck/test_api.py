@@ -38,7 +38,10 @@ def test_an_unmet_requirement_keeps_the_proven_figures():
 @pytest.mark.parametrize("claim", ["valid", "served", "", "Optimal"])
 def test_only_a_claim_can_be_required(claim):
     found = check(ON_PAPER, require=["prices", claim])
-    assert (found.status, found.reason) == (2, f"cannot require '{claim}': the claims are prices, ef1 and optimal")
+    assert (found.status, found.reason) == (
+        2,
+        f"cannot require '{claim}': the claims are prices, ef1, optimal and draw",
+    )
 
 
 @pytest.mark.parametrize(
@@ -106,11 +109,11 @@ def test_an_integer_too_long_to_print_is_described(option):
 
 
 def test_a_verdict_without_a_proof_claims_nothing():
-    unknown = ["rule", "fingerprint", "served", "ratio", "ef1_factor", "version", "served_weight", "seed"]
-    shown = dict.fromkeys(unknown) | dict.fromkeys(["agreed", "optimal", "prices", "ef1"], False)
+    unknown = ["rule", "fingerprint", "served", "ratio", "ef1_factor", "version", "served_weight", "seed", "breaches"]
+    shown = dict.fromkeys(unknown) | dict.fromkeys(["agreed", "optimal", "prices", "ef1", "draw"], False)
     shown |= {"status": 2, "reason": "", "conflict": ()}
     hidden = {"product": 0, "bound": 0, "utilities": {}, "allocation": {}, "instance": None, "auxiliary": None}
-    assert vars(Verdict(2)) == shown | hidden
+    assert vars(Verdict(2)) == shown | hidden | {"breached": ()}
     assert set(re.findall(r"(\w+)=", repr(Verdict(2)))) == set(shown)  # a long product cannot even be printed
 
 

@@ -134,7 +134,7 @@ def test_no_file_is_a_usage_error(run):
 
 def test_json_has_figures_only_when_they_are_proven(run):
     figures = {"ratio": 1.224745, "optimal": False, "served": 2, "prices": True, "ef1": True, "ef1_factor": 1}
-    figures |= {"agreed": False, "fingerprint": FINGERPRINT}
+    figures |= {"agreed": False, "fingerprint": FINGERPRINT, "breaches": 0, "draw": False}
     good, false = map(json.loads, run("good.json", "false.json", "--json")[1].splitlines())
     assert good == {"file": "good.json", "valid": True, "status": 0} | figures
     assert false == {"file": "false.json", "valid": False, "status": 1, "rule": "served", "reason": FALSE[21:-1]}
@@ -237,8 +237,8 @@ def test_the_help_explains_the_exit_codes_and_each_option(run):
         "CERT a certificate, a folder of *.json, or - for standard input",
         "--instance INSTANCE the agreed instance, which each certificate must be about",
         "--max-ratio R fail unless the proven ratio is at most R",
-        "--require CLAIM fail without it: prices, ef1 or optimal",
-        "--seed TEXT fail unless the allocation respects the draw with this seed",
+        "--require CLAIM fail without it: prices, ef1, optimal or draw",
+        "--seed TEXT fail unless this is the seed of the certificate's draw",
         "--json print one JSON object a line",
         "--junit FILE also write a JUnit XML report",
         "--print-instance print each proven instance as read; verdicts go to stderr",
@@ -297,16 +297,23 @@ def test_a_long_conflict_is_cut_short(run, count, end):
 @pytest.mark.parametrize(
     ("name", "facts"),
     [
-        ("on-paper", "ratio <= 1.065382; 2 of 2 served, of weight 3; EF1 factor 1.000000; prices absent"),
-        ("no-ef1-factor", "ratio <= 2.718282; 1 of 2 served; no EF1 factor; prices absent"),
+        ("two-on-paper", "ratio <= 1.065382; 2 of 2 served, of weight 3; EF1 factor 1.000000; prices absent"),
+        ("two-no-ef1-factor", "ratio <= 2.718282; 1 of 2 served; no EF1 factor; prices absent"),
         (
-            "draw-for-two-seats",
-            "optimal; 2 of 3 served; EF1 factor 1.000000; prices absent; drawn with the seed 'lottery 7'",
+            "two-draw-for-two-seats",
+            "optimal; 2 of 3 served; EF1 factor 1.000000; prices absent; "
+            "exactly alike participants ordered by the seed 'lottery 7'",
+        ),
+        ("v3-on-paper", "optimal; 2 of 2 served; 1 breach; no EF1 factor; prices absent"),
+        (
+            "v3-full-draw",
+            "optimal; 1 of 2 served; EF1 factor 1.000000; prices absent; "
+            "drawn among all best allocations by the seed 'lottery 7'",
         ),
     ],
 )
-def test_a_line_of_version_2_has_the_weight_and_the_seed(run, name, facts):
-    write("two", accepted(f"two-{name}"))
+def test_a_line_of_the_general_form_has_the_weight_the_breaches_and_the_seed(run, name, facts):
+    write("two", accepted(name))
     assert run("two")[1].startswith(f"VALID two: {facts}; about the embedded instance")
 
 

@@ -13,7 +13,7 @@ from tests.nashcheck.truth import decide
 
 REASONS = {
     "instance.agreed": "the value to 'Ben' of 'vase' is '1' here, but '2' in the agreed instance",
-    "allocation.supply": "the share of 'Ben' brings 'lamp' past its copies",
+    "allocation.supply": "the shares of 'lamp' add up to 2, which is not from 0 to its 1 copies",
     "allocation.waste": "a copy of 'lamp' is left over, but 'Ann' values it",
     "scarce.shortage": "1 scarce copies are not too few for 1 scarce agents",
     "scarce.closed": "'Ben' is scarce, but values 'desk'",

@@ -1,4 +1,4 @@
-"""The kept examples of format version 2, found in certificates/."""
+"""The kept examples of format versions 2 and 3, found in certificates/."""
 
 import json
 
@@ -8,7 +8,7 @@ from nashcheck import check
 from nashcheck.cli import main
 from nashcheck.kernel.v2 import instance
 from tests.nashcheck.reference2 import Judgement2
-from tests.nashcheck.samples import ACCEPTED_2, CERTIFICATES, INFEASIBLE, REJECTED_2, SCHEMA_2, rejected
+from tests.nashcheck.samples import ACCEPTED_2, CERTIFICATES, INFEASIBLE, REJECTED_2, fits_schema, rejected
 from tests.nashcheck.test_examples import REASONS as VERSION_1
 from tests.nashcheck.test_examples import kind, options
 from tests.nashcheck.truth2 import decide
@@ -17,7 +17,19 @@ NO_PAIR = "a proof must be given exactly when the limits per pair leave each pai
 LIMIT = '\'{"name":"Ann takes two","per":"agent","agents":["Ann"],"at_most":%d}\''
 REASONS = VERSION_1 | {
     "instance.agreed": f"limit '1' is {LIMIT % 2} here, but {LIMIT % 3} in the agreed instance",
-    "allocation.supply": "the share of 'Ben' brings 'chair' past its copies",
+    "allocation.supply": "the shares of 'chair' add up to 3, which is not from 0 to its 2 copies",
+    "allocation.supply--v3": "the shares of 'cash' add up to -1, which is not from 0 to its 0 copies",
+    "allocation.payment": "'Ann' pays 5, but may pay at most 4",
+    "allocation.total": "the total of 'Ann' is negative",
+    "allocation.limit--v3": "the limit 'three or cancelled' needs none or at least 3 of 'Bells', but the count is 1",
+    "breaches.missing": "the allocation breaks a soft limit, and no proof says that this must be",
+    "breaches.bound": "breaches[0] leaves room for an allocation that serves as much with fewer breaches",
+    "draw.bound": "draw[0] leaves room for a best allocation that costs less in the draw",
+    "proof.twins--v3-draw": "draw[0] lists agents who are not interchangeable in its case",
+    "proof.narrow": "welfare[1] does not split a row of its case into two ranges that each allow a count",
+    "proof.soft": "breaches[0].agents[1][0] names a soft row twice",
+    "proof.links": "welfare[0] has a link that is not a term of a row with or_none and without cash",
+    "require.draw": "the certificate does not prove the required claim 'draw'",
     "allocation.limit": "the limit 'Dr Day takes one student' allows at most 1, but the count is 2",
     "allocation.limit--two-at-least": "the limit 'everything must go' needs at least 3 of 'gem', but the count is 2",
     "draw": "'Ann' has an earlier ticket than 'Ben', who is alike, but does worse",
@@ -76,9 +88,15 @@ def test_the_example_past_a_limit_is_valid_without_it(monkeypatch):
 
 @pytest.mark.parametrize("path", ACCEPTED_2 + INFEASIBLE + BREAKING_A_RULE, ids=stem)
 def test_a_well_formed_example_fits_the_schema(path):
-    assert list(SCHEMA_2.iter_errors(json.loads(path.read_bytes()))) == []
+    assert fits_schema(json.loads(path.read_bytes()))
 
 
-@pytest.mark.parametrize("fault", ["forms", "bonus-in-served", "goods-not-rising", "limits-in-version-1"])
+@pytest.mark.parametrize(
+    "fault",
+    [
+        *("two-forms", "two-bonus-in-served", "two-goods-not-rising", "two-limits-in-version-1"),
+        *("v3-keys-in-version-2", "v3-or-none-without-minimum", "v3-draw-without-seed", "v3-negative-fine"),
+    ],
+)
 def test_the_schema_refuses_a_wrong_shape(fault):
-    assert not SCHEMA_2.is_valid(rejected(f"malformed--two-{fault}"))
+    assert not fits_schema(rejected(f"malformed--{fault}"))

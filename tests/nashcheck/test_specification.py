@@ -16,6 +16,7 @@ from tests.nashcheck.samples import (
     ROOT,
     SCHEMA,
     SCHEMA_2,
+    SCHEMA_3,
     accepted,
     edited,
     places,
@@ -64,8 +65,8 @@ def test_the_worked_certificate_of_version_2_is_the_kept_one():
 
 
 def test_the_schema_is_one():
-    jsonschema.Draft202012Validator.check_schema(SCHEMA_2.schema)
-    jsonschema.Draft202012Validator.check_schema(SCHEMA.schema)
+    for each in (SCHEMA, SCHEMA_2, SCHEMA_3):
+        jsonschema.Draft202012Validator.check_schema(each.schema)
     assert SCHEMA.is_valid(rejected("optimal"))  # it knows the shape, not the truth
 
 

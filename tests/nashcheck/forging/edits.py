@@ -1,4 +1,4 @@
-"""Small changes to a certificate of either version."""
+"""Small changes to a certificate of any version."""
 
 from fractions import Fraction
 

@@ -6,11 +6,12 @@ python -m tests.nashcheck.forging.forger VERSION FIRST_SEED SEEDS    prints one 
 import json
 import random
 import sys
+from functools import partial
 
 from tests.nashcheck.forging import witnesses1, witnesses2
 from tests.nashcheck.forging.edits import tampered
 
-ORIGINALS = {1: witnesses1.originals, 2: witnesses2.originals}
+ORIGINALS = {1: witnesses1.originals, 2: witnesses2.originals, 3: partial(witnesses2.originals, version=3)}
 
 
 def forgeries(version, seed, edits=6, room=10**9):

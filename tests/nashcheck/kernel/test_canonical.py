@@ -73,7 +73,6 @@ def test_defaults_may_be_written_out():
         (["scale"], 101, ".scale must be a power of ten"),
         (["values", 1], REMOVED, ".values must be an array of length 2"),
         (["values", 1], [1, 2], ".values[1] must be an array of length 3"),
-        (["values", 1], [1, 2, -1], ".values[1][2] must be at least 0"),
         (["values", 1], [1, True, 3], ".values[1][1] must be an integer"),
         (["values", 0, 1], [3, -1], ".values[0][1] must be at least 0"),
         (["values", 0, 1], [[3]], ".values[0][1] must be an integer"),
@@ -86,6 +85,14 @@ def test_a_malformed_instance_is_named_whether_embedded_or_agreed(path, value, r
     embedded, agreed = check(HONEST | {"instance": broken}), check(HONEST, instance=broken)
     assert (embedded.status, embedded.reason) == (2, f"instance{reason}")
     assert (agreed.status, agreed.reason) == (2, f"the agreed instance: instance{reason}")
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "reason"),
+    [(["values", 1, 2], -1, "values[1][2] must be at least 0"), (["copies", 2], 0, "copies[2] must be at least 1")],
+)
+def test_version_1_has_no_negative_value_and_no_good_without_copies(path, value, reason):
+    assert check(edited(HONEST, ["instance", *path], value)).reason == f"instance.{reason}"
 
 
 def test_the_agreed_instance_may_be_spelled_another_way():

@@ -93,7 +93,7 @@ def test_an_integer_has_one_spelling(spelling):
 @pytest.mark.parametrize(
     ("path", "value", "reason"),
     [
-        (["version"], 0, "unknown version: this checker reads versions 1 and 2"),
+        (["version"], 0, "unknown version: this checker reads versions 1, 2 and 3"),
         (["version"], REMOVED, "version must be an integer"),
         (["comment"], "", "the certificate has the unknown key 'comment'"),
         (["bound"], REMOVED, "the certificate lacks the key 'bound'"),

@@ -1,65 +1,108 @@
 """The value of a leaf, to the last unit, against the literal reading and against every allocation in its case."""
 
 import json
+import math
 import random
 
 import pytest
 
 from nashcheck import check
+from nashcheck.kernel.draw import Costs
 from nashcheck.kernel.v2 import claims
 from nashcheck.kernel.v2.certificate import read_certificate
 from nashcheck.kernel.v2.problem import Problem, agents_of
 from tests import oracle
 from tests.nashcheck.forging.proofs2 import Prover
-from tests.nashcheck.model2 import Model
+from tests.nashcheck.forging.witnesses2 import small_instance
+from tests.nashcheck.model2 import Model, Score
 from tests.nashcheck.reference2 import Judgement2
 from tests.nashcheck.samples import accepted, general, infeasible
 from tests.nashcheck.truth2 import decide
 
 
-def excesses(certificate):
-    parsed = read_certificate(json.loads(json.dumps(certificate)))
-    utilities = [parsed.instance.utility(i, bundle) for i, bundle in enumerate(parsed.x)]
-    agents = agents_of(parsed.instance)
-    W = sum(agent.w for agent, u in zip(agents, utilities) if u)
-    return claims.excesses(Problem(parsed.instance, agents), parsed.welfare, utilities, W)
+def excesses(certificate, tree):
+    """The checker's B for each leaf of `welfare` or of `draw`, whatever other rules the certificate breaks."""
+    parsed = read_certificate(json.loads(json.dumps(certificate)), certificate["version"])
+    score = Score(Model(certificate["instance"]), tree, Judgement2(certificate).table, parsed.seed)
+    claimed = claims.Claimed(parsed.x, score.utilities, score.W, score.Q)
+    problem = Problem(parsed.instance, agents_of(parsed.instance))
+    costs = Costs(parsed.instance, parsed.seed) if tree == "draw" else None
+    return [B for _, B in claims._welfare_excesses(problem, getattr(parsed, tree), claimed, costs)]
 
 
-def random_proof(model, rng):
-    """Every kind of split, with multipliers of either sign on every row."""
-    splitter = Prover(model, None, rng, 1)
+def random_proof(prover):
+    """Every kind of split, with multipliers of either sign on every row, and twice on those that allow it."""
+    model, rng = prover.model, prover.rng
 
     def number():
         return rng.choice([0, rng.randint(-30, 90), rng.randint(1, 9)])
 
     def tree(case, depth, i=None):
         if depth and rng.random() < 0.6:
-            node = splitter.odd_split(case, rng.choice(model.agents) if i is None else i, outer=i is None)
+            node = prover.odd_split(case, rng.choice(model.agents) if i is None else i, outer=i is None)
             children = model.children(case, node, node.get("agents") if i is None else [i])
             return [node, *(each for child in children for each in tree(child, depth - 1, i))]
         if i is not None:
-            return [{"slope": number(), "rows": [[r, number()] for r in [*range(len(case[1][i][0]))] * 2]}]
-        trees = [tree(case, 2, i) for i in model.agents]
-        return [
-            {"unit": rng.choice([1, 50]), "prices": [number() for _ in case[0]], "bonus": number(), "agents": trees}
-        ]
+            rows = [*enumerate(case[1][i][0])]
+            rows += [(r, row) for r, row in rows if "soft" not in (row.limit or {})]
+            return [{"slope": number(), "rows": [[r, prover.multiplier(row, number(), [])] for r, row in rows]}]
+        prices = [prover.multiplier(row, number(), []) for row in case[0]]
+        leaf = prover.leaf(prices, {"bonus": number(), "fine": abs(number()), "toll": rng.choice([0, 0, 1, 2])})
+        return [leaf | {"unit": rng.choice([1, 50]), "agents": [tree(case, 2, i) for i in model.agents]}]
 
     return tree(model.root, 2)
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_each_leaf_has_the_value_of_the_specification(seed):
+def forged_with(proof, score, table, version):
+    parts = {"welfare": [], "seed": "s", score.tree: proof}
+    return general(score.model.instance, table, version=version, **parts)
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize(("version", "tree"), [(2, "welfare"), (3, "welfare"), (3, "draw")])
+def test_each_leaf_has_the_value_of_the_specification(version, tree, seed):
     rng = random.Random(seed)
     for _ in range(6):
-        instance = oracle.random_ruled_instance(rng, agents=3, goods=3, copies=5)
-        model = Model(instance)
+        instance = (oracle.random_instance_3 if version == 3 else oracle.random_ruled_instance)(rng, 3, 3, 5)
+        model, table = Model(instance), oracle.random_table(rng, instance)
         if all(model.least[i][j] <= model.most[i][j] for i in model.agents for j in model.goods):
-            forged = general(instance, oracle.random_table(rng, instance), random_proof(model, rng))
-            assert excesses(forged) == Judgement2(forged).excesses
+            score = Score(model, tree, table, "s")
+            proof = random_proof(Prover(score, rng, 50, version))
+            forged = forged_with(proof, score, table, version)
+            expected = [score.excess(leaf, value) for leaf, value in Judgement2(forged).values(proof, score)]
+            assert excesses(forged, tree) == expected
 
 
-def test_the_example_on_paper_has_the_excess_of_the_specification():
-    assert excesses(accepted("two-on-paper")) == [(19, 100)]
+def lemma_5_holds(seed):
+    """For a tree whose multipliers were lowered by descent, against every feasible allocation. Gives their number."""
+    rng = random.Random(seed)
+    instance = small_instance(rng, 100, 3)
+    model, tables = Model(instance), list(oracle.feasible_tables(instance))
+    if not tables:
+        return 0
+    tree, table = rng.choice(["welfare", "welfare", "draw"]), rng.choice(tables)
+    x = Score(model, tree, table, "s")
+    proof = Prover(x, rng, 1000, 3, steps=60).tree(model.root, rng.randint(0, 2), 2)
+    leaves = list(zip((node for node in proof if "unit" in node), excesses(forged_with(proof, x, table, 3), tree)))
+    for y in (Score(model, tree, each, "s") for each in tables):
+        gain = sum(w * math.log(max(1, u) / max(1, r)) for w, u, r in zip(model.w, y.utilities, x.utilities))
+        assert any(x.excess(leaf, 0) - y.excess(leaf, 0) - B <= 1e-6 - leaf["unit"] * gain for leaf, B in leaves)
+    return len(tables)
+
+
+@pytest.mark.parametrize("first", range(0, 30, 10))
+def test_some_leaf_bounds_the_score_of_each_feasible_allocation(first):
+    assert sum(map(lemma_5_holds, range(first, first + 10))) > 10
+
+
+@pytest.mark.campaign
+def test_some_leaf_bounds_the_score_of_each_feasible_allocation_of_many_instances():
+    assert sum(map(lemma_5_holds, range(30, 500))) > 1000
+
+
+def test_the_examples_on_paper_have_the_excesses_of_the_specification():
+    assert excesses(accepted("two-on-paper"), "welfare") == [19]
+    assert excesses(accepted("v3-on-paper"), "welfare") == [0]
 
 
 def test_a_billion_copies_cost_one_multiplication():

@@ -99,5 +99,5 @@ def test_the_product_and_the_bound_are_written_just_below_the_limit(name, bits, 
 
 
 def test_a_bound_below_the_product_is_a_fault_of_the_checker(monkeypatch):
-    monkeypatch.setattr(prove, "excesses", lambda *_: [Excess(-1, 100)] * 2)
+    monkeypatch.setattr(prove.claims, "excesses", lambda *_: [Excess(-1, 100)] * 2)
     assert check(ON_PAPER) == Verdict(4, "the bound is below the allocation's own product")

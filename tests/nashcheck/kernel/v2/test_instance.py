@@ -22,7 +22,7 @@ NAMES = "has something other than the names that may stand there"
 
 
 def test_the_canonical_text_is_that_of_the_specification():
-    assert canonical_text(read_ruled_instance(RULED)) == (
+    assert canonical_text(read_ruled_instance(RULED, 2)) == (
         '{"agents":["a1","a2","a3"],\n"goods":["g1","g2","g3"],\n"copies":[1,1,1],\n"caps":[null,null,null],\n'
         '"scale":10,\n"weights":[4,2,2],\n"divisible":["g2","g3"],\n"limits":[\n'
         '{"name":"\\u00e9","per":"total","agents":["a1","a3"],"goods":["g1","g3"],"sizes":[2,5],"at_most":7},\n'
@@ -36,8 +36,8 @@ def test_the_canonical_text_is_that_of_the_specification():
 def test_a_verdict_holds_the_rules_as_read():
     found = check(CONFLICT).instance
     assert (found.weights, found.divisible) == ([4, 2, 2], [1, 2])
-    assert found.limits[0] == ("é", "total", [0, 2], [0, 2], [2, 5], None, 7)
-    assert found.limits[2] == (None, "pair", [0, 1, 2], [0, 1, 2], [1, 1, 1], 1, None)
+    assert found.limits[0] == ("é", "total", [0, 2], [0, 2], [2, 5], None, 7, False, None)
+    assert found.limits[2] == (None, "pair", [0, 1, 2], [0, 1, 2], [1, 1, 1], 1, None, False, None)
 
 
 def test_rules_that_say_nothing_leave_an_instance_plain():
