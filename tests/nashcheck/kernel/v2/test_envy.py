@@ -64,14 +64,43 @@ def test_every_bundle_has_a_copy_without_which_no_part_that_one_may_hold_is_envi
         def most(i, bundle, model=model):
             parts = itertools.product(*(range(min(count, top) + 1) for count, top in zip(bundle, model.most[i])))
             fits = (
-                y for y in parts if all(sum(s * y[j] for (_, j), s in a.items()) <= hi for a, _, hi in model.own[i])
+                y
+                for y in parts
+                if all(sum(s * y[j] for (_, j), s in row.count.items()) <= row.b for row in model.own[i])
             )
-            return max(oracle.utility(model.instance | {"caps": None}, i, y) for y in fits)
+            return max(oracle.utility(model.instance, i, y) for y in fits)
 
         for i, k in itertools.product(model.agents, repeat=2):
             less_one = ([c - (j == g) for j, c in enumerate(table[k])] for g in model.goods if table[k][g])
             envied = Fraction(min((most(i, bundle) for bundle in less_one), default=0) * model.w[i], model.w[k])
-            assert min(envied, model.c[i] or envied) * 10**6 <= millionths * oracle.utility(instance, i, table[i])
+            assert envied * 10**6 <= millionths * oracle.utility(instance, i, table[i])
+
+
+@pytest.mark.parametrize(
+    ("instance", "table", "factor"),
+    [
+        (oracle.named([[10, 5], [0, 1]], copies=[1, 3], caps=[10, None], weights=[3, 1]), [[1, 0], [0, 3]], 3),
+        (oracle.named([[6, 10], [0, 1]], copies=[1, 3], caps=[10, None], weights=[1, 2]), [[1, 0], [0, 3]], 1),
+    ],
+)
+def test_a_cap_applies_before_the_weights(instance, table, factor):
+    assert measured(instance, table) == factor * 10**6
+
+
+@pytest.mark.parametrize(
+    ("change", "millionths"),
+    [
+        ({}, 2 * 10**6),
+        ({"base": [0, 0]}, 2 * 10**6),
+        ({"base": [0, 1]}, None),
+        ({"values": [[1, 1], [-1, 1]]}, None),
+        ({"payments": {"good": "g1", "at_most": [0, 0]}}, None),
+        ({"limits": [{"per": "agent", "at_most": 1, "soft": 1}, {"per": "pair", "at_most": 1, "soft": 1}]}, 2 * 10**6),
+        ({"limits": [{"per": "agent", "agents": ["a1"], "at_least": 1, "at_most": 1, "or_none": True}]}, 10**6),
+    ],
+)
+def test_only_hard_limits_lessen_envy_and_none_is_measured_beside_burdens_or_payments(change, millionths):
+    assert measured(oracle.named([[1, 1], [1, 1]], copies=[1, 3]) | change, [[1, 0], [0, 3]]) == millionths
 
 
 @pytest.mark.parametrize(("value", "millionths"), [(2**29, 2**29 * 10**6), (2**29 + 1, None)])
