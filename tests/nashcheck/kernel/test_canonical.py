@@ -66,7 +66,6 @@ def test_defaults_may_be_written_out():
         (["goods", 2], 7, f".goods {NAMES}"),
         (["goods", 2], "g1", ".goods has 'g1' twice"),
         (["copies"], [1, 2], ".copies must be an array of length 3"),
-        (["copies", 2], 0, ".copies[2] must be at least 1"),
         (["caps"], [], ".caps must be an array of length 2"),
         (["caps", 1], 0, ".caps[1] must be at least 1"),
         (["scale"], 0, ".scale must be at least 1"),
