@@ -15,8 +15,8 @@ Verify certificates of fair division in exact arithmetic. CERT is a file, a fold
 
   --instance FILE   the agreed instance, which each certificate must be about
   --max-ratio R     fail unless the proven ratio is at most R
-  --require CLAIM   fail without it: prices, ef1 or optimal
-  --seed TEXT       fail unless the allocation respects the draw with this seed
+  --require CLAIM   fail without it: prices, ef1, optimal or draw
+  --seed TEXT       fail unless the certificate has this seed
   --json            print one JSON object a line
 
 Exit codes: 0 everything is proven, 1 a claim is false or a requirement unmet, 2 malformed input or usage, 3 past a

@@ -20,13 +20,18 @@ export function textLine(file, { status, reason, proven }) {
 }
 
 /** @param {Figures} figures @param {number} n */
-function figuresInWords({ optimal, ratio, served, envy, prices, seed }, n) {
+function figuresInWords({ optimal, ratio, served, breaches, envy, prices, seed, draw }, n) {
   return [
     optimal ? "optimal" : `ratio <= ${decimal(ratio, MILLION)}`,
     `${served} of ${n} served`,
+    ...(breaches > 0n ? [`${breaches} ${breaches === 1n ? "breach" : "breaches"}`] : []),
     envy === null ? "no EF1 factor" : `EF1 factor ${decimal(envy, MILLION)}`,
     `prices ${prices ? "proven" : "absent"}`,
-    ...(seed === null ? [] : [`draw with the seed ${quoted(seed)}`]),
+    ...(seed === null
+      ? []
+      : [
+          `${draw ? "drawn among all best allocations" : "exactly alike participants ordered"} by the seed ${quoted(seed)}`,
+        ]),
   ];
 }
 
@@ -41,7 +46,7 @@ function provenMembers(proven) {
   if (proven === null) return {};
   const { version, figures, conflict, agreed, fingerprint } = proven;
   if (figures === null) return { infeasible: true, conflict, agreed, fingerprint, version };
-  const { ratio, optimal, served, servedWeight, prices, envy, seed } = figures;
+  const { ratio, optimal, served, servedWeight, breaches, prices, envy, seed, draw } = figures;
   return {
     ratio: asNumber(ratio),
     optimal,
@@ -49,9 +54,11 @@ function provenMembers(proven) {
     prices,
     ef1: envy === MILLION,
     ef1_factor: envy === null ? null : asNumber(envy),
+    breaches: JSON.parse(written(breaches)),
+    draw,
     agreed,
     fingerprint,
-    ...(version === 2 && { version, served_weight: JSON.parse(written(servedWeight)), seed }),
+    ...(version > 1 && { version, served_weight: JSON.parse(written(servedWeight)), seed }),
   };
 }
 

@@ -3,21 +3,23 @@
 import { capped, sum } from "./arithmetic.js";
 import { valueOfCopies, valueOfCopy } from "./cells.js";
 import { Broken, quoted } from "./failures.js";
-import { countsOf, limitTitle } from "./limits.js";
+import { limitTitle, miss } from "./limits.js";
 import { progress } from "./progress.js";
-import { mapOf, natural } from "./shapes.js";
+import { integer, mapOf, natural } from "./shapes.js";
 
 /** @import { Instance } from "./instance.js" */
-/** @import { Count } from "./limits.js" */
+/** @import { Limit } from "./limits.js" */
 /** @import { Reader } from "./shapes.js" */
-/** @typedef {Map<number, bigint>} Bundle  The positive x_ij of one agent, in the order of the goods */
+/** @typedef {Map<number, bigint>} Bundle  The x_ij of one agent that are not 0, in the order of the goods */
+/** @typedef {{ i: number | null, j: number | null, count: bigint, by: bigint }} Miss  Null stands for all together. */
 
 /** @param {Instance} instance @returns {Reader<Bundle[]>} */
-export function allocationIn({ agents, agentNamed, goodNamed }) {
+export function allocationIn({ agents, agentNamed, goodNamed, payments }) {
+  const counts = mapOf(goodNamed, (value, where, j) => (j === payments?.good ? integer : natural)(value, where));
   return (value, where) => {
-    const stated = mapOf(agentNamed, mapOf(goodNamed, natural))(value, where);
+    const stated = mapOf(agentNamed, counts)(value, where);
     return agents.map((_, i) => {
-      const held = [...(stated.get(i) ?? [])].filter(([, count]) => count > 0n);
+      const held = [...(stated.get(i) ?? [])].filter(([, count]) => count !== 0n);
       return new Map(held.sort(([a], [b]) => a - b));
     });
   };
@@ -33,18 +35,26 @@ export function heldCopies(goods, bundles) {
   return held;
 }
 
-/** u_i(x_i) for each agent.
+/** u_i(x_i) for each agent. It is negative exactly if the total is.
  * @param {Instance} instance @param {Bundle[]} bundles */
-export function utilitiesOf({ values, caps }, bundles) {
+export function utilitiesOf({ values, caps, base }, bundles) {
   return bundles.map((bundle, i) => {
-    const total = sum([...bundle].map(([j, count]) => valueOfCopies(values[i][j], count)));
+    const total = base[i] + sum([...bundle].map(([j, count]) => valueOfCopies(values[i][j], count)));
     return capped(total, caps[i]);
   });
 }
 
 /** @param {Instance} instance @param {Bundle[]} bundles */
+export function rulePayment({ agents, payments }, bundles) {
+  if (payments === null) return;
+  const i = bundles.findIndex((bundle, i) => (bundle.get(payments.good) ?? 0n) < -payments.atMost[i]);
+  if (i >= 0) throw new Broken("allocation.payment", `${quoted(agents[i])} pays more than ${payments.atMost[i]}`);
+}
+
+/** @param {Instance} instance @param {Bundle[]} bundles */
 export function ruleSupply({ goods, copies }, bundles) {
   for (const [j, held] of heldCopies(goods, bundles).entries()) {
+    if (held < 0n) throw new Broken("allocation.supply", `more of ${quoted(goods[j])} is paid than is received`);
     if (held > copies[j]) {
       throw new Broken("allocation.supply", `more copies of ${quoted(goods[j])} are handed out than its ${copies[j]}`);
     }
@@ -63,30 +73,51 @@ export function ruleWaste({ agents, goods, copies, values }, bundles) {
 }
 
 /** @param {Instance} instance @param {Bundle[]} bundles */
-export function ruleLimit(instance, bundles) {
-  for (const [position, limit] of instance.limits.entries()) {
-    progress("allocation", position, instance.limits.length);
-    const { per, atLeast, atMost } = limit;
-    for (const count of countsOf(limit)) {
-      const amount = amountOf(count, bundles);
-      if (amount >= (atLeast ?? 0n) && (atMost === null || amount <= atMost)) continue;
-      const [agent, good] = [quoted(instance.agents[count.agents[0]]), quoted(instance.goods[count.goods[0]])];
-      const whose = { agent: `for ${agent}`, good: `for ${good}`, pair: `for ${agent} and ${good}`, total: "in all" };
-      const allowed = amount < (atLeast ?? 0n) ? `at least ${atLeast}` : `at most ${atMost}`;
-      const title = limitTitle(instance.limits, position);
-      throw new Broken("allocation.limit", `${title} counts ${amount} ${whose[per]}, which must be ${allowed}`);
+export function ruleLimit({ agents, goods, limits }, bundles) {
+  for (const [position, limit] of limits.entries()) {
+    progress("allocation", position, limits.length);
+    if (limit.soft !== null) continue;
+    for (const { i, j, count } of missesOf(limit, bundles)) {
+      const names = [...(i === null ? [] : [agents[i]]), ...(j === null ? [] : [goods[j]])];
+      const whose = names.length > 0 ? `for ${names.map(quoted).join(" and ")}` : "in all";
+      const bound = count < (limit.atLeast ?? count) ? `at least ${limit.atLeast}` : `at most ${limit.atMost}`;
+      const allowed = limit.orNone ? `0 or ${bound}` : bound;
+      const title = limitTitle(limits, position);
+      throw new Broken("allocation.limit", `${title} counts ${count} ${whose}, which must be ${allowed}`);
     }
   }
 }
 
-/** @param {Count} count @param {Bundle[]} bundles */
-function amountOf({ agents, goods, sizes }, bundles) {
-  let amount = 0n;
-  for (const i of agents) {
-    for (let at = 0; at < goods.length; at++) {
-      const held = bundles[i].get(goods[at]);
-      if (held !== undefined) amount += sizes[at] * held;
-    }
+/** @param {Instance} instance @param {bigint[]} utilities */
+export function ruleTotal({ agents }, utilities) {
+  const i = utilities.findIndex((utility) => utility < 0n);
+  if (i >= 0) throw new Broken("allocation.total", `the total of ${quoted(agents[i])} is negative`);
+}
+
+/** Q(x).
+ * @param {Instance} instance @param {Bundle[]} bundles */
+export function breachesOf({ limits }, bundles) {
+  let Q = 0n;
+  for (const limit of limits) {
+    if (limit.soft !== null) for (const { by } of missesOf(limit, bundles)) Q += limit.soft * by;
   }
-  return amount;
+  return Q;
+}
+
+/** The counts of a limit that miss, in order.
+ * @param {Limit} limit @param {Bundle[]} bundles @returns {Generator<Miss>} */
+export function* missesOf(limit, bundles) {
+  const { per, agents, goods, sizes } = limit;
+  const [isPerAgent, isPerGood] = [per === "agent" || per === "pair", per === "good" || per === "pair"];
+  for (const group of isPerAgent ? agents.map((i) => [i]) : [agents]) {
+    let count = 0n;
+    const i = isPerAgent ? group[0] : null;
+    for (let at = 0; at < goods.length; at++) {
+      for (const k of group) count += sizes[at] * (bundles[k].get(goods[at]) ?? 0n);
+      if (!isPerGood) continue;
+      if (miss(limit, count) > 0n) yield { i, j: goods[at], count, by: miss(limit, count) };
+      count = 0n;
+    }
+    if (!isPerGood && miss(limit, count) > 0n) yield { i, j: null, count, by: miss(limit, count) };
+  }
 }

@@ -54,16 +54,34 @@ export function upTo(length) {
   return Array.from({ length }, (_, position) => position);
 }
 
+/** How many of these rising numbers are at most x.
+ * @template {number | bigint} T @param {T[]} rising @param {T} x */
+export function countUpTo(rising, x) {
+  let [from, to] = [0, rising.length];
+  while (from < to) {
+    const middle = (from + to) >> 1;
+    if (rising[middle] <= x) from = middle + 1;
+    else to = middle;
+  }
+  return from;
+}
+
+/** @param {number[]} rising @param {number} position */
+export function isAmong(rising, position) {
+  return rising[countUpTo(rising, position) - 1] === position;
+}
+
 /** ⌈a / b⌉ for a ≥ 0 and b > 0. JavaScript's own a / b is then ⌊a / b⌋.
  * @param {bigint} a @param {bigint} b */
 export function divideUp(a, b) {
   return (a + b - 1n) / b;
 }
 
-/** @param {bigint} a @param {bigint} b */
+/** It is never negative.
+ * @param {bigint} a @param {bigint} b */
 export function gcd(a, b) {
   while (b !== 0n) [a, b] = [b, a % b];
-  return a;
+  return abs(a);
 }
 
 /** The length of a ≥ 0 in binary, which is 0 for 0.
@@ -71,6 +89,12 @@ export function gcd(a, b) {
 export function bits(a) {
   const hex = a.toString(16);
   return 4 * (hex.length - 1) + 32 - Math.clz32(Number.parseInt(hex[0], 16));
+}
+
+/** For a Map. A bigint would do, but V8 hashes its last 64 bits alone, which a file could make the same for all.
+ * @param {bigint} a */
+export function keyOf(a) {
+  return a.toString(16);
 }
 
 /** @param {Fraction} a @param {Fraction} b */
@@ -115,8 +139,9 @@ export function shortDecimal(a, scale) {
   return a % scale === 0n ? `${a / scale}` : decimal(a, scale).replace(/0+$/, "");
 }
 
-/** The exact decimal a / scale, for a ≥ 0 and a power of ten, with all its places.
- * @param {bigint} a @param {bigint} scale */
+/** The exact decimal a / scale, for a power of ten, with all its places.
+ * @param {bigint} a @param {bigint} scale @returns {string} */
 export function decimal(a, scale) {
+  if (a < 0n) return `-${decimal(-a, scale)}`;
   return scale === 1n ? `${a}` : `${a / scale}.${`${scale + (a % scale)}`.slice(1)}`;
 }

@@ -1,19 +1,20 @@
 // The canonical text of an instance, its fingerprint, and the rule `instance.agreed` (V1 §3, V2 §3).
 
+import { abs } from "./arithmetic.js";
 import { Broken, escaped, quoted } from "./failures.js";
-import { hasWeights } from "./instance.js";
+import { hasBase, hasWeights } from "./instance.js";
 import { progress } from "./progress.js";
 import { sha256 } from "./sha256.js";
 
 /** @import { Instance } from "./instance.js" */
 /** @import { Limit } from "./limits.js" */
-/** @typedef {null | bigint | string | Item[]} Item */
+/** @typedef {null | true | bigint | string | Item[]} Item */
 
 const SIXTEEN_DIGITS = 10n ** 15n;
 
 /** @param {Item} item @returns {string} */
 export function written(item) {
-  if (typeof item === "bigint") return item < SIXTEEN_DIGITS ? `${item}` : `"${item}"`;
+  if (typeof item === "bigint") return abs(item) < SIXTEEN_DIGITS ? `${item}` : `"${item}"`;
   if (Array.isArray(item)) return `[${item.map(written).join(",")}]`;
   return JSON.stringify(item).replace(/[^ -~]/g, escaped);
 }
@@ -31,17 +32,19 @@ export function limitText({ agents, goods }, limit) {
     name: limit.name,
     per: limit.per,
     agents: limit.agents.length < agents.length ? limit.agents.map((i) => agents[i]) : null,
-    goods: limit.goods.length < goods.length ? limit.goods.map((j) => goods[j]) : null,
-    sizes: limit.sizes.some((size) => size !== 1n) ? limit.sizes : null,
+    goods: limit.hasDefaultGoods ? null : limit.goods.map((j) => goods[j]),
+    sizes: limit.hasSizes ? limit.sizes : null,
     at_least: limit.atLeast,
     at_most: limit.atMost,
+    or_none: limit.orNone || null,
+    soft: limit.soft,
   });
   return `{${members.join(",")}}`;
 }
 
 /** @param {Instance} instance */
 function canonicalText(instance) {
-  const { agents, goods, copies, caps, scale, weights, divisible, limits, values } = instance;
+  const { agents, goods, copies, caps, scale, weights, divisible, base, payments, limits, values } = instance;
   const members = writtenMembers({
     agents,
     goods,
@@ -50,7 +53,11 @@ function canonicalText(instance) {
     scale: scale === 1n ? null : scale,
     weights: hasWeights(instance) ? weights : null,
     divisible: divisible.length > 0 ? divisible.map((j) => goods[j]) : null,
+    base: hasBase(instance) ? base : null,
   });
+  if (payments !== null) {
+    members.push(`"payments":{${writtenMembers({ good: goods[payments.good], at_most: payments.atMost })}}`);
+  }
   if (limits.length > 0) members.push(`"limits":[\n${limits.map((each) => limitText(instance, each)).join(",\n")}\n]`);
   const rows = values.map((cells, i) => {
     progress("fingerprint", i, values.length);
@@ -100,6 +107,7 @@ function* facts(instance) {
   yield ["the number of goods", `${goods.length}`];
   yield ["the number of limits", `${instance.limits.length}`];
   yield ["the scale", `${instance.scale}`];
+  yield ["the good for payments", instance.payments === null ? "" : instance.goods[instance.payments.good]];
   for (const [j, good] of goods.entries()) {
     yield [`good number ${j + 1}`, instance.goods[j]];
     yield [`the number of copies of ${good}`, `${instance.copies[j]}`];
@@ -109,6 +117,8 @@ function* facts(instance) {
     yield [`agent number ${i + 1}`, instance.agents[i]];
     yield [`the cap of ${agent}`, `${instance.caps[i] ?? "none"}`];
     yield [`the weight of ${agent}`, `${instance.weights[i]}`];
+    yield [`the base of ${agent}`, `${instance.base[i]}`];
+    yield [`the most that ${agent} pays`, `${instance.payments?.atMost[i]}`];
     for (const [j, good] of goods.entries()) yield [`the value to ${agent} of ${good}`, written(instance.values[i][j])];
   }
   for (const [at, limit] of instance.limits.entries()) yield [`limits[${at}]`, limitText(instance, limit)];

@@ -19,13 +19,18 @@ export function clippedCell(cell, cap, copies) {
   return canonicalCell(entries, copies);
 }
 
+/** @param {Cell} cell */
+export function isNegative(cell) {
+  return typeof cell === "bigint" && cell < 0n;
+}
+
 /** The value of the l-th copy, for 1 ≤ l ≤ k_j.
  * @param {Cell} cell @param {bigint} l */
 export function valueOfCopy(cell, l) {
   return typeof cell === "bigint" ? cell : (cell[Number(l) - 1] ?? 0n);
 }
 
-/** The value of the first so many copies together.
+/** The value of the first so many copies together. Only the count of an integer cell may be negative.
  * @param {Cell} cell @param {bigint} count */
 export function valueOfCopies(cell, count) {
   return typeof cell === "bigint" ? cell * count : sum(cell.slice(0, Number(count)));

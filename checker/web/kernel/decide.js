@@ -3,7 +3,7 @@
 import { fingerprintOf, ruleAgreed, ruleAgreedFingerprint } from "./canonical.js";
 import { Failure, Malformed, STATUS } from "./failures.js";
 import { readJson } from "./file.js";
-import { instanceOfVersion } from "./instance.js";
+import { hasLosses, instanceOfVersion } from "./instance.js";
 import { limitTitle } from "./limits.js";
 import { readPolicy, rulesRequired } from "./policy.js";
 import { integer, object, TOP } from "./shapes.js";
@@ -13,7 +13,7 @@ import { readGeneralForm, readInfeasibleForm } from "./v2/certificate.js";
 import { proveGeneralForm, proveInfeasibleForm } from "./v2/prove.js";
 
 /** @import { Figures } from "./figures.js" */
-/** @import { Instance } from "./instance.js" */
+/** @import { Instance, Version } from "./instance.js" */
 
 /**
  * @typedef {object} Options
@@ -24,7 +24,7 @@ import { proveGeneralForm, proveInfeasibleForm } from "./v2/prove.js";
  * @property {string} [seed]
  */
 
-/** @typedef {{ version: 1 | 2, instance: Instance, fingerprint: string, agreed: boolean }} Subject */
+/** @typedef {{ version: Version, instance: Instance, fingerprint: string, agreed: boolean }} Subject */
 /** @typedef {Subject & ({ figures: Figures, conflict: null } | { figures: null, conflict: number[] })} Proven */
 
 /**
@@ -45,8 +45,9 @@ export function decide(bytes, options = {}) {
     const policy = readPolicy(options);
     proven = prove(bytes, options);
     if (proven.figures === null) {
-      const { limits } = proven.instance;
-      const reason = `no allocation obeys ${proven.conflict.map((at) => limitTitle(limits, at)).join(", ")}`;
+      const { instance, conflict } = proven;
+      const titles = conflict.map((at) => limitTitle(instance.limits, at)).join(", ");
+      const reason = `no allocation ${hasLosses(instance) ? "without a negative total " : ""}obeys ${titles}`;
       return { status: STATUS.infeasible, rule: null, reason, proven };
     }
     rulesRequired(policy, proven.figures);
@@ -90,7 +91,7 @@ function readAgreed(bytes) {
   try {
     const json = readJson(bytes);
     advice = "";
-    return instanceOfVersion(2)(json, "instance");
+    return instanceOfVersion(3)(json, "instance");
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     throw new Failure(error.status, `the agreed instance: ${error.message}${advice}`);
@@ -104,13 +105,15 @@ function readCertificate(bytes) {
     throw new Malformed(`this is no certificate: its 'format' must be "nashcert-certificate"`);
   }
   const version = readVersion(file.get("version"));
-  if (version === 1 || file.has("bound")) return { version, certificate: readPaperForm(file, version) };
-  return { version, certificate: file.has("infeasible") ? readInfeasibleForm(file) : readGeneralForm(file) };
+  if (version === 1 || (version === 2 && file.has("bound")))
+    return { version, certificate: readPaperForm(file, version) };
+  return { version, certificate: (file.has("infeasible") ? readInfeasibleForm : readGeneralForm)(file, version) };
 }
 
-/** @param {unknown} value @returns {1 | 2} */
+/** @param {unknown} value @returns {Version} */
 function readVersion(value) {
-  const version = integer(value, "version");
-  if (version !== 1n && version !== 2n) throw new Malformed("version must be 1 or 2");
-  return version === 1n ? 1 : 2;
+  const stated = integer(value, "version");
+  const version = /** @type {const} */ ([1, 2, 3]).find((known) => BigInt(known) === stated);
+  if (version === undefined) throw new Malformed("version must be 1, 2 or 3");
+  return version;
 }

@@ -1,10 +1,11 @@
 // Envy up to one copy (V2 §8). On a plain instance this is the factor of V1 §9.
 
-import { capped, divideUp, isAbove, largestFirst, MILLION, max, min, sum } from "./arithmetic.js";
+import { capped, divideUp, largestFirst, MILLION, max, min, sum } from "./arithmetic.js";
 import { bestCopy, runs, valueOfCopies, valueOfCopy } from "./cells.js";
 import { LIMIT } from "./failures.js";
 import { limitsByAgent } from "./limits.js";
 import { progress } from "./progress.js";
+import { topOf } from "./reach.js";
 
 /** @import { Bundle } from "./allocation.js" */
 /** @import { Cell } from "./cells.js" */
@@ -49,40 +50,35 @@ export function envyFactor(instance, utilities, { lots, byWeight }) {
   let factor = { top: 1n, bottom: 1n };
   for (const [i, limits] of limitsByAgent(instance).entries()) {
     progress("envy", i, utilities.length);
-    if (utilities[i] === caps[i]) continue; // min(c_i, anything) ≤ u_i
-    const eyes = new Eyes(instance.values[i], allowance(instance, limits), lots, mostCopies);
+    const eyes = new Eyes(instance.values[i], topOf(instance, limits), loadOf(instance, limits), lots, mostCopies);
     for (const [weight, bundles] of byWeight) {
       const harmless = (factor.top * utilities[i] * weight) / (factor.bottom * weights[i]);
-      const R = eyes.largestRemainder(bundles, harmless);
-      if (R === harmless) continue;
+      const R = capped(eyes.largestRemainder(bundles, harmless), caps[i]);
+      if (R <= harmless) continue;
       if (utilities[i] === 0n) return null;
-      const cap = caps[i];
-      const envy = { top: capped(R * weights[i], cap === null ? null : cap * weight), bottom: utilities[i] * weight };
-      if (isAbove(envy, factor)) factor = envy;
+      factor = { top: R * weights[i], bottom: utilities[i] * weight };
     }
   }
   return factor.top > BigInt(LIMIT.RATIO) * factor.bottom ? null : divideUp(factor.top * MILLION, factor.bottom);
 }
 
-/** top_ij for each good, and load_i, with null for ∞.
+/** load_i, with null for ∞.
  * @param {Instance} instance @param {Limit[]} limits  Those that include the agent */
-function allowance({ copies }, limits) {
-  const tops = copies.slice();
+function loadOf(instance, limits) {
   /** @type {bigint | null} */
   let load = null;
-  for (const { per, goods, sizes, atMost } of limits) {
-    if (atMost === null || per === "good" || per === "total") continue;
-    for (const [at, j] of goods.entries()) tops[j] = min(tops[j], atMost / sizes[at]);
-    if (per === "agent" && goods.length === copies.length) load = capped(atMost, load);
+  for (const { per, goods, atMost, soft } of limits) {
+    const isLoad = per === "agent" && soft === null && goods.length === instance.goods.length;
+    if (isLoad && atMost !== null) load = capped(atMost, load);
   }
-  return { tops, load };
+  return load;
 }
 
 /** What bundles are worth to one agent. */
 class Eyes {
-  /** @param {Cell[]} cells @param {{ tops: bigint[], load: bigint | null }} allowance @param {Lot[]} lots
+  /** @param {Cell[]} cells @param {bigint[]} tops @param {bigint | null} load @param {Lot[]} lots
    * @param {bigint} mostCopies  In any bundle */
-  constructor(cells, { tops, load }, lots, mostCopies) {
+  constructor(cells, tops, load, lots, mostCopies) {
     this.cells = cells;
     this.tops = tops;
     this.load = load;

@@ -1,4 +1,4 @@
-// What both versions conclude about an allocation (V1 §9, V2 §8).
+// What all versions conclude about an allocation (V1 §9, V2 §8).
 
 import { leastMillionths, MILLION } from "./arithmetic.js";
 import { Broken, LIMIT, PastLimit } from "./failures.js";
@@ -12,12 +12,14 @@ import { Broken, LIMIT, PastLimit } from "./failures.js";
  * @property {bigint[]} utilities
  * @property {number} served
  * @property {bigint} servedWeight
+ * @property {bigint} breaches
  * @property {boolean} optimal
  * @property {bigint} ratio  In millionths
  * @property {(ratio: Fraction) => boolean} provesRatio
  * @property {boolean} prices
  * @property {bigint | null} envy  `ef1_factor` in millionths. `ef1` is true if it is a million.
  * @property {string | null} seed
+ * @property {boolean} draw
  */
 
 /** The least proven ratio, in millionths.

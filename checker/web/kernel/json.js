@@ -5,7 +5,7 @@ import { progress } from "./progress.js";
 
 /** @typedef {null | boolean | bigint | string | Json[] | Map<string, Json>} Json */
 
-const DEEPEST = 9;
+const DEEPEST = 12;
 const WORDS = Object.entries({ true: true, false: false, null: null });
 const SMALL = Array.from({ length: 10_000 }, (_, n) => BigInt(n)); // shared, so that a large table takes less memory
 

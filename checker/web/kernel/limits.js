@@ -2,46 +2,57 @@
 
 import { upTo } from "./arithmetic.js";
 import { LIMIT_2, Malformed, quoted, within } from "./failures.js";
-import { array, arrayOf, distinct, Fields, integerFrom, name } from "./shapes.js";
+import { array, arrayOf, boolean, distinct, Fields, integerFrom, name } from "./shapes.js";
 
-/** @import { Instance } from "./instance.js" */
+/** @import { Instance, Version } from "./instance.js" */
 /** @import { Reader } from "./shapes.js" */
 
 /** @typedef {"agent" | "good" | "pair" | "total"} Per */
 /** @typedef {{ agents: number[], goods: number[], sizes: bigint[] }} Count  Σ s_j y_ij over these agents and goods */
-/** @typedef {Count & { name: string | null, per: Per, atLeast: bigint | null, atMost: bigint | null }} Limit */
-/** @typedef {Pick<Instance, "agents" | "goods" | "agentNamed" | "goodNamed">} Names */
+/** @typedef {{ atLeast: bigint | null, atMost: bigint | null, orNone: boolean, soft: bigint | null }} Bounds */
+/** @typedef {{ hasDefaultGoods: boolean, hasSizes: boolean, countsCash: boolean }} Traits  Of the goods and sizes */
+/** @typedef {Count & Bounds & Traits & { name: string | null, per: Per }} Limit */
+/** @typedef {Pick<Instance, "agents" | "goods" | "agentNamed" | "goodNamed" | "payments">} Names */
 
-const KEYS = ["name", "per", "agents", "goods", "sizes", "at_least", "at_most"];
+const KEYS_2 = ["name", "per", "agents", "goods", "sizes", "at_least", "at_most"];
+const KEYS_3 = [...KEYS_2, "or_none", "soft"];
 const size = integerFrom(1n, LIMIT_2.RULE_DIGITS);
 const bound = integerFrom(0n, LIMIT_2.RULE_DIGITS);
 
-/** @param {Names} names @returns {Reader<Limit[]>} */
-export function limitsAmong(names) {
+/** @param {Names} names @param {Version} version @returns {Reader<Limit[]>} */
+export function limitsAmong(names, version) {
   // Limits share these defaults, since a short file can have many limits on all goods.
-  const all = { agents: upTo(names.agents.length), goods: upTo(names.goods.length), sizes: names.goods.map(() => 1n) };
+  const goods = upTo(names.goods.length).filter((j) => j !== names.payments?.good);
+  const defaults = { agents: upTo(names.agents.length), goods, sizes: goods.map(() => 1n) };
+  const keys = version === 3 ? KEYS_3 : KEYS_2;
   return (value, where) => {
     within(array(value, where).length, LIMIT_2.LIMITS, `the length of ${where}`);
-    return arrayOf((each, place) => limit(new Fields(each, place, KEYS), names, all))(value, where);
+    return arrayOf((each, place) => limit(new Fields(each, place, keys), names, defaults))(value, where);
   };
 }
 
-/** @param {Fields} fields @param {Names} names @param {Count} all @returns {Limit} */
-function limit(fields, names, all) {
+/** @param {Fields} fields @param {Names} names @param {Count} defaults @returns {Limit} */
+function limit(fields, names, defaults) {
+  return {
+    ...bounds(fields),
+    name: fields.optional("name", name),
+    per: fields.required("per", per),
+    agents: fields.optional("agents", distinct(names.agentNamed))?.sort((a, b) => a - b) ?? defaults.agents,
+    ...goodsWithSizes(fields, names, defaults),
+  };
+}
+
+/** @param {Fields} fields @returns {Bounds} */
+function bounds(fields) {
   const atLeast = fields.optional("at_least", bound);
   const atMost = fields.optional("at_most", bound);
+  const orNone = fields.optional("or_none", boolean) ?? false;
   if (atLeast === null && atMost === null) throw new Malformed(`${fields.where} needs 'at_least' or 'at_most'`);
+  if (atLeast === null && orNone) throw new Malformed(`${fields.where} has 'or_none', which needs 'at_least'`);
   if (atLeast !== null && atMost !== null && atLeast > atMost) {
     throw new Malformed(`${fields.where} has 'at_least' above 'at_most'`);
   }
-  return {
-    name: fields.optional("name", name),
-    per: fields.required("per", per),
-    agents: fields.optional("agents", distinct(names.agentNamed))?.sort((a, b) => a - b) ?? all.agents,
-    ...goodsWithSizes(fields, names, all),
-    atLeast,
-    atMost,
-  };
+  return { atLeast, atMost, orNone, soft: fields.optional("soft", size) };
 }
 
 /** @type {Reader<Per>} */
@@ -51,23 +62,42 @@ function per(value, where) {
 }
 
 /** The goods are put in the order of the instance, and the sizes move with them.
- * @param {Fields} fields @param {Names} names @param {Count} all */
-function goodsWithSizes(fields, names, all) {
+ * @param {Fields} fields @param {Names} names @param {Count} defaults */
+function goodsWithSizes(fields, names, defaults) {
   const goods = fields.optional("goods", distinct(names.goodNamed));
-  const sizes = fields.optional("sizes", arrayOf(size, (goods ?? all.goods).length)) ?? all.sizes;
-  if (goods === null) return { goods: all.goods, sizes };
+  const sizes = fields.optional("sizes", arrayOf(size, (goods ?? defaults.goods).length));
+  const hasSizes = sizes?.some((each) => each !== 1n) ?? false;
+  if (goods === null) {
+    return {
+      goods: defaults.goods,
+      sizes: sizes ?? defaults.sizes,
+      hasDefaultGoods: true,
+      hasSizes,
+      countsCash: false,
+    };
+  }
   const order = upTo(goods.length).sort((a, b) => goods[a] - goods[b]);
-  return { goods: order.map((at) => goods[at]), sizes: order.map((at) => sizes[at]) };
+  const countsCash = goods.some((j) => j === names.payments?.good);
+  return {
+    goods: order.map((at) => goods[at]),
+    sizes: order.map((at) => sizes?.[at] ?? 1n),
+    hasDefaultGoods: !countsCash && goods.length === defaults.goods.length,
+    hasSizes,
+    countsCash,
+  };
 }
 
-/** The counts that a limit bounds, in order.
- * @param {Limit} limit @returns {Generator<Count>} */
-export function* countsOf({ per, agents, goods, sizes }) {
-  const groups = per === "agent" || per === "pair" ? agents.map((i) => [i]) : [agents];
-  for (const group of groups) {
-    if (per === "agent" || per === "total") yield { agents: group, goods, sizes };
-    else for (const [at, j] of goods.entries()) yield { agents: group, goods: [j], sizes: [sizes[at]] };
-  }
+/** What a count misses by.
+ * @param {Bounds} bounds @param {bigint} count */
+export function miss({ atLeast, atMost, orNone }, count) {
+  if (orNone && count === 0n) return 0n;
+  if (atLeast !== null && count < atLeast) return atLeast - count;
+  return atMost !== null && count > atMost ? count - atMost : 0n;
+}
+
+/** @param {Bounds} bounds */
+export function isStrict({ orNone, soft }) {
+  return !orNone && soft === null;
 }
 
 /** For each agent, the limits that include it, in order.

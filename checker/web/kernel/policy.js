@@ -7,17 +7,17 @@ import { name } from "./shapes.js";
 /** @import { Fraction } from "./arithmetic.js" */
 /** @import { Figures } from "./figures.js" */
 
-/** @typedef {"prices" | "ef1" | "optimal"} Claim */
+/** @typedef {"prices" | "ef1" | "optimal" | "draw"} Claim */
 /** @typedef {{ claims: Claim[], maxRatio: Fraction | null, seed: string | null }} Policy */
 
 /** @type {Claim[]} */
-const CLAIMS = ["prices", "ef1", "optimal"];
+const CLAIMS = ["prices", "ef1", "optimal", "draw"];
 
 /** @param {{ require?: string[], maxRatio?: string, seed?: string }} options @returns {Policy} */
 export function readPolicy({ require = [], maxRatio, seed }) {
   const unknown = require.find((given) => !CLAIMS.some((claim) => claim === given));
   if (unknown !== undefined) {
-    throw new Malformed(`cannot require ${quoted(unknown)}: the claims are prices, ef1 and optimal`);
+    throw new Malformed(`cannot require ${quoted(unknown)}: the claims are prices, ef1, optimal and draw`);
   }
   const claims = CLAIMS.filter((claim) => require.includes(claim));
   return {
@@ -45,8 +45,7 @@ export function rulesRequired({ claims, maxRatio, seed }, figures) {
 
 /** @param {Claim} claim @param {Figures} figures */
 function ruleRequiredClaim(claim, figures) {
-  const proven = { prices: figures.prices, ef1: figures.envy === MILLION, optimal: figures.optimal };
-  if (!proven[claim])
+  if (!(claim === "ef1" ? figures.envy === MILLION : figures[claim]))
     throw new Broken(`require.${claim}`, `the certificate does not prove the required claim '${claim}'`);
 }
 

@@ -5,6 +5,9 @@ import { upTo } from "./arithmetic.js";
 const PRIMES = upTo(312).filter((n) => n > 1 && upTo(n).every((d) => d < 2 || n % d !== 0));
 const START = PRIMES.slice(0, 8).map((prime) => fractionOfRoot(prime, 2n));
 const ROUNDS = Int32Array.from(PRIMES, (prime) => fractionOfRoot(prime, 3n));
+const WORDS = new Int32Array(64); // of the block at hand
+const AFTER_ONE_BLOCK = WORDS.with(0, 1 << 31).with(15, 512); // the padding of a message of 64 bytes
+extend(AFTER_ONE_BLOCK);
 
 /** The first 32 bits after the point of a root.
  * @param {number} prime @param {bigint} degree */
@@ -24,14 +27,32 @@ function rotated(word, places) {
 /** The hash of a text in UTF-8, in lower-case hexadecimal.
  * @param {string} text */
 export function sha256(text) {
+  return Array.from(hashOfText(text), (word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
+}
+
+/** The hash of a text in UTF-8, as eight words of four bytes, each with the most significant first.
+ * @param {string} text */
+export function hashOfText(text) {
   const message = padded(new TextEncoder().encode(text));
-  const [state, words] = [Int32Array.from(START), new Int32Array(64)];
+  const state = Int32Array.from(START);
   for (let block = 0; block < message.byteLength; block += 64) {
-    for (let t = 0; t < 16; t++) words[t] = message.getInt32(block + 4 * t);
-    extend(words);
-    compress(state, words);
+    for (let t = 0; t < 16; t++) WORDS[t] = message.getInt32(block + 4 * t);
+    extend(WORDS);
+    compress(state, WORDS);
   }
-  return Array.from(state, (word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
+  return state;
+}
+
+/** The hash of the 64 bytes of two hashes.
+ * @param {Int32Array} first @param {Int32Array} second */
+export function hashOfPair(first, second) {
+  const state = Int32Array.from(START);
+  WORDS.set(first);
+  WORDS.set(second, 8);
+  extend(WORDS);
+  compress(state, WORDS);
+  compress(state, AFTER_ONE_BLOCK);
+  return state;
 }
 
 /** The bytes, a one bit, zeros, and the number of bits, in whole blocks of 64 bytes.

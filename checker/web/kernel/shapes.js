@@ -16,15 +16,20 @@ export class Fields {
     }
   }
 
+  /** @param {string} key */
+  has(key) {
+    return this.members.has(key);
+  }
+
   /** @template T @param {string} key @param {Reader<T>} read */
   required(key, read) {
-    if (!this.members.has(key)) throw new Malformed(`${this.where} lacks the key '${key}'`);
+    if (!this.has(key)) throw new Malformed(`${this.where} lacks the key '${key}'`);
     return read(this.members.get(key), this.where === TOP ? key : `${this.where}.${key}`);
   }
 
   /** @template T @param {string} key @param {Reader<T>} read */
   optional(key, read) {
-    return this.members.has(key) ? this.required(key, read) : null;
+    return this.has(key) ? this.required(key, read) : null;
   }
 }
 
@@ -51,12 +56,15 @@ export function array(value, where, length = null) {
 }
 
 /** An object whose keys are names of agents, or of goods.
- * @template T @param {Reader<number>} readKey @param {Reader<T>} read @returns {Reader<Map<number, T>>} */
+ * @template T @param {Reader<number>} readKey @param {(value: unknown, where: string, position: number) => T} read
+ * @returns {Reader<Map<number, T>>} */
 export function mapOf(readKey, read) {
   return (value, where) => {
     const map = new Map();
-    for (const [key, item] of object(value, where))
-      map.set(readKey(key, where), read(item, `${where}[${quoted(key)}]`));
+    for (const [key, item] of object(value, where)) {
+      const position = readKey(key, where);
+      map.set(position, read(item, `${where}[${quoted(key)}]`, position));
+    }
     return map;
   };
 }

@@ -3,7 +3,6 @@
 python -m tests.nashcheck.web.agreement VERSION FIRST_SEED SEEDS    prints how many had each outcome
 """
 
-import functools
 import json
 import sys
 from collections import Counter
@@ -12,12 +11,13 @@ from fractions import Fraction
 import nashcheck
 from tests import oracle
 from tests.nashcheck.forging.forger import forgeries
+from tests.nashcheck.truth2 import best_tables
 from tests.nashcheck.web.node import Kernel
 
 OUTCOMES = {0: "valid", 2: "malformed", 3: "past a limit", 5: "infeasible"}
-PLAIN = {"served_weight": int, "conflict": list}
+PLAIN = {"served_weight": int, "breaches": int, "conflict": list}
 ROOM = 50_000  # bytes of copies of one certificate, so that a few full trees do not take all the time
-TEXTS = ("agents", "goods", "divisible", "name", "per")
+TEXTS = ("agents", "goods", "divisible", "name", "per", "good")
 
 
 def agreed_verdicts(kernel, certificates):
@@ -42,27 +42,38 @@ def with_integers(node):
     return int(node) if isinstance(node, str) else node
 
 
-@functools.lru_cache(maxsize=64)
-def best(text):
-    instance = json.loads(text)
-    return oracle.best(instance) if instance.get("limits") or instance.get("weights") else oracle.optimum(instance)
+def best_merit(instance):
+    if instance.keys() <= {"agents", "goods", "values", "copies", "caps", "scale"} and "-" not in str(
+        instance["values"]
+    ):
+        served, product = oracle.optimum(instance)  # which is far quicker
+        return served, 0, product
+    return oracle.merit(instance, best_tables(instance)[0])
 
 
 def assert_true(certificate, verdict):
     instance = with_integers(certificate["instance"])
     if verdict["status"] == 5:
-        assert best(json.dumps(instance | {"limits": [instance["limits"][at] for at in verdict["conflict"]]})) is None
+        assert not best_tables(instance | {"limits": [instance["limits"][at] for at in verdict["conflict"]]})
         return
-    table = oracle.table_of(
-        instance, {name: {} for name in instance["agents"]} | with_integers(certificate["allocation"])
-    )
-    weight, product = oracle.weighted_score(instance, table)
-    best_weight, best_product = best(json.dumps(instance))
+    table = table_in(certificate)
+    weight, less_breaches, product = oracle.merit(instance, table)
+    best = best_merit(instance)
     assert oracle.obeys(instance, table)
     assert verdict["served"] == oracle.score(instance, table)[0]
-    assert int(verdict.get("served_weight", verdict["served"])) == weight == best_weight
-    assert best_product <= product * Fraction(str(verdict["ratio"])) ** weight
-    assert best_product == product or not verdict["optimal"]
+    assert (int(verdict.get("served_weight", verdict["served"])), -int(verdict["breaches"])) == best[:2]
+    assert (weight, less_breaches) == best[:2]
+    assert best[2] <= product * Fraction(str(verdict["ratio"])) ** weight
+    assert best[2] == product or not verdict["optimal"]
+    if verdict["draw"]:
+        assert table == min(best_tables(instance), key=lambda each: oracle.draw_cost(instance, each, verdict["seed"]))
+
+
+def table_in(certificate):
+    instance = certificate["instance"]
+    return oracle.table_of(
+        instance, {name: {} for name in instance["agents"]} | with_integers(certificate["allocation"])
+    )
 
 
 def campaign(version, seeds, edits=6):

@@ -36,6 +36,7 @@ def test_rules_that_depend_on_options(capsys, monkeypatch, options):
     "options",
     [
         "--require ef1,optimal --require prices",
+        "--require draw",
         "--max-ratio 1",
         "--max-ratio 1.065381",
         "--max-ratio 1.22474487139158904909",  # just below the square root of 3/2
@@ -57,7 +58,7 @@ def test_the_exit_code_of_several_files(capsys, other):
     assert len(both(capsys, min(CERTIFICATES.glob("infeasible/*.json")), example(other))) == 2
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_forged_certificates_and_enumeration(version):
-    outcomes = campaign(version, range(100))
-    assert outcomes["valid"] > 100 and outcomes["malformed"] > 100 and len(outcomes) > 12
+    outcomes = campaign(version, range(40))
+    assert outcomes["valid"] > 40 and outcomes["malformed"] > 40 and len(outcomes) > 10

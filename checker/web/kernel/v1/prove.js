@@ -48,12 +48,14 @@ export function provePaperForm(certificate) {
     utilities,
     served: Number(served),
     servedWeight: served,
+    breaches: 0n,
     optimal: B === P,
     ratio: leastRatio(provesRatio),
     provesRatio,
     prices: main.prices !== null,
     envy: finiteEnvy(instance, bundles, utilities),
     seed,
+    draw: false,
   };
 }
 

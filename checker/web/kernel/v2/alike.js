@@ -10,12 +10,15 @@ import { limitsByAgent } from "../limits.js";
 /** A number for each agent, which two agents share exactly if they are alike.
  * @param {Instance} instance */
 export function kindsOf(instance) {
-  const { values, caps, weights, limits } = instance;
+  const { values, caps, weights, base, payments, limits } = instance;
   const marks = numbered(limits.map((limit, position) => markOf(instance, limit, position)));
   const markOfLimit = new Map(limits.map((limit, position) => [limit, marks[position]]));
   const descriptions = limitsByAgent(instance).map((including, i) => {
-    const ownMarks = [...new Set(including.map((limit) => markOfLimit.get(limit)))].sort();
-    return [cellsKey(values[i]), caps[i], weights[i], ownMarks].join(";");
+    const hard = new Set(including.filter(({ soft }) => soft === null).map((limit) => markOfLimit.get(limit)));
+    const soft = including.filter(({ soft }) => soft !== null).map((limit) => markOfLimit.get(limit));
+    return [cellsKey(values[i]), caps[i], weights[i], base[i], payments?.atMost[i], [...hard, ...soft].sort()].join(
+      ";",
+    );
   });
   return numbered(descriptions);
 }
@@ -24,7 +27,8 @@ export function kindsOf(instance) {
  * @param {Instance} instance @param {Limit} limit @param {number} position */
 function markOf(instance, limit, position) {
   if (limit.per === "good" || limit.per === "total") return `limit ${position}`;
-  return limitText(instance, { ...limit, name: null, agents: [], atLeast: limit.atLeast ?? 0n });
+  const atLeast = limit.atLeast ?? (limit.countsCash ? null : 0n);
+  return limitText(instance, { ...limit, name: null, agents: [], atLeast });
 }
 
 /** Replaces equal texts by equal numbers.

@@ -1,99 +1,91 @@
 // The value of each leaf of a proof, and of its pieces (V2 §6, "The bound").
 
-import { capped, max } from "../arithmetic.js";
+import { capped, max, sum } from "../arithmetic.js";
 import { valueOfCopies } from "../cells.js";
-import { Broken } from "../failures.js";
 import { progress } from "../progress.js";
 import { endsWithCases, ruleWholeTree } from "../trees.js";
 import { agentSubcases, outerSubcases, rootCase } from "./cases.js";
-import { addToPrices, charge, numberOfSharedRows, sharedRows } from "./rows.js";
+import { ownTerms, sharedTerms } from "./multipliers.js";
+import { addToPrices, charge } from "./rows.js";
 
 /** @import { Cell } from "../cells.js" */
-/** @import { AgentCase, Case } from "./cases.js" */
-/** @import { Leaf, Piece, Proof } from "./certificate.js" */
+/** @import { AgentCase } from "./cases.js" */
+/** @import { Costs } from "./draw.js" */
+/** @import { Term } from "./multipliers.js" */
 /** @import { Agent, Problem } from "./problem.js" */
-/** @import { Row } from "./rows.js" */
+/** @import { Leaf, Piece, Proof } from "./trees.js" */
 /** @typedef {(leaf: Leaf, agent: Agent, T: bigint) => bigint} Score  F_i(T) */
+/** @typedef {{ problem: Problem, leaf: Leaf, F: Score, costs: Costs | null }} Setting  The same for a leaf's pieces */
 
 /** Each leaf with its value.
- * @param {Problem} problem @param {Proof} proof @param {Score} F */
-export function* leafValues(problem, { nodes, where }, F) {
+ * @param {Problem} problem @param {Proof} proof @param {Score} F @param {Costs | null} costs  Only for `draw` */
+export function* leafValues(problem, proof, F, costs = null) {
+  const { nodes, where } = proof;
   ruleWholeTree(nodes, "proof", where);
-  const n = problem.agents.length;
-  const leaves = endsWithCases(nodes, rootCase(problem), (split, here) => outerSubcases(problem, split, here));
+  const leaves = endsWithCases(nodes, rootCase(problem), (split, here) => outerSubcases(problem, proof, split, here));
   let done = 0;
   for (const [leaf, here] of leaves) {
-    const { charges, p } = pricesOf(problem, leaf, here);
-    let value = charges;
+    const setting = { problem, leaf, F, costs };
+    const terms = sharedTerms(problem, leaf, here);
+    const p = pricesOf(problem, terms);
+    let value = chargesOf(setting, terms);
     for (const agent of problem.agents) {
-      progress("proof", 2 * done++, (nodes.length + 1) * n);
-      value += largestPiece(problem, leaf, agent, here.agents[agent.i], p[agent.i], F);
+      progress("proof", 2 * done++, (nodes.length + 1) * problem.agents.length);
+      value += largestPiece(setting, agent, here.agents[agent.i], p[agent.i]);
     }
     yield { leaf, value };
   }
 }
 
-/** The sum of the charges of a leaf's multipliers, and the prices p_ij.
- * @param {Problem} problem @param {Leaf} leaf @param {Case} here */
-function pricesOf({ instance }, leaf, here) {
-  ruleSharedRows(leaf, numberOfSharedRows(instance) + here.appended.length);
-  const common = instance.goods.map(() => 0n);
-  const isForAll = (/** @type {Row} */ row) => row.agents.length === instance.agents.length;
+/** @param {Setting} setting @param {Term[]} terms */
+function chargesOf({ problem, leaf }, terms) {
   let charges = 0n;
-  for (const { z, row } of pricedRows(instance, leaf, here)) {
-    charges += charge(z, row);
-    if (isForAll(row)) addToPrices(common, z, row);
+  for (const { row, z, links } of terms) {
+    const E = sum(links.map(({ i, j, e }) => e * problem.agents[i].top()[j]));
+    charges += charge(row, z, E, leaf.fine);
   }
-  const p = instance.agents.map(() => common);
-  for (const { z, row } of pricedRows(instance, leaf, here)) {
-    for (const i of isForAll(row) ? [] : row.agents) {
-      if (p[i] === common) p[i] = common.slice();
-      addToPrices(p[i], z, row);
-    }
-  }
-  return { charges, p };
+  return charges;
 }
 
-/** The shared rows of a leaf's case whose multiplier z is not 0.
- * @param {Problem["instance"]} instance @param {Leaf} leaf @param {Case} here */
-function* pricedRows(instance, { prices }, { appended }) {
-  let at = 0;
-  for (const rows of [sharedRows(instance), appended]) {
-    for (const row of rows) {
-      const z = prices[at++];
-      if (z !== 0n) yield { z, row };
-    }
+/** p_ij without the toll. Agents share one list until their prices differ.
+ * @param {Problem} problem @param {Term[]} terms */
+function pricesOf({ instance, agents }, terms) {
+  const isForAll = (/** @type {Term} */ { row }) => row.agents.length === agents.length;
+  const common = instance.goods.map(() => 0n);
+  for (const { row, z } of terms.filter(isForAll)) addToPrices(common, z, row);
+  const p = agents.map(() => common);
+  const ownPrices = (/** @type {number} */ i) => {
+    if (p[i] === common) p[i] = common.slice();
+    return p[i];
+  };
+  for (const term of terms) {
+    if (!isForAll(term) && term.z !== 0n) for (const i of term.row.agents) addToPrices(ownPrices(i), term.z, term.row);
+    for (const { i, j, e } of term.links) ownPrices(i)[j] += e;
   }
+  return p;
 }
 
-/** @param {Problem} problem @param {Leaf} leaf @param {Agent} agent @param {AgentCase} root @param {bigint[]} p
- * @param {Score} F */
-function largestPiece(problem, leaf, agent, root, p, F) {
+/** @param {Setting} setting @param {Agent} agent @param {AgentCase} root @param {bigint[]} p */
+function largestPiece(setting, agent, root, p) {
+  const { problem, leaf } = setting;
   const tree = leaf.trees[agent.i];
   ruleWholeTree(tree, "proof", `${leaf.where}.agents[${agent.i}]`);
   const pieces = endsWithCases(tree, root, (split, here) => agentSubcases(problem, agent, split, here));
-  return Array.from(pieces, ([piece, here]) => pieceValue(leaf, agent, piece, here, p, F)).reduce(max);
+  return Array.from(pieces, ([piece, here]) => pieceValue(setting, agent, piece, here, p)).reduce(max);
 }
 
-/** @param {Leaf} leaf @param {Agent} agent @param {Piece} piece @param {AgentCase} here @param {bigint[]} p
- * @param {Score} F */
-function pieceValue(leaf, agent, piece, here, p, F) {
+/** @param {Setting} setting @param {Agent} agent @param {Piece} piece @param {AgentCase} here @param {bigint[]} p */
+function pieceValue(setting, agent, piece, here, p) {
+  const { problem, leaf, F } = setting;
   const t = piece.slope;
-  const scores = candidates(agent, here, leaf.unit, t).map((T) => F(leaf, agent, T) - t * T);
-  const term1 = scores.reduce(max);
-
-  let term2 = 0n;
-  const q = p.slice();
-  for (const { r, z } of piece.pairs) {
-    const row = ruleOwnRow(agent, piece, here, r);
-    term2 += charge(z, row);
+  const terms = ownTerms(problem, agent, piece, here);
+  const q = terms.length > 0 ? p.slice() : p;
+  for (const { row, z, links } of terms) {
     addToPrices(q, z, row);
+    for (const { j, e } of links) q[j] += e;
   }
-
-  let term3 = 0n;
-  const { cells, least, most } = agent;
-  for (let j = 0; j < cells.length; j++) term3 += largestGain(cells[j], t, q[j], least[j], most[j]);
-  return term1 + term2 + term3;
+  const scores = candidates(agent, here, leaf.unit, t).map((T) => F(leaf, agent, T) - t * (T - agent.base));
+  return scores.reduce(max) + chargesOf(setting, terms) + gains(setting, agent, t, q);
 }
 
 /** @param {Agent} agent @param {AgentCase} here @param {bigint} U @param {bigint} t */
@@ -101,10 +93,23 @@ function candidates({ w, cap, d }, { lo, hi }, U, t) {
   const totals = [lo, hi, d];
   if (t > 0n) {
     const peak = capped((w * U) / t, cap);
-    const e = peak - (peak % d);
-    totals.push(e, e + d);
+    const tau = peak - (peak % d);
+    totals.push(tau, tau + d);
   }
   return totals.filter((T) => lo <= T && T <= hi);
+}
+
+/** Term 3. A good of which no copy gains, and none must be held, adds 0 whatever its toll.
+ * @param {Setting} setting @param {Agent} agent @param {bigint} t @param {bigint[]} q  Without the toll */
+function gains({ leaf, costs }, { i, cells, least, most }, t, q) {
+  let total = 0n;
+  for (let j = 0; j < cells.length; j++) {
+    const cell = cells[j];
+    if (least[j] === 0n && (most[j] === 0n || (typeof cell === "bigint" && t * cell <= q[j]))) continue;
+    const price = costs === null ? q[j] : q[j] + leaf.toll * costs.ofPair(i, j);
+    total += largestGain(cell, t, price, least[j], most[j]);
+  }
+  return total;
 }
 
 /** The largest t V(c) − q c for c from `least` to `most`. Where it is linear in c, only the ends are tried.
@@ -121,19 +126,4 @@ function largestGain(cell, t, q, least, most) {
     largest = max(largest, gain);
   }
   return largest;
-}
-
-/** @param {Leaf} leaf @param {number} rows */
-function ruleSharedRows({ prices, where }, rows) {
-  if (prices.length !== rows) {
-    throw new Broken("proof.rows", `${where} has ${prices.length} prices, but its case has ${rows} shared rows`);
-  }
-}
-
-/** Gives own row r.
- * @param {Agent} agent @param {Piece} piece @param {AgentCase} here @param {bigint} r */
-function ruleOwnRow({ rows }, { where }, { appended }, r) {
-  const count = rows.length + appended.length;
-  if (r >= count) throw new Broken("proof.rows", `${where} uses a row that its case lacks: it has ${count} own rows`);
-  return r < rows.length ? rows[Number(r)] : appended[Number(r) - rows.length];
 }

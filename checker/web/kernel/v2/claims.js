@@ -1,13 +1,16 @@
-// The three claims that a proof can make (V2 §7).
+// The claims that a proof can make (V2 §7).
 
-import { capped, max } from "../arithmetic.js";
+import { capped, keyOf, max } from "../arithmetic.js";
 import { Broken, quoted } from "../failures.js";
 import { leafValues } from "./bound.js";
 import { Logarithms } from "./logarithm.js";
 
+/** @import { Bundle } from "../allocation.js" */
 /** @import { Score } from "./bound.js" */
-/** @import { Proof } from "./certificate.js" */
+/** @import { Costs } from "./draw.js" */
+/** @import { Proof } from "./trees.js" */
 /** @import { Problem } from "./problem.js" */
+/** @typedef {{ W: bigint, Q: bigint, r: bigint[], bundles: Bundle[] }} Claimed  The allocation x */
 /** @typedef {{ B: bigint, U: bigint }} Excess  That of a leaf of `welfare`, with its unit */
 
 /** @param {Problem} problem @param {Proof | null} proof */
@@ -49,16 +52,53 @@ export function ruleServedBound(problem, proof, W) {
   }
 }
 
-/** The excess of each leaf of `welfare`.
- * @param {Problem} problem @param {Proof} proof @param {bigint[]} r @param {bigint} W @returns {Excess[]} */
-export function welfareExcesses(problem, proof, r, W) {
-  /** @type {Map<bigint, Logarithms>} */
-  const byUnit = new Map();
+/** For a file without `breaches`.
+ * @param {Claimed} x */
+export function ruleBreachesMissing({ Q }) {
+  if (Q > 0n) throw new Broken("breaches.missing", "a soft limit is broken, and no proof says why");
+}
+
+/** @param {Problem} problem @param {Proof} proof @param {Claimed} x */
+export function ruleBreachesBound(problem, proof, x) {
   /** @type {Score} */
-  const F = ({ unit, bonus }, { i, w, cap }, T) => {
-    const logarithms = byUnit.get(unit) ?? new Logarithms(unit);
-    byUnit.set(unit, logarithms);
+  const F = ({ bonus }, { w }, T) => (T > 0n ? w * bonus : 0n);
+  for (const { leaf, B } of excesses(problem, proof, F, x, null)) {
+    if (B >= leaf.unit) throw new Broken("breaches.bound", `${leaf.where} does not rule out fewer breaches`);
+  }
+}
+
+/** @param {Problem} problem @param {Proof} proof @param {Claimed} x @returns {Excess[]} */
+export function welfareExcesses(problem, proof, x) {
+  return Array.from(excesses(problem, proof, welfareScore(x), x, null), ({ leaf, B }) => ({ B, U: leaf.unit }));
+}
+
+/** @param {Problem} problem @param {Proof} proof @param {Claimed} x @param {Costs} costs */
+export function ruleDrawBound(problem, proof, x, costs) {
+  for (const { leaf, B } of excesses(problem, proof, welfareScore(x), x, costs)) {
+    if (B >= leaf.toll) throw new Broken("draw.bound", `${leaf.where} does not rule out that the seed picks another`);
+  }
+}
+
+/** @param {Claimed} x @returns {Score} */
+function welfareScore({ r }) {
+  /** @type {Map<string, Logarithms>} */
+  const byUnit = new Map();
+  /** @type {Logarithms | undefined} */
+  let logarithms;
+  return ({ unit, bonus }, { i, w, cap }, T) => {
+    if (logarithms?.U !== unit) {
+      logarithms = byUnit.get(keyOf(unit)) ?? new Logarithms(unit);
+      byUnit.set(keyOf(unit), logarithms);
+    }
     return w * logarithms.ofRatio(max(1n, capped(T, cap)), r[i]) + (T > 0n ? w * bonus : 0n);
   };
-  return Array.from(leafValues(problem, proof, F), ({ leaf, value }) => ({ B: value - leaf.bonus * W, U: leaf.unit }));
+}
+
+/** Each leaf with its excess B.
+ * @param {Problem} problem @param {Proof} proof @param {Score} F @param {Claimed} x @param {Costs | null} costs */
+function* excesses(problem, proof, F, { W, Q, bundles }, costs) {
+  const C = costs?.ofAllocation(bundles) ?? 0n;
+  for (const { leaf, value } of leafValues(problem, proof, F, costs)) {
+    yield { leaf, B: value - leaf.bonus * W + leaf.fine * Q + leaf.toll * C };
+  }
 }

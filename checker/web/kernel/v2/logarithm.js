@@ -1,6 +1,6 @@
 // L_U(a) = ⌊U ln a⌋ and Λ_U(a, b), exactly (V2 §7).
 
-import { bits } from "../arithmetic.js";
+import { bits, keyOf } from "../arithmetic.js";
 
 /** @typedef {{ low: bigint, high: bigint }} Enclosure  In fixed point */
 
@@ -9,8 +9,8 @@ export class Logarithms {
   /** @param {bigint} U */
   constructor(U) {
     this.U = U;
-    /** @type {Map<bigint, bigint>} */
-    this.floors = new Map([[1n, 0n]]);
+    /** @type {Map<string, bigint>} */
+    this.floors = new Map([[keyOf(1n), 0n]]);
     /** @type {Map<bigint, Enclosure>} */
     this.ofTwo = new Map();
   }
@@ -24,13 +24,13 @@ export class Logarithms {
   /** L_U(a). For a > 1, U ln a is irrational, so both ends of a narrow enough enclosure have the same floor.
    * @param {bigint} a */
   floor(a) {
-    const known = this.floors.get(a);
+    const known = this.floors.get(keyOf(a));
     if (known !== undefined) return known;
     for (let places = BigInt(bits(this.U) + 48); ; places *= 2n) {
       const { low, high } = this.enclose(a, places);
       const floor = (this.U * low) >> places;
       if (floor !== (this.U * high) >> places) continue;
-      this.floors.set(a, floor);
+      this.floors.set(keyOf(a), floor);
       return floor;
     }
   }

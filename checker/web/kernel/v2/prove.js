@@ -1,17 +1,21 @@
 // The rules of the general and the infeasible form, and the figures (V2 §8).
 
-import { ruleLimit, ruleSupply, utilitiesOf } from "../allocation.js";
+import { breachesOf, ruleLimit, rulePayment, ruleSupply, ruleTotal, utilitiesOf } from "../allocation.js";
 import { bits, divideUp, max, sum } from "../arithmetic.js";
 import { envyFactor, holdingsOf } from "../envy.js";
 import { leastRatio, ruleOptimal } from "../figures.js";
+import { hasBase, hasLosses } from "../instance.js";
 import {
+  ruleBreachesBound,
+  ruleBreachesMissing,
+  ruleDrawBound,
   ruleInfeasibleBound,
   ruleInfeasiblePair,
   ruleServedBound,
   ruleServedMissing,
   welfareExcesses,
 } from "./claims.js";
-import { ruleDraw } from "./draw.js";
+import { Costs, ruleDraw } from "./draw.js";
 import { Logarithms } from "./logarithm.js";
 import { problemOf } from "./problem.js";
 import { canMeasureEnvy, checkWork } from "./work.js";
@@ -26,7 +30,7 @@ const E = 10n ** 18n;
 /** Gives the positions of the limits that conflict.
  * @param {InfeasibleForm} certificate */
 export function proveInfeasibleForm({ instance, conflict, proof }) {
-  checkWork(instance, [proof], null);
+  checkWork(instance, [proof]);
   const problem = problemOf({ ...instance, limits: conflict.map((position) => instance.limits[position]) });
   ruleInfeasiblePair(problem, proof);
   if (proof !== null) ruleInfeasibleBound(problem, proof);
@@ -35,43 +39,56 @@ export function proveInfeasibleForm({ instance, conflict, proof }) {
 
 /** @param {GeneralForm} certificate @returns {Figures} */
 export function proveGeneralForm(certificate) {
-  const { instance, bundles, served, welfare, seed } = certificate;
-  checkWork(instance, [served, welfare], welfare);
+  const { instance, bundles, served, breaches, welfare, draw, seed } = certificate;
+  checkWork(instance, [served, breaches, welfare, draw]);
+  rulePayment(instance, bundles);
   ruleSupply(instance, bundles);
   ruleLimit(instance, bundles);
   const utilities = utilitiesOf(instance, bundles);
-  if (seed !== null) ruleDraw(instance, utilities, seed);
+  ruleTotal(instance, utilities);
+  if (seed !== null && draw === null) ruleDraw(instance, utilities, seed);
 
   const problem = problemOf(instance);
   const servedAgents = problem.agents.filter(({ i }) => utilities[i] > 0n);
   const W = sum(servedAgents.map(({ w }) => w));
   if (served === null) ruleServedMissing(problem, utilities);
   else ruleServedBound(problem, served, W);
+  const x = { W, Q: breachesOf(instance, bundles), r: utilities.map((utility) => max(1n, utility)), bundles };
+  if (breaches === null) ruleBreachesMissing(x);
+  else ruleBreachesBound(problem, breaches, x);
 
-  const r = utilities.map((utility) => max(1n, utility));
-  const excesses = welfareExcesses(problem, welfare, r, W);
+  const excesses = welfareExcesses(problem, welfare, x);
   if (excesses.every(({ B }) => B < 0n)) throw new Error("the bound is below the allocation's own product");
   const open = excesses.filter(({ B }) => B > 0n); // the others pass whatever P is, and add nothing to the gap
-  const optimal = provesOptimum(problem, r, open);
-  ruleOptimal(certificate.optimal, optimal);
+  const optimal = provesOptimum(problem, x.r, open);
+  ruleOptimal(certificate.optimal || draw !== null, optimal);
+  if (draw !== null && seed !== null) ruleDrawBound(problem, draw, x, new Costs(instance, seed));
 
   const G = optimal ? 0n : open.map(({ B, U }) => divideUp(B * E, U * max(1n, W))).reduce(max);
   const logarithms = new Logarithms(E);
   /** @type {Figures["provesRatio"]} */
   const coversGap = ({ top, bottom }) => G <= -logarithms.ofRatio(bottom, top);
-  const holdings = holdingsOf(instance, bundles);
   return {
     bundles,
     utilities,
     served: servedAgents.length,
     servedWeight: sum(servedAgents.map(({ i }) => instance.weights[i])),
+    breaches: x.Q,
     optimal,
     ratio: leastRatio(coversGap),
     provesRatio: coversGap,
     prices: false,
-    envy: canMeasureEnvy(instance, holdings) ? envyFactor(instance, utilities, holdings) : null,
+    envy: measuredEnvy(certificate, utilities),
     seed,
+    draw: draw !== null,
   };
+}
+
+/** @param {GeneralForm} certificate @param {bigint[]} utilities */
+function measuredEnvy({ instance, bundles }, utilities) {
+  if (hasLosses(instance) || hasBase(instance)) return null;
+  const holdings = holdingsOf(instance, bundles);
+  return canMeasureEnvy(instance, holdings) ? envyFactor(instance, utilities, holdings) : null;
 }
 
 /** Whether B (P + 1) ≤ U in every leaf with B > 0. P is written out only if it may be below their units.

@@ -8,10 +8,11 @@ import { largestTotals } from "./problem.js";
 
 /** @import { Holdings } from "../envy.js" */
 /** @import { Instance } from "../instance.js" */
-/** @import { Leaf, Piece, Proof, Split } from "./certificate.js" */
+/** @import { Leaf, Piece, Proof, Split } from "./trees.js" */
 
-/** @param {Instance} instance @param {(Proof | null)[]} proofs  All of them @param {Proof | null} welfare */
-export function checkWork(instance, proofs, welfare) {
+/** @param {Instance} instance @param {(Proof | null)[]} proofs  All of them */
+export function checkWork(instance, proofs) {
+  const welfare = proofs.find((proof) => proof?.claim === "welfare") ?? null;
   const [n, m] = [instance.agents.length, instance.goods.length];
   const entries = instance.values.map(arrayEntries);
   const C = tally(instance.limits.map(({ agents, goods }) => (10 + goods.length) * agents.length));
@@ -53,7 +54,7 @@ function checkDepth(nodes) {
 /** @param {Leaf} leaf @param {number} h */
 function width(leaf, h) {
   const inPieces = piecesOf(leaf).flatMap((pieces) => pieces.flatMap(numbersOf));
-  const b = bits([leaf.unit, leaf.bonus, ...leaf.prices, ...inPieces].map(abs).reduce(max));
+  const b = bits([leaf.unit, leaf.bonus, ...leaf.prices.map(({ z }) => z), ...inPieces].map(abs).reduce(max));
   return (1 + Math.floor(b / 512)) * (1 + Math.floor(h / 128));
 }
 
