@@ -32,19 +32,24 @@ def solve(
     weights: object = None,
     limits: object = None,
     divisible: object = None,
+    base: object = None,
+    payments: object = None,
     epsilon: object = "0.01",
     optimal: bool = False,
     plain: bool = False,
     time_limit: float | None = None,
     seed: str | None = None,
     general_proof: bool = False,
+    full_draw: bool = False,
 ) -> "Result":
     """Serve as many agents as possible, and make the product of their utilities large.
 
     `values` is nested lists, a dict of dicts, an instance in the JSON form, a numpy array or a pandas DataFrame,
     with agents in rows. `copies` (by good) and `caps` (by agent) are a sequence, a dict by name, or one number.
     `weights` (by agent) are the entitlements, `limits` is a list of dicts as in the JSON form, and `divisible` names
-    the goods whose copies are small equal parts. `seed` breaks ties by a public draw, which the certificate records.
+    the goods whose copies are small equal parts. `base` (by agent) is what each total starts from, and `payments` lets
+    agents pay each other, as in the JSON form. `seed` breaks ties between agents who are alike by a public draw, which
+    the certificate records. With `full_draw`, the seed alone picks among all best allocations.
     `optimal` finds and proves the best allocation, and `plain` runs the paper's algorithm alone.
     Raises `InputError` for bad input, `InfeasibleError` if no allocation obeys the limits, and `LimitError`
     for an instance too large to check, or if the time ran out before there was anything to certify.
@@ -58,12 +63,21 @@ def solve(
     from .model.clock import Clock
     from .model.settings import Settings, read_seconds
 
-    settings, clock = Settings(epsilon, optimal, plain, seed, general_proof), Clock(read_seconds(time_limit))
+    settings, clock = Settings(epsilon, optimal, plain, seed, general_proof, full_draw), Clock(read_seconds(time_limit))
 
     from .inputs import coerce
     from .run import run
 
-    instance = coerce(values, copies=copies, caps=caps, weights=weights, limits=limits, divisible=divisible)
+    instance = coerce(
+        values,
+        copies=copies,
+        caps=caps,
+        weights=weights,
+        limits=limits,
+        divisible=divisible,
+        base=base,
+        payments=payments,
+    )
     return run(instance, settings, clock)
 
 

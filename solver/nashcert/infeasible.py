@@ -10,7 +10,8 @@ from .model.draw import Draw
 from .model.instance import Instance
 from .model.limits import Limit
 from .model.phrases import describe, label, listed, quantity
-from .model.rows import Matrix, Row
+from .model.rows import rows_by_agent
+from .model.sparse import Matrix
 from .optimum.pieces.prover import Leaf
 from .plan.conflict import Conflict
 
@@ -49,7 +50,8 @@ def _counts(conflict: Conflict, names: Sequence[str]) -> str:
     if not conflict.proof or not isinstance(leaf := conflict.proof[0], Leaf):
         return ""
     rules, trees = leaf.case.rules, [choice.witness for choice in leaf.bound.priced]
-    if any(len(tree.nodes) > 1 for tree in trees):
+    is_sum = not rules.posed.payments and all(limit.is_strict for limit in rules.posed.limits)
+    if not is_sum or any(len(tree.nodes) > 1 for tree in trees):
         return ""
     rough = [float(z) for tree in trees for z in tree.nodes[0].multipliers] + leaf.bound.prices.astype(float).tolist()
     one = -min(rough) if min(rough) < 0 else max(rough)
@@ -61,10 +63,10 @@ def _counts(conflict: Conflict, names: Sequence[str]) -> str:
         for each, price in zip(rules.shared, prices)
     ]
     owners = {
-        (i, Row.of(limit, rules.m)): at
+        (i, row): at
         for at, limit in enumerate(rules.instance.limits)
         if limit.per == "agent"
-        for i in limit.agents_of(rules.n)
+        for i, [row] in rows_by_agent(rules.posed, limit)
     }
     forced = spare = 0
     for group, tree in zip(leaf.case.groups, trees):

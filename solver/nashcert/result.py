@@ -39,6 +39,11 @@ class Result:
     _scale: int = attrs.field(repr=False)
     _exponents: _Exponents | None = attrs.field(repr=False)
 
+    @property
+    def breaches(self) -> int:
+        """Of the soft limits. No allocation that serves as much has fewer. The verdict lists them in `breached`."""
+        return self.verdict.breaches or 0
+
     @cached_property
     def prices(self) -> "dict[str, Rational] | None":
         """The price of each good outside the scarce part, or None if the allocation has no prices."""

@@ -19,6 +19,9 @@ from .result import Result, result_of
 
 _STOPPED = "The search was stopped early. This is the best allocation, with the best bound, found so far."
 _UNPROVEN = "A proof of the optimum would be past the checker's limits. This is the best allocation found."
+_DRAW_STOPPED = "The full draw was not completed in the time allowed."
+_DRAW_UNPROVEN = "The full draw was not completed: its proof would be past the checker's limits."
+_PARTIAL_DRAW = "The seed is proven to settle only the ties between participants who are alike."
 _GENERAL = "--general-proof may prove a smaller gap sooner, with a certificate of format version 2 that has no prices."
 _QUICK = 20_000  # values
 
@@ -26,8 +29,10 @@ _QUICK = 20_000  # values
 def run(instance: Instance, settings: Settings, clock: Clock) -> Result:
     """Raises `InfeasibleError` with a checked proof if no allocation obeys the limits."""
     if settings.plain and not instance.plain:
-        raise InputError("the paper's plain run knows no limits, weights or divisible goods; do without plain")
-    method = _with_prices if instance.plain and not settings.general_proof else _under_rules
+        raise InputError(
+            "the paper's plain run knows no limits, weights, divisible goods or other rules; do without plain"
+        )
+    method = _with_prices if instance.plain and not (settings.general_proof or settings.full_draw) else _under_rules
     with released():
         return method(draw(instance, settings.seed), settings, clock)
 
@@ -48,7 +53,7 @@ def _with_prices(order: Draw, settings: Settings, clock: Clock) -> Result:
 
 
 def _under_rules(order: Draw, settings: Settings, clock: Clock) -> Result:
-    from .certificate.version2 import encode_conflict, encode_ruled
+    from .certificate.general import encode_conflict, encode_ruled
     from .infeasible import explain
     from .plan.conflict import Conflict
     from .plan.general import divide_by_rules
@@ -59,10 +64,16 @@ def _under_rules(order: Draw, settings: Settings, clock: Clock) -> Result:
         _confirm(nashcheck.check(certificate := encode_conflict(order, found)), order.stated, status=5)
         raise explain(order, found, certificate)
     verdict = nashcheck.check(certificate := encode_ruled(order, found, settings.seed))
+    if found.drawn and (verdict.status == 3 or verdict.rule == "optimal"):
+        # The two trees are too long together, or the product is so long that its proof holds for one allocation only.
+        verdict = nashcheck.check(certificate := encode_ruled(order, attrs.evolve(found, drawn=None), settings.seed))
     _confirm(verdict, order.stated)
     if math.log(verdict.ratio or 1) > max(found.gap, 0) + 1e-5:
         raise RuntimeError("the solver and the checker disagree on the bound")
-    return result_of(verdict, certificate, _ending(verdict, settings, clock), settings.epsilon, None)
+    notes = _ending(verdict, settings, clock)
+    if settings.full_draw and not verdict.draw:
+        notes += (f"{_DRAW_STOPPED if clock.cut_short else _DRAW_UNPROVEN} {_PARTIAL_DRAW}",)
+    return result_of(verdict, certificate, notes, settings.epsilon, None)
 
 
 def _confirm(verdict: nashcheck.Verdict, instance: Instance, status: int = 0) -> None:
@@ -89,7 +100,7 @@ def _compare(division: Division, verdict: nashcheck.Verdict) -> None:
 
 
 def _ending(verdict: nashcheck.Verdict, settings: Settings, clock: Clock) -> tuple[str, ...]:
-    if verdict.optimal or not (clock.cut_short or settings.optimal):
+    if verdict.optimal or not (clock.cut_short or settings.optimal or settings.full_draw):
         return ()
     return (_STOPPED if clock.cut_short else _UNPROVEN,)
 

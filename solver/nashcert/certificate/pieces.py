@@ -32,8 +32,14 @@ class TreeWriter:
     """The search keeps a split on one good as a bound. Here it becomes a row, whose multiplier is the gain of the
     copy at which it cuts. `own` has the agent's rows in the stated order."""
 
-    def __init__(self, draw: Draw, group: Group, own: tuple[Row, ...], costs: list[int], factor: int) -> None:
+    def __init__(
+        self, draw: Draw, group: Group, own: tuple[Row, ...], costs: list[int], fine: int, factor: int
+    ) -> None:
         self.draw, self.subproblem, self.own, self.costs, self.factor = draw, group.subproblem, own, costs, factor
+        self.zeros = {draw.drawn.cash: group.case.rules.debts[group.agents[0]]}
+        self.numbers = {row: number for number, row in reversed([*enumerate(own)])}
+        linear = group.case.rules.linear[group.agents[0]] if fine else ()
+        self.fined = [(self.numbers[row], fine * rate) for row, rate, _ in linear]
         self.nodes: list[dict[str, object]] = []
         self.steepest = 0
 
@@ -46,10 +52,15 @@ class TreeWriter:
             path = stack.pop()
             if isinstance(node, Cut):
                 stack += [path.after(node.goods, node.at_most, more) for more in (True, False)]
-                goods = {"goods": self._stated(node.goods)} if node.goods else {}
-                self.nodes.append({**goods, "at_most": portable(node.at_most)})
+                self.nodes.append(self._split(node, tree.rows))
             else:
                 self.nodes.append(self._piece(node, tree.rows, path))
+
+    def _split(self, cut: Cut, rows: list[Row]) -> dict[str, object]:
+        if cut.row is not None:
+            return {"row": self.numbers[rows[cut.row]], "at_most": portable(cut.at_most - rows[cut.row].zero)}
+        goods = {"goods": self._stated(cut.goods)} if cut.goods else {}
+        return {**goods, "at_most": portable(cut.at_most - sum(self.zeros.get(good, 0) for good in cut.goods))}
 
     def _stated(self, goods: tuple[int, ...]) -> list[int]:
         stated = self.draw.goods
@@ -60,9 +71,9 @@ class TreeWriter:
             scaled(piece.slope, self.factor),
             [scaled(z, self.factor) if z else 0 for z in piece.multipliers],
         )
-        own = [(row, z) for row, z in zip(rows, multipliers) if z]
+        own = [(row, z) for row, z in zip(rows, multipliers) if z or row.soft]
         sets = [(*each, z) for each, z in zip(path.sets, multipliers[len(rows) :]) if z]
-        pairs = [(self.own.index(row), z) for row, z in own] + [(number, z) for number, _, z in sets]
+        pairs = [(self.numbers[row], z) for row, z in own] + self.fined + [(number, z) for number, _, z in sets]
         for (good, more), (number, at_most) in path.ends.items():
             cost = self.costs[good] + sum(z * row.size_of.get(good, 0) for row, z in own)
             gain = slope * self._value(good, at_most + 1) - cost - sum(z for _, goods, z in sets if good in goods)

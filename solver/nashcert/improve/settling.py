@@ -8,7 +8,7 @@ from ..model.rules import Rules
 
 
 class Tally:
-    """An allocation, with how much of each row it takes up."""
+    """An allocation, with how much of each row it takes up. A row that is not strict may miss no more than at first."""
 
     def __init__(self, rules: Rules, bundles: Bundles) -> None:
         self.rules = rules
@@ -17,6 +17,8 @@ class Tally:
         for i, bundle in enumerate(bundles):
             for good, count in bundle.items():
                 self.add(i, good, count)
+        self._shared_ends = [each.row.leeway(used) for each, used in zip(rules.shared, self._shared)]
+        self._own_ends = [[*map(Row.leeway, rows, used)] for rows, used in zip(rules.own, self._own)]
 
     def add(self, agent: int, good: int, count: int) -> None:
         """A negative count takes copies away."""
@@ -30,9 +32,7 @@ class Tally:
     def room(self, agent: int, good: int) -> int:
         """How many more copies no maximum forbids."""
         room = int(self.rules.most[agent, good]) - self.bundles[agent].get(good, 0)
-        return min(
-            [room, *((row.hi - used) // size for row, used, size in self._rows(agent, good) if row.hi is not None)]
-        )
+        return min([room, *((hi - used) // size for (_, hi), used, size in self._rows(agent, good) if hi is not None)])
 
     def is_full(self, agent: int) -> bool:
         """Has the agent reached a maximum on all goods?"""
@@ -42,17 +42,17 @@ class Tally:
     def spare(self, agent: int, good: int) -> int:
         """How many of the copies held no minimum needs."""
         spare = self.bundles[agent].get(good, 0) - int(self.rules.least[agent, good])
-        return min([spare, *((used - row.lo) // size for row, used, size in self._rows(agent, good))])
+        return min([spare, *((used - lo) // size for (lo, _), used, size in self._rows(agent, good))])
 
     def left(self) -> list[int]:
         """The supplies are the first shared rows."""
         return [(each.row.hi or 0) - used for each, used in zip(self.rules.shared[: self.rules.m], self._shared)]
 
-    def _rows(self, agent: int, good: int) -> list[tuple[Row, int, int]]:
+    def _rows(self, agent: int, good: int) -> list[tuple[tuple[int, int | None], int, int]]:
         rules, own = self.rules, self._own[agent]
-        rows = [(rules.own[agent][at], own[at], size) for at, size in rules.own_matrices[agent].by_good[good]]
+        rows = [(self._own_ends[agent][at], own[at], size) for at, size in rules.own_matrices[agent].by_good[good]]
         shared = rules.shared_matrices[agent].by_good[good]
-        return rows + [(rules.shared[at].row, self._shared[at], size) for at, size in shared]
+        return rows + [(self._shared_ends[at], self._shared[at], size) for at, size in shared]
 
 
 def settle(rules: Rules, bundles: Bundles) -> Bundles:

@@ -13,6 +13,9 @@ from .instance import Instance, Payments
 from .limits import Limit
 from .matrix import reordered
 
+DRAW_COSTS = 2**32
+"""The largest cost of a copy in the full draw."""
+
 
 @attrs.frozen(slots=False)
 class Draw:
@@ -77,6 +80,13 @@ def draw(instance: Instance, seed: str | None) -> Draw:
         )
 
     return _reordered(instance, order(instance.agents, b"\0"), order(instance.goods, b"\1"))
+
+
+def costs(seed: str, agents: Sequence[str], goods: Sequence[str]) -> list[list[int]]:
+    """Of a copy of each good for each agent. The full draw picks the best allocation that costs least."""
+    tickets = [hashlib.sha256(f"{seed}\0{name}".encode()).digest() for name in agents]
+    marks = [hashlib.sha256(name.encode()).digest() for name in goods]
+    return [[1 + int.from_bytes(hashlib.sha256(ticket + mark).digest()[:4]) for mark in marks] for ticket in tickets]
 
 
 def heirs(kinds: Sequence[int], utilities: Sequence[int]) -> list[int]:

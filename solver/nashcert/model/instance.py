@@ -154,9 +154,14 @@ class Instance:
             payments=payments,
         )
 
+    @property
+    def cash(self) -> int | None:
+        """The position of the good that payments are made in."""
+        return self.payments.good if self.payments else None
+
     def counts_cash(self, limit: Limit) -> bool:
-        """Does the limit count the good of the payments? Only then can a count be negative."""
-        return self.payments is not None and (limit.goods is None or self.payments.good in limit.goods)
+        """Does the limit count cash? Only then can a count be negative."""
+        return self.payments is not None and (limit.goods is None or self.cash in limit.goods)
 
     def as_written(self, limit: Limit) -> Limit:
         """For text alone: without its goods, where those go without saying."""

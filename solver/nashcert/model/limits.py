@@ -35,15 +35,9 @@ class Limit:
     def sizes_of(self, m: int) -> Sequence[int]:
         return self.sizes or (1,) * len(self.goods_of(m))
 
-    def miss(self, count: int) -> int:
-        """By how many units a count misses the bounds.
-
-        >>> [Limit("good", at_least=4, at_most=5, or_none=True).miss(count) for count in range(8)]
-        [0, 3, 2, 1, 0, 0, 1, 2]
-        """
-        under = 0 if self.at_least is None else self.at_least - count
-        over = 0 if self.at_most is None else count - self.at_most
-        return 0 if self.or_none and not count else max(0, under, over)
+    @property
+    def is_strict(self) -> bool:
+        return not (self.or_none or self.soft)
 
     def canonical(self, n: int, m: int) -> "Limit":
         """Sort distinct agents and goods that come in any order, and leave out what goes without saying.

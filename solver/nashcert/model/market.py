@@ -173,7 +173,7 @@ def build_market(instance: Instance, agents: Sequence[int], goods: Sequence[int]
         pool = np.append(pool[:-1], np.array([each for cell in cells_listed for each in cell] + [0], pool.dtype))
 
     start, stride = np.arange(n * m, dtype=np.int32).reshape(n, m), np.zeros((n, m), np.int8)
-    length = (pool[: n * m] > 0).reshape(n, m) * copies.astype(np.int32)
+    length = (pool[: n * m] > 0).reshape(n, m) * copies.astype(np.int32 if all_copies < 2**31 else np.int64)
     owners = np.array([i for column in lists for i, _ in column], np.int64)
     columns = np.repeat(np.arange(m), [len(column) for column in lists]).astype(np.int64)
     lengths = np.array([len(cell) for cell in cells_listed], np.int64)

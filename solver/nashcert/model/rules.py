@@ -9,40 +9,45 @@ import numpy as np
 
 from .alike import kinds
 from .instance import Instance
-from .market import Array, Bundles, Market, build_market, spread
-from .rows import Matrix, Row, SharedRow, own_rows, pair_bounds, shared_rows
-
-
-@attrs.frozen(eq=False)
-class Runs:
-    """Runs of copies of one clipped value, by agent, good and copy. Worthless ones are here only where a minimum
-    could force them on the agent."""
-
-    agents: Array
-    goods: Array
-    values: Array  # exact
-    before: Array  # the copies of the good in earlier runs
-    counts: Array
-    bounds: Array  # agent i's runs are bounds[i] : bounds[i + 1]
+from .linear import Linear, holdable, linear_rows
+from .market import Array, Bundles, Market, build_market
+from .rows import Row, SharedRow, own_rows, pair_bounds, shared_rows
+from .runs import Runs
+from .signs import negative_values, with_credit, without_negative_values
+from .sparse import Matrix
 
 
 @attrs.frozen(eq=False, slots=False)
 class Rules:
-    instance: Instance
-    market: Market
+    """No holding is negative here: each agent has borrowed all that it may pay, and its base is lower by as much."""
+
+    posed: Instance
+    instance: Instance  # with that credit
+    market: Market  # of the positive values
     weights: list[int]  # over their greatest common divisor
     least: Array
     most: Array
     shared: list[SharedRow]
     own: list[tuple[Row, ...]]
+    linear: list[tuple[Linear, ...]]  # the own rows that `own` leaves out
+    apart: bool = False  # whether no two agents count as alike
 
     @staticmethod
-    def of(instance: Instance, market: Market | None = None) -> "Rules":
-        n, m = len(instance.agents), len(instance.goods)
+    def of(posed: Instance, market: Market | None = None) -> "Rules":
+        n, m, instance = len(posed.agents), len(posed.goods), with_credit(posed)
         common = math.gcd(*(weights := instance.weights or (1,) * n))
-        market = market or build_market(instance, range(n), range(m))
-        rows = shared_rows(instance), own_rows(instance)
-        return Rules(instance, market, [weight // common for weight in weights], *pair_bounds(instance), *rows)
+        market = market or build_market(without_negative_values(instance), range(n), range(m))
+        least, most = pair_bounds(posed)
+        own = own_rows(posed)
+        distinct = {rows: tuple(dict.fromkeys(rows)) for rows in set(own)}
+        own, linear = [distinct[each] for each in own], list[tuple[Linear, ...]]([()] * n)
+        for i, rows in enumerate(own):
+            if any(row.soft for row in rows):
+                linear[i] = linear_rows(rows, holdable(most[i], rows, posed.cash))
+                folded = {each.row for each in linear[i]}
+                own[i] = tuple(row for row in rows if row not in folded)
+        relative = [weight // common for weight in weights]
+        return Rules(posed, instance, market, relative, least, most, shared_rows(posed), own, linear)
 
     @property
     def n(self) -> int:
@@ -54,7 +59,7 @@ class Rules:
 
     @cached_property
     def kinds(self) -> list[int]:
-        return kinds(self.instance)
+        return list(range(self.n)) if self.apart else kinds(self.posed)
 
     @cached_property
     def unit(self) -> float:
@@ -62,23 +67,58 @@ class Rules:
         return 2.0 ** round(math.log2(sum(self.weights) / self.n))
 
     @cached_property
+    def bases(self) -> tuple[int, ...]:
+        """Each agent's total when it holds nothing here, which is negative if it has then paid more than it has."""
+        return self.instance.base or (0,) * self.n
+
+    @cached_property
+    def nothing(self) -> Bundles:
+        """The allocation in which nobody gets or pays anything."""
+        cash = self.posed.cash
+        return [{cash: debt} if cash is not None and debt else {} for debt in self.debts]
+
+    @cached_property
+    def debts(self) -> tuple[int, ...]:
+        return self.posed.payments.at_most if self.posed.payments else (0,) * self.n
+
+    @cached_property
     def tops(self) -> list[int]:
-        """Each agent's value of everything, before the cap."""
-        goods = np.arange(self.m)
-        return [int(self.market.total(self.market.sums, i, goods, self.market.copies).sum()) for i in range(self.n)]
+        """The largest total that a proof allows for each agent, before the cap."""
+        market, goods, payments = self.market, np.arange(self.m), self.posed.payments
+        tops = [int(market.total(market.sums, i, goods, market.copies).sum()) for i in range(self.n)]
+        if payments and self._negatives is not None:
+            tops = [top - int(cell) * sum(self.debts) for top, cell in zip(tops, self._negatives[:, payments.good])]
+        return [*map(sum, zip(tops, self.posed.base))] if self.posed.base else tops
+
+    @cached_property
+    def spans(self) -> list[int]:
+        """For each agent, about the largest absolute value of a sum of its values. Without signs, that is its top."""
+        if self._negatives is None:
+            return self.tops
+        return [top - int(row @ most) for top, row, most in zip(self.tops, self._negatives, self.most)]
 
     @cached_property
     def steps(self) -> list[int]:
-        """For each agent, the number of which every bundle's value is a multiple."""
-        market = self.market
+        """For each agent, the number of which every total is a multiple."""
+        market, negatives = self.market, self._negatives
         steps = np.gcd.reduce(market.table(market.pool), axis=1)
         np.gcd.at(steps, market.list_owners, market.pool[self.n * self.m : -1])
-        return [int(step) or 1 for step in steps]
+        steps = steps if negatives is None else np.gcd(steps, np.gcd.reduce(negatives, axis=1))
+        return [math.gcd(int(step), base) or 1 for step, base in zip(steps, self.bases)]
 
     @cached_property
     def servable(self) -> int:
-        """The weight of all who value anything."""
+        """The weight of all whose total might be positive."""
         return sum(weight for weight, top in zip(self.weights, self.tops) if top)
+
+    @cached_property
+    def has_soft_limits(self) -> bool:
+        return any(limit.soft for limit in self.posed.limits)
+
+    @property
+    def is_unsigned(self) -> bool:
+        """Does the market know every total?"""
+        return not self.instance.base and self._negatives is None
 
     @cached_property
     def shared_matrices(self) -> list[Matrix]:
@@ -100,52 +140,57 @@ class Rules:
     @cached_property
     def budgeted(self) -> frozenset[int]:
         """The goods that share a row with others of another size. A split may be on how many are handed out."""
-        return frozenset(j for each in self.shared if max(each.row.sizes) > 1 for j in each.row.goods)
+        return frozenset(j for each in self.shared if max(each.row.sizes, default=1) > 1 for j in each.row.goods)
 
     @cached_property
     def runs(self) -> Runs:
-        market = self.market
-        if not self.instance.limits and not len(market.list_owners):  # a run for each valued cell, in fewer passes
-            agents, goods = (is_valued := market.length > 0).nonzero()
-            firsts = np.append(0, is_valued.sum(axis=1).cumsum())
-            values, before = market.table(market.pool)[is_valued], np.zeros(len(goods), np.int64)
-            return Runs(agents, goods, values, before, market.copies[goods], firsts)
-        valued = np.minimum(market.length, self.most)
-        tails = self._may_be_forced() & (self.most > valued)
-        listed = np.where(market.stride > 0, valued, valued > 0)
-        cells, rank = spread((listed + tails).ravel())
-        agents, goods = np.divmod(cells, self.m)
-        is_tail, flat = rank == listed.ravel()[cells], market.stride.ravel()[cells] == 0
-        before = np.where(is_tail, valued.ravel()[cells], rank)
-        counts = np.where(is_tail | flat, self.most[agents, goods] - before, 1)
-        values = market.pool[market.index(agents, goods, before + 1)]
-        return Runs(agents, goods, values, before, counts, np.searchsorted(agents, np.arange(self.n + 1)))
-
-    def _may_be_forced(self) -> Array:
+        if not self.posed.limits and not self.posed.payments and not len(self.market.list_owners):
+            return Runs.of_cells(self.market)
         forced = self.least > 0
-        forced[:, sorted(self.budgeted)] = True
-        for limit in self.instance.limits:
-            if limit.at_least:
+        forced[:, [j for j in (*self.budgeted, self.posed.cash) if j is not None]] = True
+        for limit in self.posed.limits:
+            if limit.goods != () and (limit.at_least or (limit.at_least == 0 and self.posed.counts_cash(limit))):
                 forced[np.ix_(limit.agents_of(self.n), limit.goods_of(self.m))] = True
-        return np.asarray(forced)
+        return Runs.of(self.market, self.most, forced, self._negatives)
+
+    @cached_property
+    def _negatives(self) -> Array | None:
+        return negative_values(self.instance)
+
+    def holdable(self, agent: int) -> Array:
+        return holdable(self.most[agent], self.own[agent], self.posed.cash)
 
     def utilities(self, bundles: Bundles) -> list[int]:
         return [self.instance.utility(i, bundle.items()) for i, bundle in enumerate(bundles)]
 
     def suits(self, agent: int, holdings: Collection[tuple[int, int]]) -> bool:
-        """Does a bundle keep the agent's own rows, and hold no more of any good than the agent may?"""
+        """Does a bundle keep the agent's hard rows and a total of 0 or more, with no more of any good than it may?"""
         own = self.own_matrices[agent].use(holdings)
         within = all(count <= self.most[agent, good] for good, count in holdings)
+        may_be_negative = self.bases[agent] < 0 or self._negatives is not None
+        within = within and not (may_be_negative and self.instance.total(agent, holdings) < 0)
         return within and all(row.admits(own.get(at, 0)) for at, row in enumerate(self.own[agent]))
 
     def obeyed(self, bundles: Bundles) -> bool:
         """In exact arithmetic."""
-        shared = [0] * len(self.shared)
-        for i, bundle in enumerate(bundles):
-            if not self.suits(i, bundle.items()):
-                return False
-            for at, amount in self.shared_matrices[i].use(bundle.items()).items():
-                shared[at] += amount
+        if not all(self.suits(i, bundle.items()) for i, bundle in enumerate(bundles)):
+            return False
         if any(bundles[i].get(j, 0) < self.least[i, j] for i, j in np.argwhere(self.least).tolist()):
             return False
-        return all(each.row.admits(amount) for each, amount in zip(self.shared, shared))
+        return all(each.row.admits(count) for each, count in zip(self.shared, self._shared_counts(bundles)))
+
+    def breaches(self, bundles: Bundles) -> int:
+        if not self.has_soft_limits:
+            return 0
+        breaches = sum(each.row.breaches(count) for each, count in zip(self.shared, self._shared_counts(bundles)))
+        for rows, linear, bundle in zip(self.own, self.linear, bundles):
+            soft = [row for row in rows if row.soft] + [each.row for each in linear]
+            breaches += sum(row.breaches(row.count(bundle.items())) for row in soft)
+        return breaches
+
+    def _shared_counts(self, bundles: Bundles) -> list[int]:
+        counts = [0] * len(self.shared)
+        for matrix, bundle in zip(self.shared_matrices, bundles):
+            for at, amount in matrix.use(bundle.items()).items():
+                counts[at] += amount
+        return counts

@@ -47,7 +47,7 @@ def dive(case: Case, relaxed: Relaxed, incumbent: Incumbent, budget: Budget) -> 
     while relaxed.weights and not relaxed.tied and not incumbent.closes(relaxed.bound):
         incumbent.offer_rounded(case, relaxed.weights)
         fixed: dict[int, Column] = {}
-        free = case.rows.hi.copy()
+        free = case.rows.hi + case.rows.corners.credit(len(case.rows.hi))
         for group in case.groups:
             for row, amount in _assured(group).items():
                 free[row] -= amount * len(group.agents)

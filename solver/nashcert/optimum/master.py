@@ -8,6 +8,7 @@ import math
 from typing import Any
 
 import attrs
+import gmpy2
 import numpy as np
 
 from ..model.market import Array
@@ -28,8 +29,8 @@ class Step:
 
 
 class Master:
-    """Rows: the shared rows that can bind, then one for each group. Columns: buying and selling each shared row at the
-    box's faces, its slack, and then the bundles."""
+    """Rows: the shared rows that can bind, then one for each group and each block of corners. Columns: buying and
+    selling each shared row at the box's faces, its slack, the corners, and then the bundles."""
 
     def __init__(self, case: Case, prices: Array) -> None:
         self.case, rows = case, case.rows
@@ -38,7 +39,7 @@ class Master:
         self._groups, self._scores, self._reduced = np.zeros(0, np.int64), np.zeros(0), np.zeros(0)
         self._owners, self._rows, self._amounts = np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0)
         self._fine_scores: dict[int, Any] = {}
-        self._sizes = np.array([len(group.agents) for group in case.groups])
+        self._sizes = np.array([len(group.agents) for group in case.groups] + [1] * rows.corners.number_of_blocks)
         self._live = live = np.flatnonzero((rows.lo > -math.inf) | (rows.hi < math.inf))
         self._place = np.full(len(rows.lo), -1)
         self._place[live] = own = np.arange(len(live))
@@ -51,30 +52,36 @@ class Master:
         ones, zeros = np.ones(len(live)), np.zeros(3 * len(live))
         entries = np.arange(3 * len(live)), np.tile(own, 3), np.concatenate([-ones, ones, self._sign])
         highs.add_columns(self._highs, zeros, zeros, np.append(np.full(2 * len(live), math.inf), self._room), entries)
+        corners, self._first = rows.corners, len(rows.corners.blocks)
+        self._append(len(case.groups) + corners.blocks, corners.scores, corners.columns, corners.rows, corners.sizes)
+        self._fine_scores.update(enumerate(map(gmpy2.mpfr, corners.scores.tolist())))
 
     def add(self, columns: list[tuple[int, Column]]) -> int:
         """Return how many were new."""
         new = [each for each in dict.fromkeys(columns) if each not in self.columns]
         if not new:
             return 0
-        first, groups = len(self.columns), self.case.groups
+        groups = self.case.groups
         self.columns.update(dict.fromkeys(new))
         uses = [(at, *use) for at, (group, column) in enumerate(new) for use in groups[group].use(column)]
-        block = np.array(uses, float).reshape(-1, 3).T
-        block = block[:, self._place[block[1].astype(np.int64)] >= 0]
-        owners, rows, amounts = block[0].astype(np.int64), block[1].astype(np.int64), block[2]
-        holders = np.array([group for group, _ in new])
-        self._groups, self._owners = np.append(self._groups, holders), np.append(self._owners, first + owners)
-        self._rows, self._amounts = np.append(self._rows, rows), np.append(self._amounts, amounts)
-        self._scores = np.append(self._scores, [groups[group].score(column, False) for group, column in new])
-        entries = (
-            np.append(owners, np.arange(len(new))),
-            np.append(self._place[rows], len(self._live) + holders),
-            np.append(amounts / self._scale[rows], np.ones(len(new))),
-        )
-        zeros = np.zeros(len(new))
-        highs.add_columns(self._highs, zeros, zeros, np.full(len(new), math.inf), entries)
+        owners, rows, amounts = np.array(uses, float).reshape(-1, 3).T
+        scores = np.array([groups[group].score(column, False) for group, column in new], float)
+        self._append(np.array([group for group, _ in new]), scores, owners.astype(int), rows.astype(int), amounts)
         return len(new)
+
+    def _append(self, holders: Array, scores: Array, owners: Array, rows: Array, amounts: Array) -> None:
+        """Columns of these groups or blocks. The last three arrays are their entries."""
+        count, is_live = len(holders), self._place[rows] >= 0
+        owners, rows, amounts = owners[is_live], rows[is_live], amounts[is_live]
+        self._owners = np.append(self._owners, len(self._groups) + owners)
+        self._groups, self._scores = np.append(self._groups, holders), np.append(self._scores, scores)
+        self._rows, self._amounts = np.append(self._rows, rows), np.append(self._amounts, amounts)
+        entries = (
+            np.append(owners, np.arange(count)),
+            np.append(self._place[rows], len(self._live) + holders),
+            np.append(amounts / self._scale[rows], np.ones(count)),
+        )
+        highs.add_columns(self._highs, np.zeros(count), np.zeros(count), np.full(count, math.inf), entries)
 
     def level(self, prices: Array) -> Any:
         return self._shortfalls(prices, 0)[0]
@@ -88,13 +95,14 @@ class Master:
         self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
         budget.charge(9 * len(costs) * (centre.dtype == object))
         solution = highs.solve_lp(self._highs, 20 + min(len(costs) // 50 + self._highs.getNumRow() // 10, 300), budget)
-        values, self._reduced = np.array(solution.col_value), np.array(solution.col_dual)[3 * len(live) :]
+        bundles = slice(3 * len(live) + self._first, None)
+        values, self._reduced = np.array(solution.col_value), np.array(solution.col_dual)[bundles]
         values[2 * len(live) : 3 * len(live)] -= np.where(slack < 0, self._room, 0)  # charged at the other side
         direction = np.clip(-np.array(solution.row_dual)[: len(live)], -1, 1)
         prices = centre.copy()
         prices[live] += radius * (direction / scale).astype(centre.dtype)
         prices[live[np.abs(direction + slack * self._sign) < 1e-12]] *= 0
-        columns, held = list(self.columns), values[3 * len(live) :]
+        columns, held = list(self.columns), values[bundles]
         return Step(
             level=level,
             prices=self.case.rows.admissible(prices),
@@ -128,7 +136,8 @@ class Master:
         columns, gains = list(self.columns), np.zeros(len(self._groups), object)
         for at in near.tolist():
             if at not in self._fine_scores:
-                self._fine_scores[at] = self.case.groups[columns[at][0]].score(columns[at][1], True)
+                group, column = columns[at - self._first]
+                self._fine_scores[at] = self.case.groups[group].score(column, True)
             gains[at] = self._fine_scores[at]
         used = np.flatnonzero(np.isin(self._owners, near) & (prices != 0)[self._rows])
         np.subtract.at(gains, self._owners[used], prices[self._rows[used]] * self._amounts[used].astype(object))

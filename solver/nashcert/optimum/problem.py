@@ -15,6 +15,7 @@ import numpy as np
 
 from ..model.market import Array, Bundles
 from .budget import Budget
+from .corners import NO_CORNERS, Corners
 
 
 class Column(NamedTuple):
@@ -34,12 +35,14 @@ Seeds = list[tuple[tuple[int, ...], Column]]
 class Split:
     """Either all of these alike agents hold at most so many copies of the good, or the first of them holds more.
 
-    Format 2 has two more kinds. Without agents it is on what all hold together, and without a good on their value.
+    The general proof has more kinds. Without agents it is on what all hold together, without a good on their value,
+    and with neither on the count of a shared row.
     """
 
     agents: tuple[int, ...]
     good: int | None
     at_most: int
+    row: int | None = None
 
 
 Path = list[tuple[Split, bool]]
@@ -53,6 +56,7 @@ class Rows:
     lo: Array
     hi: Array
     scale: Array  # about what one agent uses: a power of two, by which a change of price is divided
+    corners: Corners = NO_CORNERS
 
     def admissible(self, prices: Array) -> Array:
         """Rows that the prices do not reach are free of charge."""
@@ -65,13 +69,14 @@ class Rows:
 
     def bound(self, prices: Array, priced: "list[Priced]", sizes: list[int]) -> "LagrangianBound":
         """With an answer for each group, and the groups' sizes."""
-        charges = self.charges(prices)
+        charges = np.append(self.charges(prices), self.corners.surpluses(prices))
         value = charges.sum() + sum(each.surplus * size for each, size in zip(priced, sizes))
         surpluses = sum(
             abs(float(each.surplus)) * size for each, size in zip(priced, sizes) if each.surplus > -math.inf
         )
         bits = gmpy2.get_context().precision if prices.dtype == object else 53
-        error = gmpy2.exp2(12 - bits) * (float(np.abs(charges).sum()) + surpluses + sum(sizes))
+        corners = float(np.abs(prices[self.corners.rows].astype(float)) @ np.abs(self.corners.sizes))
+        error = gmpy2.exp2(12 - bits) * (float(np.abs(charges).sum()) + surpluses + corners + sum(sizes))
         return LagrangianBound(prices, value, error, priced)
 
 

@@ -7,6 +7,7 @@ from contextlib import suppress
 from itertools import count
 
 import attrs
+import gmpy2
 
 from .branching import RADIUS, choose_split, dive
 from .budget import Budget, OutOfReach
@@ -126,7 +127,7 @@ class Tree:
         bound, steps = case.certify(bound, self.incumbent.target, self.room() + node.steps, self.budget)
         if not node.solved and node.path and bound.value > node.bound.value and self.budget.spent():
             raise OutOfReach  # its proof was cut short, and the parent's is the better one
-        if not node.solved or bound.value < node.bound.value:
+        if not node.solved or bound.below(node.bound.value + 2 * gmpy2.mpfr(node.bound.error)):
             self._count(steps - node.steps)
             node.bound, node.steps, node.solved = bound, steps, True
 

@@ -6,8 +6,9 @@ import attrs
 import numpy as np
 
 from ..errors import LimitError
+from ..model.limits import Limit
 from ..model.market import Bundles
-from ..model.rows import Row
+from ..model.rows import rows_by_agent
 from ..model.rules import Rules
 from ..optimum.budget import Budget
 from ..optimum.pieces.goal import Claim, Goal
@@ -28,10 +29,11 @@ def pair_conflict(rules: Rules) -> Conflict | None:
     """A limit per pair that asks for more than there is, or than another allows."""
     for i, j in np.argwhere(rules.least > rules.most)[:1].tolist():
         lower, upper = [], []
-        for at, limit in enumerate(rules.instance.limits):
-            if limit.per == "pair" and i in limit.agents_of(rules.n) and j in (goods := limit.goods_of(rules.m)):
+        for at, limit in enumerate(rules.posed.limits):
+            goods = limit.goods_of(rules.m)
+            if limit.per == "pair" and not limit.soft and i in limit.agents_of(rules.n) and j in goods:
                 size = limit.sizes_of(rules.m)[goods.index(j)]
-                lower.append((-(-(limit.at_least or 0) // size), at))
+                lower.append((0 if limit.or_none else -(-(limit.at_least or 0) // size), at))
                 upper.append((math.inf if limit.at_most is None else limit.at_most // size, at))
         needed = {max(lower)[1]} if max(lower)[0] > rules.instance.copies[j] else {max(lower)[1], min(upper)[1]}
         return Conflict(sorted(needed), None, (i, j))
@@ -59,7 +61,7 @@ def find_conflict(rules: Rules, budget: Budget) -> Conflict | Bundles:
 def _refute(rules: Rules, budget: Budget) -> tuple[Prover, Proof | None]:
     with digits_for(rules, Claim.INFEASIBLE):
         prover = Prover(rules, Goal(Claim.INFEASIBLE), budget)
-        prover.best.offer([{} for _ in range(rules.n)])
+        prover.best.offer(rules.nothing)
         if not prover.best.bundles:
             prover.open()
         if not prover.best.bundles:
@@ -70,19 +72,20 @@ def _refute(rules: Rules, budget: Budget) -> tuple[Prover, Proof | None]:
 
 def _fewest(rules: Rules, conflict: Conflict, first_work: float, budget: Budget) -> Conflict:
     """Try to do without the limits that the proof leaves unused, then without halves, quarters, ... of the rest."""
-    limits, left = rules.instance.limits, _ALL_TRIALS + 10 * first_work
+    limits, left = rules.posed.limits, _ALL_TRIALS + 10 * first_work
 
     def drop(dropped: set[int]) -> None:
         nonlocal conflict, left
         kept = [at for at in conflict.limits if at not in dropped]
-        if len(kept) < len(conflict.limits) and any(limits[at].at_least for at in kept) and left > 0:
-            fewer = Rules.of(attrs.evolve(rules.instance, limits=tuple(limits[at] for at in kept)), rules.market)
+        if len(kept) < len(conflict.limits) and any(_needs_copies(limits[at]) for at in kept) and left > 0:
+            fewer = Rules.of(attrs.evolve(rules.posed, limits=tuple(limits[at] for at in kept)), rules.market)
             trial = Budget(_TRIAL + 3 * first_work, budget.clock, budget.assured)
             _, proof = _refute(fewer, trial)
             left = 0 if trial.spent() and budget.clock.cut_short else left - trial.done - len(rules.market.pool)
             conflict = Conflict(kept, proof) if proof else conflict
 
     drop(_unused(rules, conflict))
+    drop({at for at in conflict.limits if limits[at].soft})
     drop({at for at in conflict.limits if limits[at].per == "pair"})
     size = len(conflict.limits)
     while size > 1:
@@ -90,6 +93,11 @@ def _fewest(rules: Rules, conflict: Conflict, first_work: float, budget: Budget)
         for start in range(0, len(rest), size):
             drop(set(rest[start : start + size]))
     return conflict
+
+
+def _needs_copies(limit: Limit) -> bool:
+    """Without such a limit, handing out nothing obeys them all."""
+    return bool(limit.at_least) and limit.is_strict
 
 
 def _unused(rules: Rules, conflict: Conflict) -> set[int]:
@@ -105,10 +113,11 @@ def _unused(rules: Rules, conflict: Conflict) -> set[int]:
                         (i, row) for row, z in zip(choice.witness.rows, piece.multipliers) if z for i in group.agents
                     }
     unused = set()
-    for at, limit in enumerate(rules.instance.limits):
-        if limit.per == "agent":
-            row = Row.of(limit, rules.m)
-            unused |= set() if any((i, row) in rows for i in limit.agents_of(rules.n)) else {at}
+    for at, limit in enumerate(rules.posed.limits):
+        if limit.soft:
+            unused.add(at)
+        elif limit.per == "agent":
+            unused |= set() if any((i, row) in rows for i, [row] in rows_by_agent(rules.posed, limit)) else {at}
         elif limit.per != "pair" and at not in used:
             unused.add(at)
     return unused

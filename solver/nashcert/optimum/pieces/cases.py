@@ -1,4 +1,4 @@
-"""The cases of format 2: limits, and splits on counts and values, solved group by group of alike agents."""
+"""The cases of the general proof: limits, and splits on counts and values, solved group by group of alike agents."""
 
 import math
 from collections import defaultdict
@@ -6,15 +6,18 @@ from functools import cached_property
 from typing import Any
 
 import attrs
+import gmpy2
 import numpy as np
 
-from ...model.market import Array, Bundles
-from ...model.rows import Matrix
+from ...model.draw import DRAW_COSTS
+from ...model.market import Array, Bundles, spread
 from ...model.rules import Rules
+from ...model.sparse import Matrix
 from ..budget import Budget
 from ..lagrangian import SLOPPINESS
 from ..parameters import PARAMETERS
-from ..problem import Column, LagrangianBound, Path, Priced, Rows, Split, Weights, doubt, row_scales
+from ..problem import Column, LagrangianBound, Path, Priced, Rows, Split, Weights, row_scales
+from . import splits
 from .effort import leaf_steps
 from .goal import Claim, Goal
 from .inner.search import InnerTree, Piece
@@ -45,12 +48,15 @@ class Group:
         return column == self.fixed if self.fixed else self.subproblem.admits(column)
 
     def score(self, column: Column, fine: bool) -> Any:
-        return self.subproblem.score(column, fine)
+        return self.subproblem.score(column, fine) - self.subproblem.toll(column, fine)
 
     def use(self, column: Column) -> list[tuple[int, float]]:
-        case, uses = self.case, list[tuple[int, float]](self.matrix.use(column.holdings).items())
+        case, amounts = self.case, self.matrix.use(column.holdings)
+        if self.subproblem.soft and case.breach_row is not None:
+            amounts[case.breach_row] = amounts.get(case.breach_row, 0) + self.subproblem.breaches(column)
+        uses = list[tuple[int, float]](amounts.items())
         if case.goal.served is not None and self.subproblem.serves(column):
-            uses.append((len(case.rules.shared), self.subproblem.weight))
+            uses.append((case.whole_system.shared, self.subproblem.weight))
         for row, (split, _) in enumerate(case.totals, len(case.base.lo)):
             uses += [(row, count) for good, count in column.holdings if good == split.good]
         return uses
@@ -63,10 +69,11 @@ class Group:
 
 @attrs.frozen(eq=False, slots=False)
 class Case:
-    """The shared rows are those of the rules, then the served weight if the goal has one, then the splits on totals."""
+    """The shared rows are the system's, then the served weight if the goal has one, then the splits on totals."""
 
     rules: Rules
     goal: Goal
+    whole_system: System
     base: Rows
     pricers: dict[object, Pricer]  # kept from case to case, with their last bases
     path: Path = attrs.Factory(list)
@@ -74,12 +81,14 @@ class Case:
 
     @staticmethod
     def whole(rules: Rules, system: System, goal: Goal) -> "Case":
-        lo, hi = system.lo[: len(rules.shared)], system.hi[: len(rules.shared)]
+        lo, hi = system.lo[: system.shared], system.hi[: system.shared]
         typical = np.where(hi < math.inf, hi, lo) / rules.n
-        scale = row_scales(np.maximum(typical, [max(each.row.sizes) for each in rules.shared]))
+        sizes = [max(each.row.sizes, default=1) for each in rules.shared]
+        typical[len(sizes) :] = 1
+        scale = row_scales(np.maximum(typical, sizes + [1] * (system.shared - len(sizes))))
         if goal.served is not None:
             lo, hi, scale = np.append(lo, goal.served / rules.unit), np.append(hi, math.inf), np.append(scale, 1)
-        return Case(rules, goal, Rows(lo, hi, scale), {})
+        return Case(rules, goal, system, Rows(lo, hi, scale, system.linearisation.corners), {})
 
     def after(self, path: Path) -> "Case":
         return attrs.evolve(self, path=self.path + path) if path else self
@@ -94,16 +103,40 @@ class Case:
     def split_steps(self) -> int:
         return 20
 
+    @property
+    def matrices(self) -> list[Matrix]:
+        return self.whole_system.linearisation.matrices
+
+    @property
+    def blocks(self) -> dict[int, int]:
+        return self.whole_system.linearisation.blocks
+
+    @property
+    def breach_row(self) -> int | None:
+        return self.whole_system.linearisation.breach_row
+
+    @cached_property
+    def _kept(self) -> Array:
+        """Which corners the splits on rows have left."""
+        corners = self.base.corners
+        kept = np.ones(len(corners.blocks), bool)
+        for split, more in self.path:
+            if split.row is not None:
+                block = np.flatnonzero(corners.blocks == self.blocks[split.row])
+                kept[block] &= (corners.counts[block] > split.at_most) == more
+        return kept
+
     @cached_property
     def totals(self) -> Path:
-        return [(split, more) for split, more in self.path if not split.agents]
+        return [(split, more) for split, more in self.path if not split.agents and split.row is None]
 
     @cached_property
     def rows(self) -> Rows:
         lo = [split.at_most + 1 if more else -math.inf for split, more in self.totals]
         hi = [math.inf if more else split.at_most for split, more in self.totals]
         scale = row_scales(np.array([split.at_most / self.rules.n for split, _ in self.totals]))
-        return Rows(np.append(self.base.lo, lo), np.append(self.base.hi, hi), np.append(self.base.scale, scale))
+        base, corners = self.base, self.base.corners.keeping(self._kept)
+        return Rows(np.append(base.lo, lo), np.append(base.hi, hi), np.append(base.scale, scale), corners)
 
     @cached_property
     def groups(self) -> list[Group]:
@@ -118,78 +151,85 @@ class Case:
         for (first, path, fixed), agents in alike.items():
             if (first, path) not in self.pricers:
                 self.pricers[first, path] = Pricer(Subproblem(self.rules, self.goal, first, list(path)))
-            groups.append(
-                Group(tuple(agents), self.pricers[first, path], self.rules.shared_matrices[first], self, fixed)
-            )
+            groups.append(Group(tuple(agents), self.pricers[first, path], self.matrices[first], self, fixed))
         return groups
 
-    def costs(self, prices: Array) -> dict[Matrix, Array]:
+    @cached_property
+    def system(self) -> System:
+        """For the compact LP, within the splits on copies and rows. It has the same columns in every case."""
+        system, runs = self.whole_system, self.rules.runs
+        least, most = system.least.copy(), system.most.copy()
+        for group in (group for group in self.groups if group.subproblem.path):
+            for i in group.agents:
+                span = slice(*runs.bounds[i : i + 2])
+                for ends, counts in ((least, group.subproblem.least), (most, group.subproblem.most)):
+                    ends[span] = np.clip(counts[runs.goods[span]] - runs.before[span], 0, runs.counts[span])
+        kept, first = np.append(self._kept, system.extra.hi[len(self._kept) :]), len(self.base.lo)
+        counted = [np.flatnonzero(runs.goods == split.good) for split, _ in self.totals]
+        return attrs.evolve(
+            system,
+            lo=np.append(system.lo, self.rows.lo[first:]),
+            hi=np.append(system.hi, self.rows.hi[first:]),
+            runs=np.concatenate([system.runs, *counted]),
+            rows=np.append(system.rows, len(system.lo) + spread(np.array([*map(len, counted)], np.int64))[0]),
+            sizes=np.append(system.sizes, np.ones(sum(map(len, counted)))),
+            least=least,
+            most=most,
+            extra=attrs.evolve(system.extra, hi=kept),
+        )
+
+    def prices_of(self, multipliers: Array, bonus: Any) -> Array:
+        """From the multipliers on the rows of `system`."""
+        served = np.array([] if self.goal.served is None else [-bonus], multipliers.dtype)
+        return np.concatenate(
+            [multipliers[: self.whole_system.shared], served, multipliers[len(self.whole_system.lo) :]]
+        )
+
+    def costs(self, prices: Array, toll: Any) -> dict[Matrix, Array]:
         """Of a copy of each good, for the agents who have each matrix."""
-        costs = {matrix: matrix.prices(prices) for matrix in dict.fromkeys(self.rules.shared_matrices)}
+        costs = {matrix: matrix.prices(prices) for matrix in dict.fromkeys(self.matrices)}
         for row, (split, _) in enumerate(self.totals, len(self.base.lo)):
             for each in costs.values():
                 each[split.good] += prices[row]
+        for matrix, drawn in zip(self.matrices, self.goal.toll.costs) if self.goal.toll else ():
+            costs[matrix] = costs[matrix] + drawn.astype(prices.dtype) * toll
         return costs
 
     def prepare(self, prices: Array) -> dict[Matrix, AgentPrices]:
-        rules, costs = self.rules, self.costs(prices)
-        bonus = 0 if self.goal.served is None else -prices[len(rules.shared)]
+        rules, goal, rate = self.rules, self.goal, self.goal.toll.rate if self.goal.toll else 0
+        costs = self.costs(prices, gmpy2.mpfr(rate) if prices.dtype == object else rate)
+        bonus = 0 if goal.served is None else -prices[self.whole_system.shared]
+        per_breach = 0 if self.breach_row is None else prices[self.breach_row]
         dearest = max(float(np.abs(each.astype(float)) @ rules.market.copies) for each in costs.values())
         scores = rules.servable / rules.unit * (1 + math.log(1 + max(rules.tops)) + float(bonus))
-        cutoff = -1 - 2 * (scores + rules.n * dearest + float(np.abs(self.rows.charges(prices)).sum()))
-        return {matrix: AgentPrices(each, bonus, cutoff) for matrix, each in costs.items()}
+        scores += (goal.breaches or 0) / rules.unit + rate * DRAW_COSTS * float(rules.market.copies.sum())
+        charges = np.abs(self.rows.charges(prices)).sum() + np.abs(self.rows.corners.surpluses(prices)).sum()
+        cutoff = -1 - 2 * (scores + rules.n * dearest * (2 if rules.posed.payments else 1) + float(charges))
+        return {matrix: AgentPrices(each, bonus, cutoff, per_breach) for matrix, each in costs.items()}
 
     def first_split(self, weights: Weights) -> Split | None:
-        """Whether someone is served, and then how much of a good is handed out where a budget counts it."""
-        shares: dict[int, float] = defaultdict(float)
-        amounts: dict[int, float] = defaultdict(float)
-        for group, column, weight in weights:
-            subproblem = self.groups[group].subproblem
-            if self.goal.claim is not Claim.INFEASIBLE and not subproblem.floor and subproblem.serves(column):
-                shares[group] += weight
-            for good, count in column.holdings:
-                amounts[good] += weight * count * (good in self.rules.budgeted)
-        if shares and doubt(shares[group := max(shares, key=lambda at: doubt(shares[at]))]) > 1e-4:
-            return Split(self.groups[group].agents, None, 0)
-        if amounts and doubt(amounts[good := max(amounts, key=lambda at: doubt(amounts[at]))]) > 1e-2:
-            return Split((), good, int(amounts[good]))
-        return None
+        return splits.first_split(self, weights)
+
+    def row_split(self, taken: Array) -> Split | None:
+        """From the copies of each run in the compact LP."""
+        system, copies = self.whole_system, taken.astype(float)
+        return splits.row_split(self, np.bincount(system.rows, copies[system.runs] * system.sizes, system.shared))
 
     def tie_split(self, best: Bundles) -> Split | None:
-        """Either one more group does no better than in the best allocation, or one of them does. If they do and
-        the case still ties, there are two best allocations, which no such splits set apart."""
-        utilities = self.rules.utilities(best)
-        if not best or any(
-            group.subproblem.floor > max(utilities[group.agents[0]], group.subproblem.step) for group in self.groups
-        ):
-            return None
-        for group in self.groups:
-            if (
-                group.subproblem.ceiling
-                > (utility := min(utilities[i] for i in group.agents))
-                >= group.subproblem.floor
-            ):
-                return Split(group.agents, None, utility)
-        return None
+        return splits.tie_split(self, best)
+
+    def any_split(self) -> Split | None:
+        return splits.any_split(self)
 
     def beaten_by(self, best: Bundles) -> LagrangianBound | None:
-        if self.goal.claim is not Claim.WELFARE or not any(split.good is None for split, _ in self.path):
+        has_ranges = any(split.agents and split.good is None for split, _ in self.path)
+        if self.goal.claim is not Claim.WELFARE or self.goal.toll or not has_ranges:
             return None
         utilities = self.rules.utilities(best)
         if any(group.subproblem.ceiling > utilities[i] for group in self.groups for i in group.agents):
             return None
         flat = Priced(0, [], InnerTree([], [Piece(0, [])]))  # the checker's logarithms cancel exactly
         return LagrangianBound(np.zeros(len(self.rows.lo)), -math.inf, 0, [flat] * len(self.groups))
-
-    def any_split(self) -> Split | None:
-        runs = self.rules.runs
-        for group in self.groups:
-            subproblem, span = group.subproblem, group.subproblem.span
-            goods, ends = runs.goods[span], runs.before[span] + runs.counts[span]
-            tops = np.minimum(ends, subproblem.most[goods])
-            for at in np.flatnonzero(tops > subproblem.least[goods]).tolist():
-                return Split(group.agents, int(goods[at]), int(subproblem.least[goods[at]] + tops[at] - 1) // 2)
-        return None
 
     def certify(
         self, bound: LagrangianBound, target: Any, limit: float, budget: Budget
@@ -205,4 +245,4 @@ class Case:
             priced.append(Priced(each.surplus, [], each.witness))
         bound = self.rows.bound(bound.prices, priced, [len(group.agents) for group in self.groups])
         trees = [(each.witness, len(group.agents)) for each, group in zip(priced, self.groups)]
-        return bound, leaf_steps(self.rules, trees, len(self.path), bound, target)
+        return bound, leaf_steps(self.rules, self.goal, trees, len(self.path), bound, target)

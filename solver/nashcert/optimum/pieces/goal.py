@@ -1,4 +1,4 @@
-"""The three claims of format 2, each a way to score an agent's bundle."""
+"""The claims of the general proof, each a way to score an agent's bundle."""
 
 import enum
 import math
@@ -6,24 +6,41 @@ from typing import Any
 
 import attrs
 
+from ...model.market import Array
+from ...model.rows import Row
 from ..problem import logarithm
 
 
 class Claim(enum.Enum):
     INFEASIBLE = enum.auto()  # every bundle scores 0
     SERVED = enum.auto()  # a bundle of any value scores the agent's weight
+    BREACHES = enum.auto()  # every bundle scores 0, and each breach takes 1 away
     WELFARE = enum.auto()  # it scores the weight times the logarithm of its utility
+
+
+@attrs.frozen(eq=False)
+class Toll:
+    """For the full draw: each copy takes `rate` times its cost away from the score."""
+
+    rate: float  # a power of two
+    costs: Array  # by agent and good
 
 
 @attrs.frozen
 class Goal:
     claim: Claim
     served: int | None = None
-    """For welfare: the weight that must be served, which is then one more shared row. None if it is everyone's."""
+    """For breaches and welfare: the weight to be served, as one more shared row. None if it is everyone's."""
+    breaches: int | None = None
+    """For those two, if there are soft limits: the most breaches that an allocation may have."""
+    toll: Toll | None = None
 
     @property
     def serves_all(self) -> bool:
-        return self.claim is Claim.WELFARE and self.served is None
+        return self.claim in (Claim.BREACHES, Claim.WELFARE) and self.served is None
+
+    def heeds(self, row: Row) -> bool:
+        return not row.soft or self.breaches is not None
 
 
 @attrs.frozen

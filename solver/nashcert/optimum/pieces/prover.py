@@ -61,7 +61,7 @@ class Prover:
 
     def __init__(self, rules: Rules, goal: Goal, budget: Budget) -> None:
         self.rules, self.goal, self.budget = rules, goal, budget
-        self.system = system = System.of(rules)
+        self.system = system = System.of(rules, goal)
         self.best, self.whole = BestAllocation(rules, goal, budget), Case.whole(rules, system, goal)
         self.solved: tuple[Compact, Fractional] | None = None
         self.opening = opening_bound(self.whole, system, np.zeros(len(system.lo)), 0, np.zeros(rules.n))
@@ -69,6 +69,8 @@ class Prover:
 
     def open(self, precise: bool = False) -> None:
         """Solve the compact LP, take its bound, and round it to an allocation."""
+        if self.rules.posed.version == 3 or self.goal.toll:  # the LP knows no corners, bases or tolls
+            return
         with suppress(OutOfReach):
             compact = Compact(self.rules, self.system, self.goal)
             self.opening = self._bound(self._solve(compact, 1e-9 if precise else 1e-6))
@@ -145,7 +147,9 @@ class Prover:
         self.budget.reserve = self.budget.done - before
 
     def _leaf(self, node: Node) -> Leaf:
-        return Leaf(self.whole.after(node.path), node.bound, unit_digits(self.rules, node.bound, self.best.target))
+        return Leaf(
+            self.whole.after(node.path), node.bound, unit_digits(self.rules, self.goal, node.bound, self.best.target)
+        )
 
     def _solve(self, compact: Compact, precision: float) -> Fractional:
         self.solved = compact, (found := compact.solve(precision, self.budget))

@@ -1,7 +1,9 @@
 """The pricing subproblem of alike agents within a case: which bundles they may hold, and what each scores."""
 
+from functools import cached_property
 from typing import Any, NamedTuple
 
+import gmpy2
 import numpy as np
 
 from ...model.market import Array
@@ -16,6 +18,7 @@ class AgentPrices(NamedTuple):
     costs: Array  # of a copy of each good
     bonus: Any  # for each unit of weight that is served
     cutoff: float  # a surplus below this closes the case
+    per_breach: Any = 0  # the fine, for the agent's own rows
 
 
 class Subproblem:
@@ -36,12 +39,15 @@ class Subproblem:
         self.ceiling = min(self.top, rules.instance.caps[agent] or self.top)
         self.assured = {j: int(self.least[j]) for j in np.flatnonzero(self.least).tolist()}
         self.span = slice(*rules.runs.bounds[agent : agent + 2])
+        self.soft = [row for row in rules.own[agent] if row.soft and goal.heeds(row)]
 
-    @property
+    @cached_property
     def is_ordinary(self) -> bool:
         """Are its values 0 or more, its total their sum from 0, and its own rows plain bounds? Then the quicker ways of
         pricing apply."""
-        return True
+        rules, agent = self.rules, self.agent
+        is_signed = rules.bases[agent] or rules.spans[agent] > rules.tops[agent]
+        return not is_signed and all(row.is_strict for row in rules.own[agent])
 
     def admits(self, column: Column) -> bool:
         held = dict(column.holdings)
@@ -54,8 +60,18 @@ class Subproblem:
     def serves(self, column: Column) -> bool:
         return column.value > 0 and self.top > 0
 
+    def breaches(self, column: Column) -> int:
+        return sum(row.breaches(row.count(column.holdings)) for row in self.soft)
+
+    def toll(self, column: Column, fine: bool) -> Any:
+        """The draw's, which is part of the `costs` that an agent sees, but of the score that the master sees."""
+        if not (toll := self.goal.toll):
+            return 0
+        cost = sum(toll.costs.item(self.agent, good) * count for good, count in column.holdings)
+        return toll.rate * (gmpy2.mpfr(cost) if fine else cost)
+
     def score(self, column: Column, fine: bool) -> Any:
-        if self.goal.claim is Claim.INFEASIBLE or not self.serves(column):
+        if self.goal.claim in (Claim.INFEASIBLE, Claim.BREACHES) or not self.serves(column):
             return 0
         return self.weight * (
             1 if self.goal.claim is Claim.SERVED else logarithm(min(column.value, self.ceiling), fine)
@@ -63,6 +79,7 @@ class Subproblem:
 
     def surplus(self, column: Column, prices: AgentPrices) -> Any:
         cost = sum(prices.costs[good] * count for good, count in column.holdings)
+        cost += prices.per_breach * self.breaches(column) if self.soft else 0
         return (
             self.score(column, prices.costs.dtype == object) + self.serves(column) * self.weight * prices.bonus - cost
         )

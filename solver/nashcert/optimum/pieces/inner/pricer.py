@@ -25,12 +25,12 @@ class BySearch:
         self.subproblem = subproblem
         self._programs: dict[bool, Program] = {}
         self._starts: dict[Curve, tuple[Simplex, int]] = {}  # the last root, and how often it has been used
-        self._last: tuple[Array, Any, Priced] | None = None  # costs, bonus, and the answer at them
+        self._last: tuple[AgentPrices, Priced] | None = None
         self.guess = subproblem.ceiling // 2  # of the best bundle's value
 
     def remember(self, prices: AgentPrices, priced: Priced) -> None:
         """Take an answer with pieces that was made elsewhere."""
-        self._last, self.guess = (prices.costs, prices.bonus, priced), priced.columns[0].value
+        self._last, self.guess = (prices, priced), priced.columns[0].value
 
     def prove(
         self, prices: AgentPrices, wanted: int, tolerance: Any, nodes: float, budget: Budget, known: Any = None
@@ -41,13 +41,13 @@ class BySearch:
             return priced
         exact = prices.costs.dtype == object
         program = self._program(exact or self._needs_digits)
-        costs = prices.costs[program.run_goods]
+        costs = program.costs(prices.costs, prices.per_breach)
         costs = np.array([*map(gmpy2.mpfr, costs.tolist())], object) if program.fine else costs
         tolerance = max(
             tolerance, subproblem.weight * (gmpy2.exp2(30 - gmpy2.get_context().precision) if exact else 1e-13)
         )
-        search = Search(program, costs, prices.cutoff, tolerance, nodes, budget)
-        columns = [*self._last[2].columns[:1]] if self._last else []
+        search = Search(program, costs, prices, tolerance, nodes, budget)
+        columns = [*self._last[1].columns[:1]] if self._last else []
         search.best = max(
             [prices.cutoff if known is None else known, *(subproblem.surplus(each, prices) for each in columns)]
         )
@@ -63,16 +63,17 @@ class BySearch:
         is_better = bool(found) and max(search.found.values()) >= search.best
         columns = found + columns if is_better else columns + found
         priced = Priced(surplus if exact else float(surplus), columns, pieces, search.settled)
-        self._last = prices.costs, prices.bonus, priced
+        self._last = prices, priced
         return priced
 
     def _unchanged(self, prices: AgentPrices, tolerance: Any) -> Priced | None:
         """The last answer, if its pieces still come near enough to its best bundle."""
         subproblem = self.subproblem
-        if not self._last or not self._last[2].columns or self._last[1] != prices.bonus:
+        if not self._last or not self._last[1].columns:
             return None
-        costs, _, priced = self._last
-        if costs.dtype != prices.costs.dtype:
+        (costs, bonus, _, per_breach), priced = self._last
+        is_fined_alike = not subproblem.soft or per_breach == prices.per_breach
+        if costs.dtype != prices.costs.dtype or bonus != prices.bonus or not is_fined_alike:
             return None
         goods, counts = subproblem.rules.runs.goods[subproblem.span], subproblem.rules.runs.counts[subproblem.span]
         cheaper = (prices.costs[goods] < costs[goods]).nonzero()[0]
@@ -97,7 +98,8 @@ class BySearch:
         served = Curve(
             weight, subproblem.step, max(subproblem.floor, subproblem.step), subproblem.ceiling, program.fine
         )
-        return [(served, subproblem.weight * (bonus if weight else 1)), *[(flat, 0)] * (not subproblem.floor)]
+        reward = 1 if claim is Claim.SERVED else bonus
+        return [(served, subproblem.weight * reward), *[(flat, 0)] * (not subproblem.floor)]
 
     def _root(self, program: Program, curve: Curve, costs: Array) -> Simplex:
         """Start from the last basis, but now and then afresh, since a tableau gathers rounding errors."""
@@ -111,7 +113,7 @@ class BySearch:
     def _program(self, fine: bool) -> Program:
         subproblem = self.subproblem
         if fine not in self._programs:
-            self._programs[fine] = Program(subproblem.rules, subproblem.agent, subproblem.least, subproblem.most, fine)
+            self._programs[fine] = Program(subproblem, fine)
         return self._programs[fine]
 
     def _column(self, program: Program, taken: tuple[Any, ...]) -> Column:
@@ -123,6 +125,6 @@ class BySearch:
         subproblem = self.subproblem
         sizes = subproblem.rules.own_matrices[subproblem.agent].sizes
         return bool(
-            subproblem.rules.tops[subproblem.agent] > min(_FLOATS * subproblem.step, 10**14)
+            subproblem.rules.spans[subproblem.agent] > min(_FLOATS * subproblem.step, 10**14)
             or sizes.max(initial=1) > 10**6
         )

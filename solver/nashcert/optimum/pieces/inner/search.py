@@ -12,6 +12,7 @@ import numpy as np
 from ....model.market import Array
 from ....model.rows import Row
 from ...budget import Budget
+from ..subproblem import AgentPrices
 from .program import Program, combined
 from .simplex import Simplex
 
@@ -26,10 +27,12 @@ class Piece(NamedTuple):
 
 
 class Cut(NamedTuple):
-    """A split on how many copies of these goods are held, or without goods on the bundle's value."""
+    """A split on how many copies of these goods are held, on the count of one of the tree's rows, or else on the
+    bundle's value."""
 
     goods: tuple[int, ...]
     at_most: int
+    row: int | None = None
 
 
 class InnerTree(NamedTuple):
@@ -82,20 +85,20 @@ class Search:
     """Searches at the same costs share their best bundle."""
 
     def __init__(
-        self, program: Program, costs: Array, cutoff: float, tolerance: Any, nodes: float, budget: Budget
+        self, program: Program, costs: Array, prices: AgentPrices, tolerance: Any, nodes: float, budget: Budget
     ) -> None:
-        """An empty branch gets a value below `cutoff`."""
-        self.program, self.costs, self.cutoff, self.tolerance, self.budget = program, costs, cutoff, tolerance, budget
+        """The costs are of the program's columns. An empty branch gets a value below the prices' cutoff."""
+        self.program, self.costs, self.tolerance, self.budget = program, costs, tolerance, budget
+        self.cutoff, self.per_breach = prices.cutoff, prices.per_breach
         self.nodes, self.settled = nodes, True
-        self.best: Any = cutoff
+        self.best: Any = self.cutoff
         self.found: dict[tuple[int, ...], Any] = {}  # the surplus of each bundle, as its copies of each run
 
     def offer(self, taken: Array, lp: Simplex, bonus: Any) -> None:
         """Consider these whole numbers of copies of each run."""
-        program, curve = self.program, lp.curve
-        amounts = combined(taken, program.matrix.T)
-        if amounts[0] >= curve.floor and (amounts >= program.row_lo).all() and (amounts <= program.row_hi).all():
-            surplus = bonus + curve.value(int(amounts[0])) - self.costs @ taken
+        if (judged := self.program.judge(taken)) and judged[0] >= lp.curve.floor:
+            total, breaches = judged
+            surplus = bonus + lp.curve.value(total) - self.costs[: len(taken)] @ taken - self.per_breach * breaches
             self.found[tuple(taken.tolist())] = surplus
             self.best = max(self.best, surplus)
 
@@ -124,16 +127,24 @@ class Search:
             self._bound(branch, state, lp.gains + ray * (2 * (branch.value - self.cutoff) + 1), bonus)
         if branch.value <= self.best + self.tolerance:
             return []
-        counts = program.counts(np.minimum(np.maximum(lp.point, lp.lo), lp.hi)[: lp.runs])
+        point = np.minimum(np.maximum(lp.point, lp.lo), lp.hi)
+        counts = program.counts(point[: program.size])
         nearest = (2 * counts + 1) // 2
         self.offer(program.taken(nearest), lp, bonus)
-        if branch.value <= self.best + self.tolerance or not (doubts := np.abs(counts - nearest)).any():
+        if branch.value <= self.best + self.tolerance:
             return []
-        goods, amount = program.split(counts, doubts)
-        at_most = int(amount // 1)  # gmpy2's int rounds to the nearest
-        branch.cut = Cut(tuple(program.goods[goods].tolist()), at_most)
+        if torn := program.torn_row(point, lp.hi):
+            row, at_most, amount = torn
+            branch.cut, states = Cut((), at_most, row), [self._within(state, row, at_most, more) for more in (0, 1)]
+        elif (doubts := np.abs(counts - nearest)).any():
+            goods, amount = program.split(counts, doubts)
+            at_most = int(amount // 1)  # gmpy2's int rounds to the nearest
+            branch.cut = Cut(tuple(program.goods[goods].tolist()), at_most)
+            states = [self._narrowed(state, goods, at_most, more) for more in (0, 1)]
+        else:
+            return []
         branch.children = tuple(Branch(branch.value, branch.piece, branch.depth + 1) for _ in range(2))
-        sides = [(child, self._narrowed(state, goods, at_most, more)) for more, child in enumerate(branch.children)]
+        sides = list(zip(branch.children, states))
         return sides[::-1] if amount - at_most > 0.5 else sides
 
     def _bound(self, branch: Branch, state: _State, gains: Array, bonus: Any) -> None:
@@ -145,7 +156,13 @@ class Search:
         ends = np.where(gains > 0, lp.hi, lp.lo)
         ends[runs] = total = lp.curve.demand(slope)
         if (value := bonus + lp.curve.value(total) + gains @ ends) < branch.value:
-            branch.value, branch.piece = value, Piece(slope, duals[1:].tolist())
+            branch.value, branch.piece = value, Piece(slope, self.program.multipliers(duals))
+
+    def _within(self, state: _State, row: int, at_most: int, more: int) -> _State:
+        """The row keeps only its corners on one side."""
+        lp = state.lp.copy()
+        lp.hi[[column for column, count in self.program.corners[row] if (count > at_most) != more]] *= 0
+        return state._replace(lp=lp)
 
     def _narrowed(self, state: _State, goods: Array, at_most: int, more: int) -> _State:
         program, lp = self.program, state.lp.copy()

@@ -8,6 +8,7 @@ from ...budget import Budget, OutOfReach
 from ...knapsack.bundles import Knapsack, best_bundles
 from ...knapsack.flips import Cash
 from ...problem import Priced
+from ..goal import Claim
 from ..subproblem import AgentPrices, Subproblem
 
 _FEW = 32  # with more copies in a run, enumeration drowns in near-ties, unless the run is the one kind of cash
@@ -30,7 +31,12 @@ class ByKnapsack:
         counts -= np.maximum(before, subproblem.least[goods])
         free = (counts > 0) & (values > 0)
         forceable = any(each.row.lo for each in rules.shared) or bool(rules.budgeted)
-        if not subproblem.goal.serves_all or subproblem.floor != subproblem.step or rules.own[agent]:
+        if (
+            subproblem.goal.claim is not Claim.WELFARE
+            or not subproblem.goal.serves_all
+            or subproblem.floor != subproblem.step
+            or rules.own[agent]
+        ):
             return None
         if forceable and (counts > 0)[~free].any():
             return None
