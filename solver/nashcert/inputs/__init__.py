@@ -26,16 +26,13 @@ def read(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Read
     Raises `InputError` or `LimitError`, with a message that starts with the file's name.
     """
     from nashcert.inputs import account, files, messages
-    from nashcert.inputs.instance.settle import settle
     from nashcert.inputs.log import Log
+    from nashcert.inputs.rules.settle import settle
 
     name, log = os.fspath(path), Log()
     with messages.at(files.label(name)):
-        draft, annexes = files.parse(name, options, log)
-        given = [annex for limits in options.limits for annex in files.annexes(limits, log)]
-        if any(limits != "-" and name != "-" and os.path.samefile(limits, name) for limits in options.limits):
-            annexes = [annex for annex in annexes if not annex.name.startswith("sheet")]  # they are among those given
-        instance = settle(draft, annexes + given, options, log)
+        draft, sides = files.parse(name, options, log)
+        instance, draft = settle(draft, sides, options.rules, log, options.decimal)
     return account.of(instance, draft, options, log)
 
 

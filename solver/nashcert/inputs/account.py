@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from nashcert.inputs.instance.draft import Draft
-from nashcert.inputs.instance.settle import ONE_GOOD
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import argument, counted, quote, shown
 from nashcert.inputs.nouns import Nouns
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.reading import Reading
+from nashcert.inputs.rules.purposes import Purpose
 from nashcert.model.instance import Cell, Instance
 
 _NAMED = 6
@@ -24,13 +24,6 @@ def of(instance: Instance, draft: Draft, options: ReadOptions, log: Log) -> Read
     n, m = len(instance.agents), len(instance.goods)
     places = sum(instance.copies) - sum(instance.copies[j] for j in instance.divisible)
     doubt = log.doubt
-    if draft.answers and places == m and n > m and options.copies is None:
-        doubt = "if a good has several places, pass --copies N, or give each good's seats in a table, with --limits"
-        if draft.answers.ranked:
-            log.warnings.append(
-                f"there are {n:,} participants and only {counted(m, 'place')}, one for each good; {doubt}"
-            )
-            doubt = None
     if doubt and doubt == log.doubt and log.unheaded and n > places:
         log.warnings.append(f"there are more participants than goods; {doubt}, or else --agent-column yes to confirm")
         doubt = None
@@ -109,14 +102,14 @@ def _limits(instance: Instance, places: int, currency: str | None) -> list[str]:
     rules = []
     for name, own in list(by_name.items())[:4]:
         first = instance.limits[own[0]]
-        if name == ONE_GOOD and first.agents is None:
+        if name == Purpose.ONE_GOOD.value and first.agents is None:
             spare = places - len(agents)
             rest = (
                 f"at least {counted(spare, 'place')} will be left over"
                 if spare > 0
                 else f"at least {-spare:,} will get nothing"
             )
-            rules.append(f"{ONE_GOOD} (--max-load N changes that)" + f", so {rest}" * bool(spare))
+            rules.append(f"{Purpose.ONE_GOOD.value} (--max-load N changes that)" + f", so {rest}" * bool(spare))
         else:
             more = f", and {len(own) - 1:,} more" * (len(own) > 1)
             rules.append(f"{shown(name) + ': ' if name else ''}{describe(first, agents, goods, money)}{more}")

@@ -9,12 +9,11 @@ from nashcert.errors import InputError
 from nashcert.inputs.cells import decoding
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.log import Log
-from nashcert.inputs.messages import at, quote
 from nashcert.inputs.options import ReadOptions, flag
 
 if TYPE_CHECKING:
     from nashcert.inputs.cells.grid import Grid
-    from nashcert.inputs.instance.annexes import Annex
+    from nashcert.inputs.rules.side import Side
 
 _SIGNATURES = {b"PK\x03\x04": "xlsx", b"\xd0\xcf\x11\xe0": "xls", b"\x93NUMPY": "npy"}
 _UNSUPPORTED = {
@@ -31,7 +30,7 @@ def label(name: str) -> str:
     return "standard input" if name == "-" else name if name.isprintable() and name else repr(name)
 
 
-def parse(name: str, options: ReadOptions, log: Log) -> tuple[Draft, list["Annex"]]:
+def parse(name: str, options: ReadOptions, log: Log) -> tuple[Draft, list["Side"]]:
     """Read a file, and the further tables in it. Its suffix only decides where the content does not."""
     kind, data, text = _opened(name, options, log)
     if kind not in (*_WORKBOOKS, "npz", "json"):
@@ -76,25 +75,6 @@ def grids(name: str, log: Log) -> dict[str, "Grid"]:
     if kind != "csv":
         raise InputError('this is no table; give a CSV file or a workbook, or put JSON under the key "limits"')
     return {"": _split(text, kind)}
-
-
-def annexes(name: str, log: Log) -> list["Annex"]:
-    """The tables in a file that --limits names."""
-    from nashcert.inputs.instance.annexes import Annex, is_annex
-
-    with at(place := f"--limits {label(name)}"):
-        kind, data, text = _opened(name, ReadOptions(), log)
-        if kind == "csv":
-            return [Annex(place, _split(text, kind))]
-        if kind not in _WORKBOOKS:
-            raise InputError('this is no table; give a CSV file or a workbook, or put JSON under the key "limits"')
-        from nashcert.inputs.cells import workbook
-
-        grids = {sheet: grid for sheet, grid in workbook.read(data, None)[0].items() if any(map(any, grid.rows))}
-        if not grids:
-            raise InputError("the workbook is empty; fill it in")
-        chosen = [sheet for sheet, grid in grids.items() if is_annex(grid)] or list(grids)[:1]
-        return [Annex(f"{place}, sheet {quote(sheet)}", grids[sheet]) for sheet in chosen]
 
 
 def refuse(fields: tuple[str, ...], kind: str, options: ReadOptions) -> None:

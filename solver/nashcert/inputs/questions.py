@@ -7,10 +7,14 @@ import attrs
 MOST_OPTIONS = 6
 
 
+def _words(flags: "tuple[str, ...] | list[str]") -> tuple[str, ...]:
+    return tuple(flags)
+
+
 @attrs.frozen
 class Option:
     label: str
-    flags: tuple[str, ...] = attrs.field(converter=tuple)
+    flags: tuple[str, ...] = attrs.field(converter=_words)
     """The command-line words that settle the question this way."""
 
 

@@ -13,36 +13,31 @@ from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.roles import blocks, layout
 
 if TYPE_CHECKING:
-    from nashcert.inputs.instance.annexes import Annex
+    from nashcert.inputs.rules.side import Side
 
 
-def from_grid(grid: Grid, options: ReadOptions, log: Log) -> tuple[Draft, list["Annex"]]:
+def from_grid(grid: Grid, options: ReadOptions, log: Log) -> tuple[Draft, list["Side"]]:
     """Read a table of values, and any table of limits or seats below or beside it."""
     annexes = []
     grid, other = (grid, None) if grid.records else blocks.split(grid, _is_annex)
     if other:
-        from nashcert.inputs.instance.annexes import Annex
-        from nashcert.inputs.roles import rule_columns
+        from nashcert.inputs.rules.side import Side
 
-        if rule_columns.header(other) is None:
-            annexes = [Annex("the second table", other)]
-            log.notes.append("a second table on the sheet is read for its seats, loads or shares")
-        else:
-            annexes = _in_force([Annex("the limits", other)], options, log)
+        annexes = [Side("second table", other)]
     return table.draft(layout.read(grid, options, log), grid.delimiter, options, log), annexes
 
 
 def from_sheets(
     grids: dict[str, Grid], chosen: str | None, options: ReadOptions, log: Log
-) -> tuple[Draft, list["Annex"]]:
+) -> tuple[Draft, list["Side"]]:
     """Read the chosen sheet or the only one with answers, and the sheets of limits and seats."""
-    from nashcert.inputs.instance.annexes import Annex, is_annex
-    from nashcert.inputs.roles import rule_columns
+    from nashcert.inputs.rules import limit_table
+    from nashcert.inputs.rules.side import Side, is_side
 
     used = [name for name, grid in grids.items() if _is_used(grid)]
     if not used or (chosen and chosen not in used):
         raise InputError(f"the sheet is empty; choose one of {listing(list(grids), 10)} with --sheet, or fill it in")
-    further = [name for name in used if name != chosen and len(used) > 1 and is_annex(grids[name])]
+    further = [name for name in used if name != chosen and len(used) > 1 and is_side(grids[name])]
     rest = [name for name in used if name not in further] or used
     lookups = [] if chosen else [x for x in rest if any(blocks.looks_up(grids[x], grids[y]) for y in rest if y != x)]
     if 0 < len(lookups) < len(rest):
@@ -58,7 +53,7 @@ def from_sheets(
         raise InputError(f"the workbook has the sheets {listing(tables, 10)}; choose one with --sheet")
     if len(grids) > 1 and not chosen:
         log.notes.append(f"the sheet {quote(tables[0])} is read; --sheet chooses another")
-    unread = [name for name in further if chosen and rule_columns.header(grids[name]) is None]
+    unread = [name for name in further if chosen and limit_table.header(grids[name]) is None]
     if unread and not options.limits:
         log.warnings.append(
             f"the sheet {quote(unread[0])} is not read; to use it, name this workbook after --limits too"
@@ -74,15 +69,15 @@ def from_sheets(
                 f"the sheet {quote(name)} is not read; head it rule, participants, goods, at least, at most"
             )
     draft, annexes = from_grid(grids[tables[0]], options, log)
-    sheets = _in_force([Annex(f"sheet {quote(name)}", grids[name]) for name in further], options, log)
-    log.notes += [f"{annex.name} is read as well" for annex in sheets]
+    sheets = [Side(name, grids[name]) for name in further]
+    log.notes += [f"sheet {quote(name)} is read as well" for name in further]
     return draft, annexes + sheets
 
 
 def _is_annex(grid: Grid) -> bool:
-    from nashcert.inputs.instance.annexes import is_annex
+    from nashcert.inputs.rules.side import is_side
 
-    return is_annex(grid)
+    return is_side(grid)
 
 
 def _is_used(grid: Grid) -> bool:
@@ -95,13 +90,3 @@ def _has_numbers(grid: Grid) -> bool:
 
 def _is_table(grid: Grid) -> bool:
     return sum(sum(map(bool, row)) > 1 for row in grid.rows) > 1
-
-
-def _in_force(annexes: list["Annex"], options: ReadOptions, log: Log) -> list["Annex"]:
-    if not options.ignore_constraints:
-        return annexes
-    from nashcert.inputs.roles import rule_columns
-
-    dropped = [annex for annex in annexes if rule_columns.header(annex.grid) is not None]
-    log.notes += [f"{annex.name}: ignored, so the result may break them" for annex in dropped]
-    return [annex for annex in annexes if annex not in dropped]

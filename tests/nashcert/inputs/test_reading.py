@@ -18,7 +18,7 @@ def test_the_lines_show_the_reading(run):
 def test_the_lines_say_what_one_good_each_leaves_over(run):
     assert run(CHOICES, "--copies 2").lines[3].endswith("so at least 2 places will be left over")
     assert run(CHOICES).lines[3].endswith("so at least 1 will get nothing")
-    assert "--copies N" in run(CHOICES).warnings[0]
+    assert "How many places" in run(CHOICES).warnings[0]
 
 
 def test_a_name_cannot_move_the_cursor(run):
@@ -44,5 +44,5 @@ def test_a_result_is_doubted_if_most_get_nothing_and_the_goods_look_like_people(
     rows = "".join(f"{thing},5,7\n" for thing in "abcde")
     allocation = {"a": {"Petra": 1}, "b": {"Ravi": 1}}
     assert "--transpose" in run(f",Ilka,Wren\n{rows}").doubts(allocation)[0]
-    assert "--transpose" in run(f"Tárgy,Ilka,Wren\n{rows}").warnings[0]
+    assert "--transpose" in run(f"Tárgy,Ilka,Wren\n{rows}").cautions[0]
     assert run(f"Heir,Petra,Ravi\n{rows}").doubts(allocation) == ()

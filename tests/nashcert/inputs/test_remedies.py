@@ -43,7 +43,7 @@ DOUBTFUL = [
 
 
 def told(outcome):
-    return [str(outcome)] if isinstance(outcome, InputError) else list(outcome.warnings)
+    return [str(outcome)] if isinstance(outcome, InputError) else list(outcome.cautions)
 
 
 @pytest.mark.parametrize("text", DOUBTFUL, ids=lambda text: text[:32])
@@ -54,4 +54,4 @@ def test_each_suggested_flag_settles_the_doubt(run, text):
     for flag in flags:
         outcome = run(text, flag)
         assert not isinstance(outcome, InputError), (flag, outcome)
-        assert message not in outcome.warnings
+        assert message not in outcome.cautions

@@ -7,13 +7,15 @@ from collections.abc import Sequence
 from nashcert.errors import InputError
 from nashcert.inputs import tables
 from nashcert.inputs.cells import delimited
-from nashcert.inputs.instance import limit_table
-from nashcert.inputs.instance.settle import settle
 from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.log import Log
 from nashcert.inputs.numbers import exact
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.roles.layout import EXACT
+from nashcert.inputs.rules import limit_table
+from nashcert.inputs.rules.directory import EVERYTHING
+from nashcert.inputs.rules.record import Rules
+from nashcert.inputs.rules.settle import settle
 from nashcert.model.instance import Cell, Instance
 from nashcert.model.limits import Limit
 
@@ -46,7 +48,7 @@ def write(instance: Instance) -> bytes:
 def _check(text: str, instance: Instance) -> None:
     try:
         draft, annexes = tables.from_grid(delimited.split(text, None), ReadOptions(), Log())
-        same = "\r" not in text and settle(draft, annexes, ReadOptions(), Log()) == instance
+        same = "\r" not in text and settle(draft, annexes, Rules(), Log())[0] == instance
     except (InputError, csv.Error):
         same = False
     if not same:
@@ -80,7 +82,7 @@ def _limit(limit: Limit, instance: Instance) -> list[str]:
         text = "; ".join(names[k] for k in positions)
         return text if text[0].isalpha() else f"'{text}"
 
-    everything = limit_table.EVERYTHING
+    everything = EVERYTHING
     if everything in instance.goods:
         everything = listed(range(len(instance.goods)), instance.goods)
     unit = None if limit.sizes else limit_table.amount_unit(instance, limit.goods)

@@ -78,8 +78,9 @@ def _in_force(draft: Draft, options: ReadOptions, log: Log) -> Draft:
 def _translated(draft: Draft, options: ReadOptions, log: Log) -> Draft:
     """Read the cells as ranks or words, in the way of a table's."""
     from nashcert.inputs.cells import records
-    from nashcert.inputs.instance import rules, values
+    from nashcert.inputs.instance import values
     from nashcert.inputs.instance.ranks import Cells
+    from nashcert.inputs.rules import limits as rules
 
     if draft.places:
         raise InputError(

@@ -8,10 +8,11 @@ import attrs
 from nashcert.errors import InputError
 from nashcert.inputs import names
 from nashcert.inputs.formats import fairpyx_limits, objects
-from nashcert.inputs.instance import rules, weights
 from nashcert.inputs.instance.draft import Draft, finish
 from nashcert.inputs.messages import at, counted, describe, listing, quote
 from nashcert.inputs.numbers import exact
+from nashcert.inputs.rules import limits as rules
+from nashcert.inputs.rules import weights
 from nashcert.model.limits import Limit
 
 _KEYS = (

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from nashcert.inputs.instance import rules
 from nashcert.inputs.numbers import exact
+from nashcert.inputs.rules import limits as rules
 from nashcert.model.limits import Limit
 
 

@@ -5,9 +5,9 @@ from typing import Any, get_args
 
 from nashcert.errors import InputError
 from nashcert.inputs import names
-from nashcert.inputs.instance.rules import check_count, checked, count
 from nashcert.inputs.messages import at, describe, quote, suggestion
 from nashcert.inputs.names import Names
+from nashcert.inputs.rules.limits import check_count, checked, count
 from nashcert.model.limits import Limit, Per
 
 _KEYS = ("name", "per", "agents", "goods", "sizes", "at_least", "at_most", "or_none", "soft")

@@ -8,11 +8,11 @@ import attrs
 from nashcert.errors import InputError, LimitError
 from nashcert.inputs import names
 from nashcert.inputs.formats import arrays, json_limits
-from nashcert.inputs.instance import rules
-from nashcert.inputs.instance import weights as shares
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.messages import at, counted, describe, listing, placed, quote
 from nashcert.inputs.numbers import exact
+from nashcert.inputs.rules import limits as rules
+from nashcert.inputs.rules import weights as shares
 from nashcert.model.instance import Instance, Payments
 
 T = TypeVar("T")

@@ -5,7 +5,7 @@ from collections import Counter
 
 from nashcert.errors import InputError
 from nashcert.inputs import names
-from nashcert.inputs.instance import rules, scales
+from nashcert.inputs.instance import scales
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.lexicon import words
 from nashcert.inputs.log import Log
@@ -13,6 +13,7 @@ from nashcert.inputs.messages import at, counted, listing, quote
 from nashcert.inputs.numbers import exact
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.reading import Answers
+from nashcert.inputs.rules import limits as rules
 
 ORDERS = ("soc", "soi", "toc", "toi")
 _NUMBER = "[0-9]{1,12}"

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import attrs
 
@@ -17,6 +17,9 @@ from nashcert.inputs.numbers.scaled import Scaled
 from nashcert.inputs.reading import Answers
 from nashcert.model.instance import MAX_DIGITS, Instance, Payments, canonical_cell
 from nashcert.model.limits import Limit
+
+if TYPE_CHECKING:
+    from nashcert.inputs.rules.facts import Facts
 
 
 @attrs.frozen
@@ -44,8 +47,8 @@ class Draft:
     dormant: tuple[Limit, ...] = ()
     """Limits that only a worthless copy could break, so that they are needed only beside a minimum."""
     answers: Answers | None = None
-    staff: tuple[tuple[str, str], ...] = ()
-    """Goods with their supervisors."""
+    facts: tuple["Facts", ...] = ()
+    """What the rows and columns beside the answers state."""
     cash: tuple[int, ...] = ()
     """The goods that are named like money."""
     single: bool = False

@@ -4,7 +4,7 @@ import attrs
 
 from nashcert.inputs import names
 from nashcert.inputs.cells.grid import Entry, text
-from nashcert.inputs.instance import margins, values
+from nashcert.inputs.instance import values
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.instance.ranks import Cells
 from nashcert.inputs.lexicon import headings
@@ -13,6 +13,7 @@ from nashcert.inputs.messages import listing, quote
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.roles import hints
 from nashcert.inputs.roles.table import Table
+from nashcert.inputs.rules import columns as margins
 
 _COPIES_ADVICE = "add a row named copies (a column, in a long or transposed table), or pass --copies N"
 
@@ -29,7 +30,7 @@ def draft(table: Table, delimiter: str | None, options: ReadOptions, log: Log) -
         cells = [list(map(row.__getitem__, columns)) for row in cells]
     elif len(columns) < len(table.goods.labels):
         cells = [row[columns[0] : columns[-1] + 1] for row in cells]
-    stated = margins.in_force(table.margins(), options, log)
+    stated = margins.in_force([margins.Column(*each) for each in table.margins()], options.rules, log)
 
     def address(i: int, j: int) -> str:
         return table.address(rows[i], columns[j])

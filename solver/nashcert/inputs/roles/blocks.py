@@ -8,7 +8,7 @@ import attrs
 from nashcert.inputs.cells.grid import Grid, text
 from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.roles import rule_columns
+from nashcert.inputs.rules import limit_table
 
 _ROWS, _COLUMNS = 5000, 200
 
@@ -19,7 +19,7 @@ def split(grid: Grid, is_annex: Callable[[Grid], bool]) -> tuple[Grid, Grid | No
     for r in (r for before, r in pairwise(used[1:]) if r > before + 1):
         above = attrs.evolve(grid, rows=grid.rows[:r])
         below = attrs.evolve(grid, rows=grid.rows[r:], lines=grid.lines[r:])
-        if any(map(rule_columns.is_header, grid.rows[r : r + 2])) or _is_about(below, above, is_annex):
+        if any(map(limit_table.is_header, grid.rows[r : r + 2])) or _is_about(below, above, is_annex):
             return above, below
     for c in _gaps(grid):
         left = attrs.evolve(grid, rows=[row[:c] for row in grid.rows])

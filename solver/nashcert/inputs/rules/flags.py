@@ -19,6 +19,7 @@ _GROUPS = {
     "limits": "rules: side tables (each may be repeated)",
 }
 """The field with which each group of the help starts."""
+_OPPOSITES = (("cancel_below_minimum", "must_run"), ("any_load", "one_good"))
 
 
 def _flag(field: str) -> str:
@@ -42,7 +43,7 @@ def add_rule_flags(parser: argparse.ArgumentParser) -> None:
 
 def rules_of(arguments: argparse.Namespace) -> Rules:
     """Collect the flags that `add_rule_flags` added."""
-    given = {}
+    given: dict[str, Any] = {}
     for field in attrs.fields(Rules):
         value, kind = getattr(arguments, field.name), field.metadata["kind"]
         with at(_flag(field.name)):
@@ -76,8 +77,9 @@ def as_flags(rules: Rules) -> tuple[str, ...]:
 
 def merged(rules: Rules, later: Rules) -> Rules:
     """Both, as if the later one's flags followed the other's."""
-    changes = {}
+    changes: dict[str, Any] = {}
     for name in stored.as_mapping(later):
+        changes |= {other: False for pair in _OPPOSITES if name in pair for other in pair}
         old, new = getattr(rules, name), getattr(later, name)
         changes[name] = old + tuple(entry for entry in new if entry not in old) if isinstance(new, tuple) else new
     return attrs.evolve(rules, **changes)

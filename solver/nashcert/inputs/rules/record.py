@@ -85,6 +85,7 @@ class Rules:
     one_each: bool = _switch("only a participant's first copy of a good counts, as for seats")
     min_load: int | None = _one(int, "N", "each participant gets at least N goods")
     max_load: int | None = _one(int, "N", "each participant gets at most N goods")
+    one_good: bool = _switch("each participant whose load is not stated gets at most one good")
     any_load: bool = _switch("a participant may get any number of goods")
     min_copies: int | str | None = _one(str, "N", "at least N copies of each good are handed out, or all")
     cancel_below_minimum: bool = _switch("a good with a minimum runs with at least so many, or not at all")
@@ -110,6 +111,7 @@ class Rules:
     limits: tuple[str, ...] = _many(str, "FILE", "a side table: limits, seats, people, pairs or a will", path=True)
     side_role: tuple[str, ...] = _many(str, "[TABLE:]HEADING=ROLE", "what a column of a side table is")
     side_table: tuple[str, ...] = _many(str, "[TABLE=]WAY", "how a side table is laid out, or what its new names are")
+    same_name: tuple[str, ...] = _many(str, "NAME=NAME", "a name in a side table, and that in the answers")
     rule: tuple[Rule, ...] = _many(Rule, "JSON", "a row of a table of limits")
     person: tuple[Person, ...] = _many(Person, "JSON", "a row of a table of participants")
     good: tuple[Good, ...] = _many(Good, "JSON", "a row of a table of goods")
@@ -120,5 +122,5 @@ class Rules:
             raise InputError(f"--negatives: {self.negatives!r} is not one of {', '.join(NEGATIVES)}")
         if self.cancel_below_minimum and self.must_run:
             raise InputError("--must-run says the opposite of --cancel-below-minimum; leave out one of them")
-        if self.any_load and self.max_load is not None:
-            raise InputError("--any-load says the opposite of --max-load; leave out one of them")
+        if self.any_load and self.one_good:
+            raise InputError("--any-load says the opposite of --one-good; leave out one of them")

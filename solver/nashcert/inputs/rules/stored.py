@@ -39,7 +39,7 @@ def from_mapping(data: object) -> Rules:
 def record_from(kind: type[Record], data: object) -> Record:
     if not isinstance(data, Mapping):
         raise InputError(f"expected keys with values, found {describe(data)}")
-    fields, given = attrs.fields_dict(kind), {}
+    fields, given = attrs.fields_dict(kind), dict[str, Any]()
     for key, value in data.items():
         if key not in fields:
             raise InputError(f"unknown key {quote(str(key))}; {suggestion(str(key), list(fields), 'key')}")

@@ -224,5 +224,5 @@ def test_sheets_of_limits_and_of_seats_are_read_beside_the_answers(read, save, t
         ("one good each", "agent", 1),
     ]
     assert [limit.name for limit in read(data, ignore_constraints=True).instance.limits] == ["one good each"]
-    assert "--limits" in read(data, sheet="Choices").warnings[0]
+    assert "--limits" in read(data, sheet="Choices").cautions[0]
     assert read(data, sheet="Choices", limits=tmp_path / "input").instance == instance

@@ -80,11 +80,11 @@ def test_parts_beside_sums_are_shares(read, heading, cells):
     ],
 )
 def test_a_doubt_gets_a_warning_whose_flags_settle_it(run, content):
-    (warning,) = run(content).warnings
+    (warning,) = run(content).cautions
     flags = re.findall(r"--role \S+=[\w-]+", warning)
     readings = [run(content, flag) for flag in flags]
     assert len({reading.instance.fingerprint for reading in readings}) == 2
-    assert [reading.warnings for reading in readings] == [(), ()]
+    assert [reading.cautions for reading in readings] == [(), ()]
 
 
 def test_people_may_value_a_good_called_price(read):
@@ -131,7 +131,7 @@ def test_a_question_for_a_load_beside_words_is_kept(read):
 
 
 def test_phrases_under_a_blank_corner_may_be_goods(read):
-    (warning,) = read(",Marit,Osei\nHat stand,5,1\nFishing rods,2,8\nInkwell,4,4\n").warnings
+    (warning,) = read(",Marit,Osei\nHat stand,5,1\nFishing rods,2,8\nInkwell,4,4\n").cautions
     assert "--transpose" in warning
 
 

@@ -129,4 +129,4 @@ def test_the_file_is_read_right_and_without_a_warning(read, name):
         " ".join(name.replace(" ", "_") for name in side) for side in (reading.instance.agents, reading.instance.goods)
     ]
     assert (*names, reading.instance.values[0]) == (agents, goods, first)
-    assert [warning for warning in reading.warnings if "place" not in warning] == []
+    assert [warning for warning in reading.cautions if "place" not in warning] == []

@@ -9,7 +9,6 @@ from nashcert.inputs.instance.draft import Draft, finish
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import argument, at, quote
 from nashcert.inputs.names import Names
-from nashcert.inputs.roles.overrides import advice
 from nashcert.model.instance import MAX_COPIES, Cell, Instance
 
 _FEWEST_PARTS = 100
@@ -29,12 +28,12 @@ def divided(instance: Instance, named: Sequence[str], like_cash: Sequence[int], 
             chosen.add(j)
             log.notes.append(
                 f"{quote(good)} is valued alike by all, and is read as a sum that can be split; "
-                f"to hand it out whole, pass {advice(good, 'good')}"
+                f"to hand it out whole, pass {argument('--role', f'{good}=good')}"
             )
         else:
             log.warnings.append(
                 f"{quote(good)} is not valued alike by all, so it goes whole to one participant; pass "
-                f"{argument('--divisible', good)} to split it, or {advice(good, 'good')} to confirm"
+                f"{argument('--divisible', good)} to split it, or {argument('--role', f'{good}=good')} to confirm"
             )
     for j in set(instance.divisible) - chosen:
         if instance.copies[j] == 1:
@@ -78,24 +77,25 @@ def _split(instance: Instance, parts: dict[int, int]) -> Instance:
                 f"{quote(limit.name or 'a limit')} counts {quote(instance.goods[min(counted)])} as one good, which is "
                 "to be split; state that limit in a table, with --limits"
             )
-    factor = 10**_FINER
-
-    def finer(j: int, cell: Cell) -> Cell:
-        return tuple(each * factor for each in cell) if isinstance(cell, tuple) else cell * factor // parts.get(j, 1)
-
-    rows = ([finer(j, cell) for j, cell in enumerate(row)] for row in instance.values)
+    fine = rescaled(instance, 10**_FINER)
+    rows = (
+        [x // parts[j] if j in parts and isinstance(x, int) else x for j, x in enumerate(row)] for row in fine.values
+    )
     copies = tuple(parts.get(j, count) for j, count in enumerate(instance.copies))
-    caps = tuple(cap and cap * factor for cap in instance.caps)
-    places = len(str(instance.scale)) - 1 + _FINER
-    return finish(
-        Draft(
-            instance.agents,
-            instance.goods,
-            rows,
-            copies,
-            caps,
-            places,
-            weights=instance.weights,
-            limits=instance.limits,
-        )
+    draft = Draft(fine.agents, fine.goods, rows, copies, fine.caps, len(str(fine.scale)) - 1)
+    return finish(attrs.evolve(draft, weights=fine.weights, base=fine.base, payments=fine.payments))
+
+
+def rescaled(instance: Instance, factor: int) -> Instance:
+    """The same values in a unit that is finer by this power of ten."""
+
+    def finer(cell: Cell) -> Cell:
+        return tuple(each * factor for each in cell) if isinstance(cell, tuple) else cell * factor
+
+    return attrs.evolve(
+        instance,
+        values=tuple(tuple(map(finer, row)) for row in instance.values),
+        caps=tuple(cap and cap * factor for cap in instance.caps),
+        base=instance.base and tuple(start * factor for start in instance.base),
+        scale=instance.scale * factor,
     )

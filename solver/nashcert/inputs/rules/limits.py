@@ -1,13 +1,18 @@
 """Limits: their checks, and the kinds of them that several formats state."""
 
+import re
 from collections.abc import Iterable, Sequence
 from math import lcm
 
 import attrs
 
 from nashcert.errors import InputError, LimitError
+from nashcert.inputs.cells.grid import Entry, text
+from nashcert.inputs.log import Log
 from nashcert.inputs.messages import counted, quote
 from nashcert.inputs.numbers import exact
+from nashcert.inputs.numbers.marks import read_numbers
+from nashcert.inputs.rules.purposes import Purpose
 from nashcert.model.instance import MAX_LIMITS, MAX_RULE_DIGITS
 from nashcert.model.limits import Limit, Per
 
@@ -33,6 +38,38 @@ def amount(value: object) -> exact.Number:
         return exact.number(value)
     except InputError:
         raise InputError("expected a number, 0 or more") from None
+
+
+def typed(entry: Entry, delimiter: str | None = None) -> exact.Number | None:
+    """Read one number as a person types it. None for a blank.
+
+    >>> typed("$1,200"), typed("7,5"), typed("-")
+    (1200, Decimal('7.5'), None)
+    """
+    if text(entry) in ("", "-"):
+        return None
+    if text(entry).startswith("-"):
+        raise InputError(f"{quote(text(entry))} is negative; write 0 or more")
+    entry = entry if delimiter == ";" else plain_thousands(entry)
+    return exact.number(read_numbers([entry], lambda _: "the number", None, delimiter or ",", Log())[entry])
+
+
+def plain_thousands(entry: Entry) -> Entry:
+    """No bound or sum has three decimals, so 1,200 is more than a thousand."""
+    grouped = isinstance(entry, str) and re.fullmatch(r"\D{0,3}[1-9]\d?\d?(,\d{3})+", entry)
+    return text(entry).replace(",", "") if grouped else entry
+
+
+def by_name(flag: str) -> list[tuple[str, str]]:
+    """The pairs in a flag's NAME=NUMBER,... A name may hold commas, and a number those between thousands.
+
+    >>> by_name("Lee, Al=50,000,Bo=1/2")
+    [('Lee, Al', '50,000'), ('Bo', '1/2')]
+    """
+    found = list(re.finditer(r"([^=]+)=((?:[^,=]|(?<=\d),(?=\d{3}(?:[,.]|$)))*)(?:,|$)", flag))
+    if stray := flag[sum(len(pair[0]) for pair in found) :].strip():
+        raise InputError(f"{quote(stray)} has no number; write NAME=NUMBER, with a decimal point and not a comma")
+    return [(pair[1].strip(), pair[2].strip()) for pair in found]
 
 
 def grouped(name: str, per: Per, bounds: Sequence[Bounds]) -> tuple[Limit, ...]:
@@ -69,16 +106,12 @@ def sized(limit: Limit, sizes: Sequence[int]) -> Limit:
     return attrs.evolve(limit, goods=tuple(j for j, size in enumerate(sizes) if size), sizes=tuple(filter(None, sizes)))
 
 
-def conflicts(barred: Sequence[Iterable[int]]) -> tuple[Limit, ...]:
+def conflicts(barred: Sequence[Iterable[int]], why: Purpose = Purpose.CONFLICT) -> tuple[Limit, ...]:
     """The limits that keep each agent from its barred goods."""
     sharing: dict[tuple[int, ...], list[int]] = {}
     for i, goods in enumerate(barred):
         sharing.setdefault(tuple(sorted(set(goods))), []).append(i)
-    return tuple(
-        Limit("pair", tuple(own), goods, at_most=0, name="conflict of interest")
-        for goods, own in sharing.items()
-        if goods
-    )
+    return tuple(Limit("pair", tuple(own), goods, at_most=0, name=why.value) for goods, own in sharing.items() if goods)
 
 
 def check_count(limits: int) -> None:

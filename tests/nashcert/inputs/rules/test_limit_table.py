@@ -63,4 +63,5 @@ def test_a_table_of_seats_or_of_loads_is_matched_by_name(run, tmp_path):
     instance = run("Name,Choice 1,Choice 2\nAnn,a,b\nBen,b,a\n", f"--limits {seats} --limits {loads}").instance
     assert (instance.goods, instance.copies) == (("a", "b", "nobody's"), (3, 2, 1))
     assert [(limit.agents, limit.at_most) for limit in instance.limits] == [((1,), 2), ((0,), 1)]
-    assert "there is no good 'aa'" in str(run("Name,Choice 1,Choice 2\nAnn,aa,b\n", f"--limits {seats}"))
+    (question,) = run("Name,Choice 1,Choice 2\nAnn,aa,b\n", f"--limits {seats} --one-good").questions
+    assert question.text == "How many places has 'aa'? No number is given."

@@ -3,11 +3,12 @@
 import numbers
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import lcm
 
 from nashcert.errors import InputError, LimitError
-from nashcert.inputs.messages import at, listing, quote
+from nashcert.inputs.messages import at, counted, listing, quote
+from nashcert.inputs.names import Names
 from nashcert.inputs.numbers import exact
 from nashcert.model.instance import MAX_RULE_DIGITS
 
@@ -63,6 +64,28 @@ def whole(shares: Sequence[Ratio]) -> tuple[int, ...]:
             f"as whole numbers they need more than {MAX_RULE_DIGITS} digits; round them, or write a third as '1/3'"
         )
     return weights
+
+
+def of_flag(flag: str, agents: tuple[str, ...]) -> tuple[int, ...]:
+    """Read the text of --weights."""
+    if "=" not in flag:
+        if len(given := flag.split(",")) != len(agents):
+            raise InputError(f"{counted(len(given), 'weight')} for {listing(agents)}; give one each, or NAME=WEIGHT")
+        return read(given, agents)
+    pieces = [piece.partition(",") for piece in flag.split("=")[1:]]
+    if stray := pieces[-1][2].strip():
+        raise InputError(f"{quote(stray)} has no weight; write NAME=WEIGHT, with a decimal point and not a comma")
+    labels = [flag.partition("=")[0], *(name for _, _, name in pieces[:-1])]
+    by_position = dict(zip(Names("agent", agents).all_of(map(str.strip, labels)), (weight for weight, _, _ in pieces)))
+    return read([by_position.get(i, ...) for i in range(len(agents))], agents)
+
+
+def of_people(shares: Mapping[str, Ratio], agents: Sequence[str]) -> tuple[int, ...]:
+    """The weights from shares by name. One that is left out is 1, unless the others are parts of a whole."""
+    absent = [agent for agent in agents if agent not in shares]
+    if absent and any(top < bottom for top, bottom in shares.values()):
+        raise InputError(f"there is no share for {listing(absent)}; with fractions or percentages, give everyone's")
+    return whole([shares.get(agent, (1, 1)) for agent in agents])
 
 
 def read(given: Sequence[object], agents: Sequence[str]) -> tuple[int, ...]:

@@ -1,0 +1,100 @@
+"""Burdens: each number says how much a participant minds. It becomes a negative value, beside a base."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+import attrs
+
+from nashcert.errors import InputError
+from nashcert.inputs.messages import quote
+from nashcert.inputs.rules import limits, loads, supply
+from nashcert.inputs.rules.job import Job
+from nashcert.inputs.rules.purposes import Purpose, purpose
+from nashcert.inputs.rules.ruled import Origin, Sourced
+from nashcert.model.instance import Instance
+from nashcert.model.limits import Limit
+
+_ORIGIN = Origin.flag("burdens")
+
+
+def negated(job: Job, instance: Instance) -> Instance:
+    rows = []
+    with _ORIGIN.blamed():
+        if any(job.draft.dislikes) or instance.has_negative_values:
+            raise InputError("some numbers are negative; write how much each minds, from 0 up, or leave out the flag")
+        if job.draft.base or any(instance.caps):
+            raise InputError("burdens cannot have a base or a cap; state earlier rounds with --earlier")
+        for agent, row in zip(instance.agents, instance.values):
+            if lists := [good for good, cell in zip(instance.goods, row) if not isinstance(cell, int)]:
+                raise InputError(f"{quote(agent)} has a list of numbers for {quote(lists[0])}; give one number")
+            rows.append(tuple(-cell for cell in row if isinstance(cell, int)))
+    return attrs.evolve(instance, values=tuple(rows))
+
+
+def limits_of(job: Job, instance: Instance, stated: Sequence[Sourced]) -> list[Sourced]:
+    """Each good goes out as often as its minimum says, or else as often as it is there. Loads are even."""
+    n, m = len(instance.agents), len(instance.goods)
+    least: dict[int, int] = {}
+    for limit in (each.limit for each in stated if supply.is_minimum(each.limit) and not each.limit.sizes):
+        least |= dict.fromkeys(limit.goods_of(m), 0 if limit.or_none or limit.soft else limit.at_least or 0)
+    needed = [least.get(j, count) for j, count in enumerate(instance.copies)]
+    found = list(limits.grouped(Purpose.ALL_DONE.value, "good", [(count, None) for count in needed]))
+    found = found or [Limit("good", at_least=0, name=Purpose.ALL_DONE.value)]
+    if not job.rules.any_load and not loads.is_single(job):
+        found += _even(instance, sum(x for j, x in enumerate(needed) if j not in instance.divisible), stated)
+    repeatable = tuple(j for j, count in enumerate(instance.copies) if 1 < count <= n and j not in instance.divisible)
+    by_different_people = job.draft.one_each or job.rules.copies
+    return _ORIGIN.of(found) + (loads.one_copy_each(repeatable) if repeatable and by_different_people else [])
+
+
+def _even(instance: Instance, total: int, stated: Sequence[Sourced]) -> list[Limit]:
+    """Loads that differ by at most one. Those who have a load of their own keep it, as near to even as it allows."""
+    bounds = load_bounds(instance, [limit for limit, _ in stated])
+    free = [own == (0, None) for own in bounds]
+    if not any(free):
+        return []
+
+    def carried(level: int) -> int:
+        return sum(max(least, level if most is None else min(level, most)) for least, most in bounds)
+
+    level = bisect_left(range(total + 1), total, key=carried)
+    fewest = level if carried(level) == total else max(level - 1, 0)
+    return list(
+        limits.grouped(Purpose.EVEN_LOAD.value, "agent", [(fewest, level) if x else (None, None) for x in free])
+    )
+
+
+def load_bounds(instance: Instance, stated: Sequence[Limit]) -> list[tuple[int, int | None]]:
+    """The fewest and the most goods that hard limits allow each participant. A load by size bounds them loosely."""
+    n, m = len(instance.agents), len(instance.goods)
+    bounds: list[tuple[int, int | None]] = [(0, None)] * n
+    for limit in stated:
+        if limit.per == "agent" and not limit.soft and len(limit.goods_of(m)) >= m - len(instance.divisible):
+            sizes = limit.sizes_of(m)
+            fewest = 0 if limit.or_none else (limit.at_least or 0) // max(sizes)
+            highest = None if limit.at_most is None else limit.at_most // min(sizes)
+            for i in limit.agents_of(n):
+                tops = [top for top in (bounds[i][1], highest) if top is not None]
+                bounds[i] = max(bounds[i][0], fewest), min(tops, default=None)
+    return bounds
+
+
+def base(instance: Instance, stated: Sequence[Limit], earlier: Sequence[int]) -> list[int]:
+    """One more than the worst bundle that anybody's load allows, so that all totals stay positive.
+
+    A larger base would even out the burdens less. Whoever carried less in earlier rounds starts that much higher.
+    """
+    m, worst = len(instance.goods), 0
+    single = {
+        j for limit in stated if purpose(limit) is Purpose.ONE_COPY and not limit.agents for j in limit.goods_of(m)
+    }
+    for row, (_, most) in zip(instance.values, load_bounds(instance, stated)):
+        left, burden = sum(instance.copies) if most is None else most, 0
+        for j in sorted(range(m), key=row.__getitem__):
+            count = (
+                instance.copies[j] if j in instance.divisible else min(left, 1 if j in single else instance.copies[j])
+            )
+            left -= 0 if j in instance.divisible else count
+            burden -= count * row[j]  # type: ignore[operator]
+        worst = max(worst, burden)
+    return [worst + 1 + max(earlier) - own for own in earlier]

@@ -1,0 +1,116 @@
+"""Participants and goods as the record of rules states them, and the files' facts in the same form."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any
+
+from nashcert.inputs.log import Log
+from nashcert.inputs.messages import quote
+from nashcert.inputs.names import name as checked_name
+from nashcert.inputs.numbers.marks import read_numbers
+from nashcert.inputs.rules import columns, facts, limits, reshape
+from nashcert.inputs.rules.columns import Column
+from nashcert.inputs.rules.directory import Directory
+from nashcert.inputs.rules.facts import UNLIMITED, Fact, Facts
+from nashcert.inputs.rules.job import Job, Link
+from nashcert.inputs.rules.record import Good, Person
+from nashcert.inputs.rules.ruled import Origin
+
+_OF_PERSON = ("min-load", "max-load", "weight", "earlier", "pays")
+_OF_GOOD = ("seats", "copies", "min-copies")
+
+
+def add_participants(job: Job) -> None:
+    """Those of --participants, who share an appraisal if the answers are no more than that."""
+    listed = job.rules.participants or ""
+    with Origin.flag("participants").blamed():
+        named = [checked_name(x.strip()) for x in listed.split(";" if ";" in listed else ",") if x.strip()]
+        if named and len(job.draft.agents) == 1 and not any(map(job.people().find, named)):
+            job.draft = reshape.shared_by(job.draft, named)
+        job.enrolled.update(_add(job, named, job.people()))
+
+
+def add_names(job: Job) -> None:
+    with Origin.flag("person").blamed():
+        job.enrolled.update(_add(job, [person.name for person in job.rules.person], job.people()))
+    with Origin.flag("good").blamed():
+        _add(job, [good.name for good in job.rules.good], job.goods())
+
+
+def _add(job: Job, names: Sequence[str], known: Directory) -> list[str]:
+    new = list(dict.fromkeys(name for name in names if not known.find(name)))
+    job.draft = (reshape.with_more_goods if known.kind == "good" else reshape.with_people)(job.draft, new)
+    if new:
+        job.log.notes.append(f"added, though not in the answers: {', '.join(map(quote, new))}")
+    return new
+
+
+def read(job: Job) -> None:
+    """An entry's fields replace what the files say of that name."""
+    people, goods = job.people(), job.goods()
+    of_people = _facts(job.rules.person, _OF_PERSON, people, "person", job.log)
+    of_goods = _facts(job.rules.good, _OF_GOOD, goods, "good", job.log)
+    barred, cancelled = {}, dict[str, bool]()
+    for k, person in enumerate(job.rules.person):
+        with Origin.flag("person", k).blamed():
+            if person.conflicts:
+                barred[people.find(person.name) or ""] = _selected(person.conflicts, goods)
+    for k, good in enumerate(job.rules.good):
+        name = goods.find(good.name) or good.name
+        cancelled |= {name: True} if good.cancel else {}
+        with (origin := Origin.flag("good", k)).blamed():
+            if good.left_to:
+                job.links = [x for x in job.links if (x.relation, x.goods) != ("left-to", (name,))]
+                job.links.append(Link("left-to", tuple(_selected(good.left_to, people)), (name,), origin))
+    of_people |= {"conflicts": Fact("conflicts", barred, Origin.flag("person"))} if barred else {}
+    of_goods |= {"cancel": Fact("cancel", cancelled, Origin.flag("good"))} if cancelled else {}
+    job.facts = facts.replaced(facts.replaced(job.facts, of_people), of_goods)
+
+
+def _selected(cell: str, known: Directory) -> list[str]:
+    groups = (range(len(known.labels)) if each.members is None else each.members for each in known.groups(cell))
+    return [known.labels[k] for members in groups for k in members]
+
+
+def _facts(entries: Sequence[Person | Good], roles: Sequence[str], known: Directory, field: str, log: Log) -> Facts:
+    found: Facts = {}
+    for k, entry in enumerate(entries):
+        cells = {role: getattr(entry, role.replace("-", "_")) for role in roles}
+        own = [Column(role, role, [cell], partial(_field, role)) for role, cell in cells.items() if cell]
+        with Origin.flag(field, k).blamed():
+            own = [each._replace(entries=[limits.plain_thousands(each.entries[0])]) for each in own]
+            numbers = read_numbers(columns.numerals(own), partial(columns.place, own), None, ",", Log())
+            read = columns.read(own, [known.find(entry.name) or entry.name], numbers, Origin.flag(field, k), log)
+        for role, fact in read.items():
+            values = found.setdefault(role, Fact(columns.usual_label(role), {}, Origin.flag(field))).values
+            values.update(fact.values)  # type: ignore[attr-defined]
+    return found
+
+
+def _field(role: str, _: int) -> str:
+    return role.replace("-", "_")
+
+
+def of_files(job: Job) -> tuple[tuple[Person, ...], tuple[Good, ...]]:
+    """What has been stated so far of each participant and good, for those of which anything is."""
+    people: dict[str, dict[str, Any]] = {}
+    goods: dict[str, dict[str, Any]] = {}
+    for rows, roles in ((people, _OF_PERSON), (goods, (*_OF_GOOD, "cancel"))):
+        for role in roles:
+            exactly = facts.stated(job.facts, "load") if role.endswith("-load") else {}
+            for name, value in (exactly | facts.stated(job.facts, role)).items():
+                rows.setdefault(name, {})[role.replace("-", "_")] = _as_typed(value)
+    for link in job.links:
+        for good in link.goods if link.relation == "left-to" and link.amount is None else ():
+            goods.setdefault(good, {})["left_to"] = "; ".join(link.people)
+    return _records(Person, people), _records(Good, goods)
+
+
+def _records(kind: Any, rows: Mapping[str, dict[str, Any]]) -> tuple[Any, ...]:
+    return tuple(kind(name=name, **fields) for name, fields in rows.items())
+
+
+def _as_typed(value: object) -> object:
+    if isinstance(value, tuple):
+        return "{}/{}".format(*value).removesuffix("/1")
+    return value if isinstance(value, bool) else "any" if value == UNLIMITED else str(value)

@@ -1,0 +1,96 @@
+"""The rows of a side table that link names: pairs apart or together, conflicts, bequests."""
+
+from collections.abc import Iterator, Sequence
+
+from nashcert.errors import InputError
+from nashcert.inputs.lexicon import words
+from nashcert.inputs.messages import listing, quote, suggestion
+from nashcert.inputs.questions import Option, Question
+from nashcert.inputs.rules import limits, side_headings
+from nashcert.inputs.rules.directory import Directory
+from nashcert.inputs.rules.job import Job, Link
+from nashcert.inputs.rules.side import Said
+from nashcert.inputs.rules.side_layout import Key, Table
+
+_ACROSS = {"apart": "conflicts", "together": "assigned", "wish-together": "wish-assigned", "wish-apart": "avoided"}
+"""What a relation between two of a kind says of a participant and a good."""
+
+
+def read(table: Table, said: Said, key: Key, roles: dict[int, str], names: Sequence[str], job: Job) -> list[Link]:
+    people, goods = job.people(), job.goods()
+    own, across = (goods, people) if key.kind == "good" else (people, goods)
+    links, strangers = [], dict[str, Directory]()
+    for r, name in zip(table.rows, names):
+        origin = table.side.source.at(table.grid.row_name(r))
+        with origin._replace(place=table.grid.row_name(r)).blamed():
+            amounts = (table.grid.entry(r, c) for c, role in roles.items() if role == "amount")
+            amount = limits.typed(next(amounts, ""), table.grid.delimiter)
+            for relation, cells in _relations(table, r, roles):
+                kinds = (own, across) if relation in _ACROSS else (across, own)
+                known = next((each for each in kinds if each.find(each.pieces(cells[0] + ";?")[0])), kinds[0])
+                found = {piece: known.find(piece) for cell in cells for piece in known.pieces(cell)}
+                strangers |= {piece: known for piece, each in found.items() if not each}
+                strangers |= {} if name in own.members else {name: own}
+                if name in own.members and (others := [each for each in found.values() if each]):
+                    link = Link(relation, (), (), origin, None if amount is None else str(amount))
+                    links += _linked(link, name, others, key.kind, alike=known is own, as_one="other" in roles.values())
+    if strangers and not said.way("skip-names"):
+        _ask_of_strangers(strangers, table, job)
+    return links
+
+
+def _relations(table: Table, r: int, roles: dict[int, str]) -> Iterator[tuple[str, list[str]]]:
+    """What a row says, each time with the cells of other names that it says it of."""
+    cells = {
+        c: table.grid.label(r, c) for c, role in roles.items() if role in (*side_headings.LINKS, "other", "relation")
+    }
+    cells = {c: cell for c, cell in cells.items() if not words.is_missing(words.key(cell))}
+    for role in side_headings.LINKS:
+        if own := [cell for c, cell in cells.items() if roles[c] == role]:
+            yield role, own
+    others = [cell for c, cell in cells.items() if roles[c] == "other"]
+    said = " ".join(cell for c, cell in cells.items() if roles[c] == "relation")
+    if others and said != "0":
+        if (relation := said if said in side_headings.LINKS else side_headings.relation(said)) is None:
+            problem = f"{quote(said)} is no rule for a pair" if said else "the rule for this pair is missing"
+            raise InputError(f"{problem}; write one of {', '.join(side_headings.LINKS)}")
+        yield relation, others
+
+
+def _linked(link: Link, name: str, others: list[str], kind: str, *, alike: bool, as_one: bool) -> list[Link]:
+    """A row of equals is one group. But those whom somebody is kept apart from may well meet each other."""
+    if not alike:
+        people, goods = (others, [name]) if kind == "good" else ([name], others)
+        relation = _ACROSS.get(link.relation, link.relation)
+        return [link._replace(relation=relation, people=tuple(people), goods=tuple(goods))]
+    if link.relation in ("left-to", "assigned"):
+        raise InputError(f"{quote(name)} and {quote(others[0])} are both {kind}s; name a participant and a good")
+    relation = "apart" if link.relation == "conflicts" else link.relation
+    groups = [(name, *others)] if as_one or relation == "together" else [(name, other) for other in others]
+    groups = [group for group in (tuple(dict.fromkeys(each)) for each in groups) if len(group) > 1]
+    link = link._replace(relation=relation)
+    return [link._replace(goods=group) if kind == "good" else link._replace(people=group) for group in groups]
+
+
+def _ask_of_strangers(strangers: dict[str, Directory], table: Table, job: Job) -> None:
+    """A misspelt name would lose a rule, so the reading stops until it is put right or given up."""
+    name, known = next(iter(strangers.items()))
+    options = [Option("Pass over the rules for unknown names", table.way_flags("skip-names"))]
+    options[:0] = [
+        Option(f"It is {quote(near)}", (f"--same-name={name}={near}",)) for near in known.nearest(name) if name
+    ]
+    asked = f"{quote(table.side.name)} has a rule for {quote(name)}, who or which is not in the answers. What is meant?"
+    job.log.ask(Question(asked, options, on_rules=True, blocking=True))
+    raise InputError(
+        f"there is no {known.kind} {listing(list(strangers))}; {suggestion(name, known.labels, known.kind)} To pass "
+        f"over the rules for unknown names, pass {quote(table.way_flags('skip-names')[0])}"
+    )
+
+
+def barred(links: Sequence[Link]) -> dict[str, set[str]]:
+    """The goods that each participant must not get."""
+    found: dict[str, set[str]] = {}
+    for link in links:
+        for person in link.people if link.relation == "conflicts" else ():
+            found.setdefault(person, set()).update(link.goods)
+    return found

@@ -1,0 +1,158 @@
+"""The role of each column of a side table: as the user said, as its heading says, or else as a question assumes."""
+
+from nashcert.errors import InputError
+from nashcert.inputs.lexicon import headings
+from nashcert.inputs.log import Log
+from nashcert.inputs.messages import listing, quote
+from nashcert.inputs.questions import Option, Question
+from nashcert.inputs.rules import side_headings
+from nashcert.inputs.rules.columns import OF_GOODS, OF_PEOPLE
+from nashcert.inputs.rules.directory import Directory, loosely
+from nashcert.inputs.rules.side_headings import LINKS, WORDS
+from nashcert.inputs.rules.side_layout import Key, Table, matches
+
+_OFFERED = {
+    "good": ("seats", "min-copies", "copies", "sessions", "size", "about"),
+    "participant": ("max-load", "min-load", "weight", "earlier", "pays", "about"),
+    "staff": ("staff-limit", "about"),
+}
+_FITTING = {
+    "good": (*OF_GOODS, "runs", "amount"),
+    "participant": (*OF_PEOPLE, "amount"),
+    "staff": ("staff", "staff-limit"),
+}
+_ALWAYS = (*side_headings.NAMING, *LINKS, "other", "relation", "about", "ignore")
+_BETWEEN_ALIKE = ("together", "apart", "wish-together", "wish-apart")
+_ACROSS = ("conflicts", "assigned", "left-to")
+
+
+def of(table: Table, key: Key, stated: dict[int, str], people: Directory, goods: Directory, log: Log) -> dict[int, str]:
+    for c, role in stated.items():
+        if role not in (*_ALWAYS, *_FITTING[key.kind]):
+            raise InputError(f"{quote(table.label(c))} cannot be {role}, since each row is about a {key.kind}")
+    roles = dict.fromkeys(key.columns, key.kind) | stated
+    for c in table.columns:
+        if c not in roles and (found := _plain(table, c, key, people, goods)) and not _taken(found, roles):
+            roles[c] = found
+    for c in table.columns:
+        if c not in roles and not table.is_numeric(c):
+            roles[c] = "other" if _names_others(table, c, key, people, goods) else "about"
+    _pair_up(table, key, roles, people, goods, log)
+    for c in table.columns:
+        if c not in roles:
+            roles[c] = _ask_of_numbers(table, c, key, roles, log)
+    return dict(sorted(roles.items()))
+
+
+def _taken(role: str, roles: dict[int, str]) -> bool:
+    rivals = ("seats", "copies") if role in ("seats", "copies") else (role,)
+    return role in (*OF_GOODS, *OF_PEOPLE) and any(each in rivals for each in roles.values())
+
+
+def _plain(table: Table, c: int, key: Key, people: Directory, goods: Directory) -> str | None:
+    """The role of a column that leaves no doubt."""
+    heading, filled = table.heading(c), set(filter(None, table.texts(c)))
+    if headings.words(heading)[-1:] in (["password"], ["passwords"], ["passwort"], ["pin"]) or not filled:
+        return "ignore"
+    if key.kind == "good" and loosely(heading) in map(loosely, goods.about.get("Period", ())):
+        return "runs"
+    link = side_headings.relation(heading)
+    if link and (not table.is_numeric(c) or any(_listed(table, c, known) for known in (people, goods))):
+        return link
+    if role := side_headings.role(heading, key.kind):
+        worded = role in ("staff", "cancel", "divisible", "pays") or filled <= {"unlimited", "any"}
+        return role if worded or table.is_numeric(c) or headings.meaning(heading) else "about"
+    if filled <= {"-1", "0", "1"} and "-1" in filled:
+        return "relation"
+    if heading.casefold() in ("rule", "relation") or (not heading and all(map(side_headings.relation, filled - {"0"}))):
+        return None if table.is_numeric(c) else "relation"
+    if headings.meaning(heading) != "remark" and not table.is_numeric(c):
+        return "relation" if len(filled) <= len(LINKS) and all(map(_is_relation, filled)) else None
+    if _stem(heading) and _stem(heading) == _stem(table.heading(key.columns[0])):
+        return "other"  # Pupil 1, Pupil 2
+    return "about" if heading and side_headings.describes(heading, numeric=False) else None
+
+
+def _stem(heading: str) -> str:
+    return heading.rstrip("0123456789 _")
+
+
+def _is_relation(said: str) -> bool:
+    return side_headings.relation(said) in (*_BETWEEN_ALIKE, "conflicts")
+
+
+def _listed(table: Table, c: int, known: Directory) -> int:
+    """How many of the known names a column holds, alone or in lists."""
+    return matches([piece for cell in table.texts(c) for piece in known.pieces(cell)], known)
+
+
+def _names_others(table: Table, c: int, key: Key, people: Directory, goods: Directory) -> bool:
+    """Whether most cells name somebody or something else than their row is about."""
+    cells = [(cell, name) for cell, name in zip(table.texts(c), table.texts(*key.columns)) if cell]
+    if headings.meaning(table.heading(c)) in ("email", "id", "description", "given", "surname", "attribute"):
+        return False
+    return any(
+        2 * sum(known.find(known.pieces(cell + ";?")[0]) not in (None, known.find(name)) for cell, name in cells)
+        > len(cells)
+        for known in (people, goods)
+    )
+
+
+def _pair_up(table: Table, key: Key, roles: dict[int, str], people: Directory, goods: Directory, log: Log) -> None:
+    """Give the other names in a row their relation, where no column does, and a relation its other names."""
+    others = [c for c, role in roles.items() if role == "other"]
+    if "relation" in roles.values() and not others:
+        others = [
+            c
+            for c in table.columns
+            if roles.get(c, "about") == "about" and _listed(table, c, people) + _listed(table, c, goods)
+        ]
+        roles |= dict.fromkeys(others[:1], "other")
+        roles |= {c: "about" for c, role in roles.items() if role == "relation" and not others}
+    if "relation" in roles.values():
+        return
+    own = people if key.kind == "participant" else goods
+    for c in others:
+        offered = _BETWEEN_ALIKE if _listed(table, c, own) else _ACROSS
+        hint = side_headings.relation(table.side.name)
+        roles[c] = hint if hint and hint in offered else "about"
+        if roles[c] == "about":
+            name, cell = next(((x, y) for x, y in zip(table.texts(*key.columns), table.texts(c)) if y), ("", ""))
+            asked = f"What does {quote(table.side.name)} say of {quote(name)} and {quote(cell)}?"
+            _ask(asked, table, c, ("about", *offered), log)
+
+
+def _ask_of_numbers(table: Table, c: int, key: Key, roles: dict[int, str], log: Log) -> str:
+    """Numbers under an unknown heading are the places if nothing else is, or the minimum before larger ones."""
+    offered = [role for role in _OFFERED[key.kind] if not _taken(role, roles)]
+    unknown = [each for each in table.columns if each not in roles]
+    most, least = _OFFERED[key.kind][:2]
+    whole = all(cell.isdecimal() for each in unknown for cell in table.texts(each) if cell)
+    assumed = "about"
+    if most in offered and whole and (key.kind != "participant" or table.top is None):
+        if len(unknown) == 1:
+            assumed = most
+        elif len(unknown) == 2 and all(int(x) <= int(y) for x, y in zip(*map(table.texts, unknown)) if x and y):
+            assumed = least
+    counted = headings.meaning(table.heading(c)) == "count" or table.top is None
+    openreview = all(name.startswith("~") for name in table.texts(*key.columns))
+    if not (assumed == most and len(table.columns) == 2 and ((key.kind == "good" and counted) or openreview)):
+        name, cell = next((x, y) for x, y in zip(table.texts(*key.columns), table.texts(c)) if y)
+        asked = (
+            f"In {quote(table.side.name)}, what is {quote(table.label(c))}, such as {quote(cell)} for {quote(name)}?"
+        )
+        _ask(asked, table, c, tuple(dict.fromkeys([assumed, *offered])), log)
+    return assumed
+
+
+def _ask(asked: str, table: Table, c: int, roles: tuple[str, ...], log: Log) -> None:
+    options = [Option(WORDS[role].capitalize(), table.role_flags(c, role)) for role in roles]
+    log.ask(Question(asked, options, on_rules=True))
+
+
+def sentence(table: Table, roles: dict[int, str]) -> str:
+    """The reading of every column, so that none is dropped unsaid."""
+    labels: dict[str, list[str]] = {}
+    for c, role in roles.items():
+        labels.setdefault(role, []).append(table.label(c))
+    return "; ".join(f"{listing(own, len(own))} = {WORDS[role]}" for role, own in labels.items())
