@@ -16,6 +16,7 @@ from .optimum.pieces.prover import Leaf
 from .plan.conflict import Conflict
 
 _DESCRIBED = 6  # limits; any further ones are counted
+_SIGNED = " Besides, nobody's total may fall below 0."
 
 
 def explain(draw: Draw, conflict: Conflict, certificate: bytes) -> InfeasibleError:
@@ -28,6 +29,7 @@ def explain(draw: Draw, conflict: Conflict, certificate: bytes) -> InfeasibleErr
     lead = "these cannot hold together" if len(positions) > 1 else "this one cannot hold"
     quoted = [f'"{names[draw.limits[at]]}"' for at in conflict.limits]
     counts = _pair_counts(draw, conflict) if conflict.pair else _counts(conflict, quoted)
+    counts = counts or (_SIGNED if instance.has_negative_values or instance.payments else "")
     message = f"no allocation obeys the limits; {lead}: {'; '.join(parts)}.{counts}"
     return InfeasibleError(message, certificate, tuple(names.values()), tuple(positions))
 
@@ -50,14 +52,14 @@ def _counts(conflict: Conflict, names: Sequence[str]) -> str:
     if not conflict.proof or not isinstance(leaf := conflict.proof[0], Leaf):
         return ""
     rules, trees = leaf.case.rules, [choice.witness for choice in leaf.bound.priced]
-    is_sum = not rules.posed.payments and all(limit.is_strict for limit in rules.posed.limits)
-    if not is_sum or any(len(tree.nodes) > 1 for tree in trees):
+    is_odd = any(limit.or_none and (limit.per == "pair" or limit.at_most is None) for limit in rules.posed.limits)
+    if is_odd or rules.posed.payments or any(len(tree.nodes) > 1 for tree in trees):
         return ""
     rough = [float(z) for tree in trees for z in tree.nodes[0].multipliers] + leaf.bound.prices.astype(float).tolist()
     one = -min(rough) if min(rough) < 0 else max(rough)
     if not one:
         return ""
-    prices = [round(float(price) / one) for price in leaf.bound.prices]
+    prices = [round(float(price) / one) for price in leaf.bound.prices[: len(rules.shared)]]
     terms = [
         (each.row, price, (each.hi_source if price > 0 else each.lo_source)[0])
         for each, price in zip(rules.shared, prices)
@@ -71,7 +73,7 @@ def _counts(conflict: Conflict, names: Sequence[str]) -> str:
     forced = spare = 0
     for group, tree in zip(leaf.case.groups, trees):
         own = [round(float(z) / one) for z in tree.nodes[0].multipliers]
-        costs = group.matrix.prices(np.array(prices, object)) + Matrix.of(list(enumerate(tree.rows)), rules.m).prices(
+        costs = rules.shared_matrices[group.agents[0]].prices(np.array(prices, object)) + Matrix.of(list(enumerate(tree.rows)), rules.m).prices(
             np.array(own, object)
         )
         for i in group.agents:
@@ -80,12 +82,12 @@ def _counts(conflict: Conflict, names: Sequence[str]) -> str:
                 return ""
             forced += int(np.maximum(costs, 0) @ rules.least[i].astype(object))
             spare += int(np.maximum(-costs, 0) @ rules.most[i].astype(object))
-    needed = forced - sum(z * row.lo for row, z, _ in terms if z < 0)
+    needed = forced - sum(z * row.lo for row, z, _ in terms if z < 0 and not row.or_none)
     allowed = spare + sum(z * (row.hi or 0) for row, z, _ in terms if z > 0)
     if needed <= allowed:
         return ""
-    pairs = [(at, limit) for at, limit in enumerate(rules.instance.limits) if limit.per == "pair"]
-    needing = {at for _, z, at in terms if z < 0} | {at for at, limit in pairs if limit.at_least}
+    pairs = [(at, limit) for at, limit in enumerate(rules.instance.limits) if limit.per == "pair" and not limit.soft]
+    needing = {at for row, z, at in terms if z < 0 and not row.or_none} | {at for at, limit in pairs if limit.at_least}
     allowing = {at for _, z, at in terms if z > 0} | {at for at, limit in pairs if limit.at_most is not None}
 
     def subject(limits: set[int | None], verb: str) -> str:

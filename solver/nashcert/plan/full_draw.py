@@ -28,8 +28,7 @@ def full_draw(rules: Rules, goal: Goal, best: Bundles, seed: str, budget: Budget
     """`best` is a best allocation for this goal. None if the time or the checker's steps run out."""
     rules = attrs.evolve(rules, apart=True)
     drawn = np.array(costs(seed, rules.posed.agents, rules.posed.goods), np.int64)
-    bends = ((step / utility) ** 2 for step, utility in zip(rules.steps, rules.utilities(best)) if utility)
-    rate, before = min(_FIRST_TOLL, min(bends, default=1) / _MARGIN) / DRAW_COSTS, budget.steps_to_check
+    rate, before = _first_rate(rules, best), budget.steps_to_check
     while rate > _LEAST_RATE and not budget.spent():
         budget.clock.report("drawing among the best allocations")
         bits, budget.steps_to_check = -math.floor(math.log2(rate)), before
@@ -46,3 +45,9 @@ def full_draw(rules: Rules, goal: Goal, best: Bundles, seed: str, budget: Budget
             lost = start.logarithm - end.logarithm
             rate = 2.0**-bits * float(lost / (lost + end.score - start.score)) / _MARGIN
     return None
+
+
+def _first_rate(rules: Rules, best: Bundles) -> float:
+    """Where goods come in small parts, passing one on loses about the square of its share of a utility."""
+    bends = ((step / utility) ** 2 for step, utility in zip(rules.steps, rules.utilities(best)) if utility)
+    return min(_FIRST_TOLL, min(bends, default=1) / _MARGIN) / DRAW_COSTS
