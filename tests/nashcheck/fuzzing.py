@@ -58,8 +58,9 @@ def main():
             return atheris.Mutate(data, size)
 
     failures.STEPS = 20_000  # so that a slow input is a loop that no limit counts
-    importlib.import_module("nashcheck.kernel.v2.work").WORK = 2_000_000
-    importlib.import_module("nashcheck.kernel.v2.prove")
+    failures.WORK = 5_000_000
+    for form in ("prove", "papers"):
+        importlib.import_module(f"nashcheck.kernel.v2.{form}")
     for name, module in list(sys.modules.items()):
         if name.startswith("nashcheck."):
             own = [each for each in vars(module).values() if getattr(each, "__module__", None) == name]

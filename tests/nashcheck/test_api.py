@@ -98,11 +98,6 @@ def test_a_bound_below_the_product_is_a_fault_of_the_checker(monkeypatch):
     assert check(ON_PAPER) == Verdict(4, "the bound is below the allocation's own product")
 
 
-def test_envy_without_a_factor_in_version_1_is_a_fault_of_the_checker(monkeypatch):
-    monkeypatch.setattr(prove, "ef1_factor", lambda *_: None)
-    assert check(ON_PAPER) == Verdict(4, "an unserved agent has envy")
-
-
 @pytest.mark.parametrize("option", ["require", "max_ratio"])
 def test_an_integer_too_long_to_print_is_described(option):
     assert "'a very long integer'" in check(ON_PAPER, **{option: 10**5000}).reason

@@ -48,8 +48,7 @@ def test_each_limit_is_specified():
     stated = re.findall(r"^\| `([A-Z_]+)` \| ([0-9,]+) \|", TEXT, re.MULTILINE)
     limits = {name: value for name, value in vars(failures).items() if name.isupper()}
     second = re.findall(r"^\| `([A-Z_]+)` \| ([0-9,]+) \|", TEXT_2, re.MULTILINE)
-    stated += [(f"{name}_2" if f"{name}_2" in limits else name, number) for name, number in second]
-    assert {name: int(number.replace(",", "")) for name, number in stated} == limits
+    assert {name: int(number.replace(",", "")) for name, number in stated + second} == limits
 
 
 def test_the_worked_certificate_is_the_kept_one():

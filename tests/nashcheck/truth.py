@@ -32,7 +32,7 @@ def assert_true(certificate, verdict, judged):
     ratio, gap = Fraction(str(verdict.ratio)), Fraction(verdict.bound, verdict.product)
     assert (ratio - MILLIONTH) ** served < gap <= ratio**served if served else ratio == 1
     factor = true_ef1_factor(instance, table)
-    assert 0 <= Fraction(str(verdict.ef1_factor)) - factor < MILLIONTH
+    assert verdict.ef1_factor is None if factor > 2**29 else 0 <= Fraction(str(verdict.ef1_factor)) - factor < MILLIONTH
     assert verdict.ef1 == (factor == 1)
     assert verdict.prices == ("prices" in certificate)
     if verdict.prices:  # the paper's guarantee
@@ -55,7 +55,7 @@ def decide(certificate):
     assert not judged.broken
     if verdict.status == 3:  # only a wildly bad allocation gets here
         served, product = oracle.score(judged.instance, judged.table)
-        assert judged.bound > product * 2 ** (29 * served) or true_ef1_factor(judged.instance, judged.table) > 2**29
+        assert judged.bound > product * 2 ** (29 * served)
     else:
         assert judged.bound <= verdict.bound <= judged.bound + (judged.bound >> 50)  # fixed point rounds up
         assert_true(certificate, verdict, judged)

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 from .failures import Malformed, Rejected
 from .instance import Instance
+from .meter import Meter
 from .reading import Rational, integer, load
-from .v1 import certificate as certificate1
-from .v1 import prove as prove1
 from .v2.instance import read_ruled_instance
 from .verdict import Proven
 
@@ -24,17 +23,26 @@ def read_agreed(data: bytes) -> Instance:
 
 
 def decide(data: bytes, agreed: Instance | None) -> Proven:
+    """Each form's modules are imported only when they are needed, so that the command starts sooner."""
     node = load(data)
     if not isinstance(node, dict) or node.get("format") != "nashcert-certificate":
         raise Malformed('not a certificate: it lacks "format": "nashcert-certificate"')
     version = integer(node.get("version"), "version")
+    meter = Meter(len(data))
     if version == 1:
-        return prove1.prove(certificate1.read_certificate(node), agreed)
+        from .v1 import certificate as certificate1
+        from .v1 import prove as prove1
+
+        return prove1.prove(certificate1.read_certificate(node), agreed, meter)
+    if version == 2 and "bound" in node:
+        from .v2 import papers
+
+        return papers.read_and_prove(node, agreed, meter)
     if version in (2, 3):
-        from .v2 import certificate as certificate2  # here, so that a check of version 1 starts sooner
+        from .v2 import certificate as certificate2
         from .v2 import prove as prove2
 
-        return prove2.prove(certificate2.read_certificate(node, version), agreed)
+        return prove2.prove(certificate2.read_certificate(node, version), agreed, meter)
     raise Malformed("unknown version: this checker reads versions 1, 2 and 3")
 
 

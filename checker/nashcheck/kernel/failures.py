@@ -15,15 +15,15 @@ DIGITS = 4_000
 PRODUCT_BITS = 2**21
 SCALED_BITS = 2**32
 RATIO = 2**29
-ENVY_LOOKUPS = 2 * 10**9
 STEPS = 12_000_000
 
-# Version 2, section 9
+# Versions 2 and 3, section 9
 LIMITS = 200_000
 RULE_DIGITS = 15
 DEPTH = 2_000
-WORK = 500_000_000
-ENVY_LOOKUPS_2 = 10**9
+WORK = 10**9
+WORK_FOR_ANY_FILE = 10**8
+WORK_PER_BYTE = 50
 
 
 class Failure(Exception):

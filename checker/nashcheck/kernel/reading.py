@@ -107,9 +107,10 @@ def integer(node: object, place: str, least: int | None = 0, digits: int = DIGIT
         raise Malformed(f"{place} must be an integer")
     if len(str(node).lstrip("-")) > digits:
         raise PastLimit(f"digits in {place}", digits)
-    if least is not None and int(node) < least:
+    number = int(node)
+    if least is not None and number < least:
         raise Malformed(f"{place} must be at least {least}")
-    return int(node)
+    return number
 
 
 def positive(node: object, place: str) -> int:

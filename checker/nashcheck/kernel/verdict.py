@@ -36,7 +36,7 @@ class Verdict:
     agreed: bool = False  # whether an agreed instance was given, and found equal
     served: int | None = None
     ratio: float | None = None
-    ef1_factor: float | None = None  # from version 2 on, None also where no factor exists or it was not measured
+    ef1_factor: float | None = None  # None also where no factor exists or it was not measured
     optimal: bool = False
     prices: bool = False
     ef1: bool = False

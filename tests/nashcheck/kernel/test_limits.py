@@ -69,7 +69,8 @@ def test_the_ratio_and_the_ef1_factor():
         return certificate(oracle.named([[1, value, value], [0, value, value]]), [[1, 0, 0], [0, 1, 1]])
 
     assert check(lopsided(2**29)).ef1_factor == 2**29
-    assert_past(check(lopsided(2**29 + 1)), "units in a ratio", 2**29)
+    assert (check(lopsided(2**29 + 1)).status, check(lopsided(2**29 + 1)).ef1_factor) == (0, None)
+    assert_past(check(edited(lopsided(2**60), ["instance", "values", 1], [0, 1, 1])), "units in a ratio", 2**29)
 
 
 @pytest.mark.parametrize(
@@ -82,7 +83,6 @@ def test_the_ratio_and_the_ef1_factor():
         (parsing, "GOODS", 3, "names in instance.goods"),
         (arithmetic, "PRODUCT_BITS", 1 + 3 * (11).bit_length(), "bits in a product"),  # the items sum to 11
         (counting, "SCALED_BITS", 9 + 3, "bits in the scaled values"),
-        (counting, "ENVY_LOOKUPS", 3 * (22 + 21 + 22 + 2 * 50) + 3 + 3, "look-ups for envy"),
     ],
     ids=lambda each: each if isinstance(each, str) else "",
 )
@@ -136,9 +136,12 @@ def test_the_largest_weight_counts_for_every_scaled_value(monkeypatch):
     assert_past(check(edited(LISTS, ["bound", "weights", "a2"], 2)), "bits in the scaled values", 23)
 
 
-def test_bundles_of_one_copy_cost_no_look_ups(monkeypatch):
-    monkeypatch.setattr(counting, "ENVY_LOOKUPS", 0)
-    assert check(ONE).ef1
+def test_envy_is_measured_with_the_work_that_the_steps_leave(monkeypatch):
+    uneven = certificate(oracle.named([[1]] * 2, copies=[4]), [[1], [3]], item_prices=[leaf(2)])
+    monkeypatch.setattr(failures, "WORK", 10**4)
+    assert check(uneven).ef1_factor == 2
+    monkeypatch.setattr(Work, "steps", 10**4 // 8 - 70)
+    assert (check(uneven).status, check(uneven).ef1_factor, check(uneven).ef1) == (0, None, False)
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/zero"), reason="needs an endless file")

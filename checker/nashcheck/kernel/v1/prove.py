@@ -1,10 +1,13 @@
 """Apply the rules in the order of the specification, and give the figures of section 9."""
 
-from ..arithmetic import decimal, product, root
+from dataclasses import replace
+
+from ..arithmetic import MILLION, decimal, product, root
 from ..canonical import fingerprint
-from ..envy import Reach, ef1_factor, shares_of
+from ..envy import Reach, ef1_factor
 from ..failures import Contradiction
-from ..instance import Bundle, Instance
+from ..instance import Instance
+from ..meter import Meter
 from ..reading import Rational
 from ..rules import allocation_supply, instance_agreed, optimal
 from ..verdict import AuxiliaryBound, Proven, Verdict, by_names
@@ -15,10 +18,10 @@ from .main_part import main_bundles, main_part, main_positions, names_fit
 from .prices import check_prices
 from .scarce import check_scarce, served
 from .tree import check_tree
-from .work import Work, charge_in_advance, limit_envy
+from .work import UNITS_OF_A_STEP, Work, charge_in_advance
 
 
-def prove(certificate: Certificate, agreed: Instance | None) -> Proven:
+def prove(certificate: Certificate, agreed: Instance | None, meter: Meter) -> Proven:
     instance = certificate.instance
     x = certificate.x
     work = Work()
@@ -46,6 +49,9 @@ def prove(certificate: Certificate, agreed: Instance | None) -> Proven:
         raise Contradiction("the bound is below the allocation's own product")
     optimal(certificate.optimal, B == P)
     verdict = _verdict(certificate, utilities, P, B, auxiliary, agreed is not None)
+    meter.spend(UNITS_OF_A_STEP * work.steps)
+    f = ef1_factor(instance, x, utilities, [Reach(instance.copies, None)] * len(x), meter)
+    verdict = replace(verdict, ef1_factor=None if f is None else decimal(f), ef1=f == MILLION)
     return Proven(verdict, lambda R: _ratio_at_most(R, B, P, verdict.served or 0))
 
 
@@ -56,7 +62,6 @@ def _verdict(
     scarce_agents = [] if certificate.scarce is None else certificate.scarce.agents
     S = product(utilities[i] for i in scarce_agents if utilities[i] > 0)
     count = sum(utility > 0 for utility in utilities)
-    f = _envy(instance, certificate.x, utilities)
     return Verdict(
         status=0,
         fingerprint=fingerprint(instance),
@@ -66,10 +71,8 @@ def _verdict(
         served_weight=count,
         breaches=0,
         ratio=decimal(root(B, P, count)),
-        ef1_factor=decimal(root(f.top, f.bottom, 1)),
         optimal=B == P,
         prices=certificate.prices is not None,
-        ef1=f.top == f.bottom,
         product=P * S,
         bound=B * S,
         utilities=dict(zip(instance.agents, utilities)),
@@ -77,15 +80,6 @@ def _verdict(
         allocation=by_names(instance, certificate.x),
         auxiliary=auxiliary,
     )
-
-
-def _envy(instance: Instance, x: list[Bundle], utilities: list[int]) -> Rational:
-    shares = shares_of(instance, x)
-    limit_envy(instance, shares)
-    f = ef1_factor(instance, shares, utilities, [Reach(instance.copies, None)] * len(x))
-    if f is None:  # by Lemma 1, an unserved agent values one copy at most of any bundle
-        raise Contradiction("an unserved agent has envy")
-    return f
 
 
 def _ratio_at_most(R: Rational, B: int, P: int, served: int) -> bool:

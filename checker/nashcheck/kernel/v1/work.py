@@ -1,10 +1,10 @@
 """Section 10: the count of work. It can only stop the checker, so no proof depends on this module."""
 
 from .. import failures
-from ..envy import Share, of_several_copies
-from ..failures import ENVY_LOOKUPS, SCALED_BITS, within
-from ..instance import Instance
+from ..failures import SCALED_BITS, within
 from .certificate import Certificate
+
+UNITS_OF_A_STEP = 8  # what a step takes from the work that is left for measuring envy
 
 
 class Work:
@@ -30,11 +30,3 @@ def charge_in_advance(certificate: Certificate, work: Work) -> None:
         within(size * largest.bit_length(), SCALED_BITS, "bits in the scaled values")
     if certificate.tree is not None:
         work.spend(len(certificate.tree) * (size + 20))
-
-
-def limit_envy(instance: Instance, shares: list[Share]) -> None:
-    n = len(instance.agents)
-    entries = instance.size - n * len(instance.goods)
-    for_bundles = sum(n * (20 + len(share.holdings)) for share in shares)
-    for_pairs = sum(50 * n + min(n * count, entries) for _, count in of_several_copies(shares))
-    within(for_bundles + for_pairs, ENVY_LOOKUPS, "look-ups for envy")

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..failures import Rejected
@@ -10,8 +11,10 @@ from .cases import AgentCase, Case, pieces
 from .problem import Agent, Problem
 from .rows import Row
 from .trees import Leaf, Link, Multiplier, Piece
+from .work import LeafMeter
 
 Term = tuple[Row, Multiplier]
+Toll = Callable[[int, int], int]  # lambda c_ij, from i and j
 
 
 class Score(NamedTuple):
@@ -19,16 +22,18 @@ class Score(NamedTuple):
 
     F: Callable[[int, int], int]  # F_i(T), from i and T
     S: int = 0
-    toll: Callable[[int, int], int] | None = None  # lambda c_ij, from i and j; None where it is 0
+    toll: Toll | None = None  # None outside the tree `draw`
 
 
 def leaf_value(problem: Problem, leaf: Leaf, case: Case, score: Score) -> int:
+    meter = LeafMeter(problem, leaf)
     terms = [(case.rows.row(problem.shared_rows, each.r), each) for each in leaf.prices]
+    meter.spend(50 * len(terms))
     proof_links(problem, terms, None, leaf.place)
     total = _charges(problem, terms, score.S)
-    for i, p in enumerate(_prices(problem, terms)):
+    for i, p in enumerate(_prices(problem, terms, meter)):
         ends = pieces(problem, i, leaf.trees[i], case.agents[i])
-        total += max(_piece_value(problem, i, piece, own_case, p, leaf.U, score) for piece, own_case in ends)
+        total += max(_piece_value(problem, i, piece, own_case, p, leaf.U, score, meter) for piece, own_case in ends)
     return total
 
 
@@ -56,7 +61,7 @@ def _charges(problem: Problem, terms: list[Term], S: int) -> int:
     return total
 
 
-def _prices(problem: Problem, terms: list[Term]) -> Iterator[list[int]]:
+def _prices(problem: Problem, terms: list[Term], meter: LeafMeter) -> Iterator[list[int]]:
     """p_ij without the toll, for each agent i in turn. The rows that count everyone are added up only once."""
     among: defaultdict[int | None, list[Term]] = defaultdict(list)
     links: list[list[Link]] = [[] for _ in problem.agents]
@@ -65,39 +70,50 @@ def _prices(problem: Problem, terms: list[Term]) -> Iterator[list[int]]:
             among[row.among].append((row, multiplier))
         for link in multiplier.links:
             links[link.i].append(link)
-    common = _plus([0] * len(problem.instance.goods), among[None], [])
+    common = _plus([0] * len(problem.instance.goods), among[None], [], meter)
+
+    @lru_cache(maxsize=64)  # agents are often in the same limits
+    def in_limits(sharing: tuple[int, ...]) -> list[int]:
+        return _plus(common, [term for at in sharing for term in among[at]], [], meter)
+
     for sharing, own_links in zip(problem.sharing, links):
-        yield _plus(common, [term for at in sharing for term in among[at]], own_links)
+        meter.spend(3 * len(sharing))
+        yield _plus(in_limits(sharing), [], own_links, meter)
 
 
-def _plus(prices: list[int], terms: list[Term], links: list[Link]) -> list[int]:
+def _plus(prices: list[int], terms: list[Term], links: list[Link], meter: LeafMeter) -> list[int]:
     """The prices, plus each z times its row's coefficients, plus each e."""
     if not terms and not links:
         return prices
     result = prices.copy()
     for row, multiplier in terms:
+        meter.spend(10 + 2 * len(row.goods))
         row.add_to(result, multiplier.z)
     for _, j, e in links:
         result[j] += e
     return result
 
 
-def _piece_value(problem: Problem, i: int, piece: Piece, case: AgentCase, p: list[int], U: int, score: Score) -> int:
+def _piece_value(
+    problem: Problem, i: int, piece: Piece, case: AgentCase, p: list[int], U: int, score: Score, meter: LeafMeter
+) -> int:
     agent = problem.agents[i]
     t = piece.t
+    meter.piece(i, piece)
     terms = [(case.rows.row(problem.restrictions[i].rows, pair.r), pair) for pair in piece.pairs]
     proof_soft(terms, piece.place)
     proof_links(problem, terms, i, piece.place)
-    q = _plus(p, terms, [link for pair in piece.pairs for link in pair.links])
+    q = _plus(p, terms, [link for pair in piece.pairs for link in pair.links], meter)
     if score.toll is not None:
-        q = _with_toll(problem, i, t, q, score.toll)
+        q = _with_toll(problem, i, t, q, score.toll, meter)
     term_1 = max(score.F(i, T) - t * (T - agent.base) for T in _candidates(agent, case, t, U))
     return term_1 + _charges(problem, terms, score.S) + _term_3(problem, i, t, q)
 
 
-def _with_toll(problem: Problem, i: int, t: int, q: list[int], toll: Callable[[int, int], int]) -> list[int]:
+def _with_toll(problem: Problem, i: int, t: int, q: list[int], toll: Toll, meter: LeafMeter) -> list[int]:
     """A simple good that gains nothing without the toll gains nothing with it, so its cost is not looked up."""
     gaining = [j for j, (v, q_j) in enumerate(zip(problem.agents[i].first, q)) if t * v > q_j]
+    meter.spend(2 * len(q) + 10 * len(gaining))
     result = q.copy()
     for j in {*gaining, *problem.choices[i].others}:
         result[j] += toll(i, j)

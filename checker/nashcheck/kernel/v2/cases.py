@@ -116,6 +116,7 @@ def proof_twins(problem: Problem, case: Case, listed: list[int], swaps: bool, pl
     """Agents who are alike may number their own rows differently, so a narrowed row cannot be compared."""
     i = listed[0]
     for k in listed[1:]:
+        problem.meter.spend(3 * len(case.agents[i].rows.appended))
         alike = swaps and problem.kinds[k] == problem.kinds[i]
         if not alike or case.agents[i].rows.narrowed or case.agents[k] != case.agents[i]:
             raise Rejected("proof.twins", place=place)

@@ -1,4 +1,4 @@
-"""Section 2: the whole file as typed records, in one of three forms. No rule is applied here."""
+"""Section 2: the whole file as typed records, in the general or the infeasible form. No rule is applied here."""
 
 from typing import NamedTuple
 
@@ -6,8 +6,7 @@ from ..failures import Malformed
 from ..instance import Bundle, Instance
 from ..parsing import read_allocation
 from ..reading import boolean, record
-from ..v1 import certificate as version1
-from .instance import from_version_3, is_plain, read_name, read_ruled_instance
+from .instance import from_version_3, read_name, read_ruled_instance
 from .trees import Proof, ProofReader, read_set
 
 
@@ -30,16 +29,9 @@ class Infeasible(NamedTuple):
     proof: Proof | None
 
 
-class Papers(NamedTuple):
-    claims: version1.Certificate
-    seed: str | None
-
-
-def read_certificate(node: dict[str, object], version: int) -> General | Infeasible | Papers:
+def read_certificate(node: dict[str, object], version: int) -> General | Infeasible:
     if "infeasible" in node:
         return _read_infeasible(node, version)
-    if "bound" in node and version == 2:
-        return _read_papers(node)
     return _read_general(node, version)
 
 
@@ -55,7 +47,7 @@ def _read_general(node: object, version: int) -> General:
         version=version,
         instance=instance,
         x=read_allocation(fields["allocation"], instance),
-        seed=_read_seed(fields),
+        seed=read_name(fields["seed"], "seed") if "seed" in fields else None,
         served=reader.read(fields["served"], "served") if "served" in fields else None,
         breaches=reader.read(fields["breaches"], "breaches", "bonus") if "breaches" in fields else None,
         welfare=reader.read(fields["welfare"], "welfare", "bonus", *from_version_3(version, "fine")),
@@ -74,15 +66,3 @@ def _read_infeasible(node: object, version: int) -> Infeasible:
         limits=read_set(claim["limits"], "infeasible.limits", len(instance.limits)),
         proof=ProofReader(instance, version).read(claim["proof"], "infeasible.proof") if "proof" in claim else None,
     )
-
-
-def _read_papers(node: object) -> Papers:
-    fields = record(node, "the certificate", version1.REQUIRED, (*version1.OPTIONAL, "seed"))
-    instance = read_ruled_instance(fields["instance"], 2)
-    if not is_plain(instance):
-        raise Malformed("`bound` is only for an instance with equal weights, no divisible good and no limit")
-    return Papers(version1.read_claims(fields, instance), _read_seed(fields))
-
-
-def _read_seed(fields: dict[str, object]) -> str | None:
-    return read_name(fields["seed"], "seed") if "seed" in fields else None

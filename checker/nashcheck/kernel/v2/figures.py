@@ -2,15 +2,15 @@
 
 from bisect import bisect_left
 
-from ..arithmetic import MILLION, divide_up, product, root
-from ..envy import Reach, ef1_factor, shares_of
+from ..arithmetic import MILLION, divide_up, product
+from ..envy import Reach, ef1_factor
 from ..failures import PRODUCT_BITS, RATIO, within
 from ..instance import Bundle, Instance
+from ..meter import Meter
 from .claims import Excess
 from .logarithm import Logarithms
 from .problem import Problem
 from .rows import Restrictions
-from .work import envy_is_measured
 
 E = 10**18
 
@@ -34,7 +34,7 @@ def gap(excesses: list[Excess], W: int) -> int:
 
 
 def covers(G: int, a: int, b: int) -> bool:
-    return -Logarithms(E).Lambda(b, a) >= G
+    return -Logarithms(E, Meter(0)).Lambda(b, a) >= G
 
 
 def ratio(G: int) -> int:
@@ -59,14 +59,11 @@ def product_and_bound(instance: Instance, utilities: list[int], millionths: int)
 def envy(problem: Problem, x: list[Bundle], utilities: list[int]) -> int | None:
     """The EF1 factor in millionths, or None."""
     instance = problem.instance
-    if instance.signed or any(instance.base) or instance.payments is not None or not envy_is_measured(problem, x):
+    if instance.signed or any(instance.base) or instance.payments is not None:
         return None
     distinct = {id(own): own for own in problem.restrictions}
     reaches = {key: _reach(own) for key, own in distinct.items()}
-    f = ef1_factor(instance, shares_of(instance, x), utilities, [reaches[id(own)] for own in problem.restrictions])
-    if f is None or f.top > RATIO * f.bottom:
-        return None
-    return root(f.top, f.bottom, 1)
+    return ef1_factor(instance, x, utilities, [reaches[id(own)] for own in problem.restrictions], problem.meter)
 
 
 def _reach(own: Restrictions) -> Reach:

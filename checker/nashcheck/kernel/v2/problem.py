@@ -1,11 +1,12 @@
 """Section 6: what a proof needs to know of the instance, worked out once for all of its leaves."""
 
-from functools import cache, cached_property
+from functools import cached_property
 from math import gcd
 from operator import mul
 from typing import NamedTuple
 
 from ..instance import Cell, Instance, first_copies
+from ..meter import Meter
 from .alike import kinds
 from .logarithm import Logarithms
 from .rows import SHARED, Restrictions, Supply, memberships, restrictions, shared_rows
@@ -22,9 +23,8 @@ class Agent(NamedTuple):
     arrays: list[int]  # the goods whose cells are arrays
 
 
-def agents_of(instance: Instance) -> list[Agent]:
+def _agents(instance: Instance, supply: Supply) -> list[Agent]:
     divisor = gcd(*instance.weights)
-    supply = Supply(instance)
     agents = []
     for i, (weight, cap, base) in enumerate(zip(instance.weights, instance.caps, instance.base)):
         cells = instance.clipped(i)
@@ -48,18 +48,27 @@ class Choices(NamedTuple):
 
     room: list[int]  # most for a simple good, and 0 for another
     others: list[int]  # the goods that are not simple
+    entries: int  # in their array cells
 
 
 class Problem:
-    def __init__(self, instance: Instance, agents: list[Agent]) -> None:
+    def __init__(self, instance: Instance, meter: Meter) -> None:
         self.instance = instance
-        self.agents = agents
+        self.meter = meter
         self.supply = Supply(instance)
+        self.agents = _agents(instance, self.supply)
+        self.h = max(
+            *(agent.H for agent in self.agents), *instance.tops
+        ).bit_length()  # the length of a value or a total
         self.restrictions = restrictions(instance, self.supply)
         self.shared_rows = shared_rows(instance, self.supply)
         self.sharing = memberships(instance, SHARED)
-        self.choices = [_choices(agent, own) for agent, own in zip(agents, self.restrictions)]
-        self.logarithms = cache(Logarithms)  # one table for each unit
+        self.choices = [_choices(agent, own) for agent, own in zip(self.agents, self.restrictions)]
+        self.tables: dict[str, Logarithms] = {}
+
+    def logarithms(self, U: int) -> Logarithms:
+        """Leaves with the same unit share them."""
+        return self.tables.setdefault(hex(U), Logarithms(U, self.meter))
 
     @cached_property
     def kinds(self) -> list[int]:
@@ -71,5 +80,6 @@ def _choices(agent: Agent, own: Restrictions) -> Choices:
     if any(own.least):
         others.update(j for j, least in enumerate(own.least) if least != 0)
     if not others:
-        return Choices(own.most, [])
-    return Choices([0 if j in others else most for j, most in enumerate(own.most)], sorted(others))
+        return Choices(own.most, [], 0)
+    entries = sum(len(cell) for j in others if isinstance(cell := agent.cells[j], list))
+    return Choices([0 if j in others else most for j, most in enumerate(own.most)], sorted(others), entries)

@@ -1,4 +1,4 @@
-"""Apply the rules in the order of the specification, for each of the three forms."""
+"""Apply the rules in the order of the specification, for the general and the infeasible form."""
 
 from dataclasses import replace
 
@@ -7,29 +7,26 @@ from ..canonical import fingerprint
 from ..draw import Costs
 from ..failures import Contradiction
 from ..instance import Instance
+from ..meter import Meter
 from ..rules import allocation_supply, instance_agreed, optimal
-from ..v1 import prove as version1
 from ..verdict import INFEASIBLE, Proven, Verdict, by_names
 from . import claims, figures
 from .allocation import allocation_limit, allocation_payment, allocation_total, draw
-from .certificate import General, Infeasible, Papers
+from .certificate import General, Infeasible
 from .claims import Claimed
-from .problem import Problem, agents_of
-from .work import limit_work
+from .problem import Problem
+from .work import charge_in_advance
 
 
-def prove(certificate: General | Infeasible | Papers, agreed: Instance | None) -> Proven:
+def prove(certificate: General | Infeasible, agreed: Instance | None, meter: Meter) -> Proven:
     if isinstance(certificate, General):
-        return _prove_general(certificate, agreed)
-    if isinstance(certificate, Infeasible):
-        return _prove_infeasible(certificate, agreed)
-    return _prove_papers(certificate, agreed)
+        return _prove_general(certificate, agreed, meter)
+    return _prove_infeasible(certificate, agreed, meter)
 
 
-def _prove_general(certificate: General, agreed: Instance | None) -> Proven:
+def _prove_general(certificate: General, agreed: Instance | None, meter: Meter) -> Proven:
     _, instance, x, seed, served, breaches, welfare, full_draw, claims_optimal = certificate
-    agents = agents_of(instance)
-    limit_work(instance, agents, [each for each in (served, breaches, welfare, full_draw) if each], welfare)
+    charge_in_advance(instance, [served, breaches, welfare, full_draw], meter)
 
     instance_agreed(instance, agreed)
     allocation_payment(instance, x)
@@ -40,8 +37,8 @@ def _prove_general(certificate: General, agreed: Instance | None) -> Proven:
     if full_draw is None:
         draw(instance, utilities, seed)
 
-    problem = Problem(instance, agents)
-    W = sum(agent.w for agent, u in zip(agents, utilities) if u > 0)
+    problem = Problem(instance, meter)
+    W = sum(agent.w for agent, u in zip(problem.agents, utilities) if u > 0)
     claimed = Claimed(x, utilities, W, sum(breach.breaches for breach in breached))
     if served is None:
         claims.served_missing(problem, claimed)
@@ -54,7 +51,7 @@ def _prove_general(certificate: General, agreed: Instance | None) -> Proven:
     found = claims.excesses(problem, welfare, claimed)
     if all(excess.B < 0 for excess in found):
         raise Contradiction("the bound is below the allocation's own product")
-    is_optimal = figures.is_optimal(found, [agent.w for agent in agents], utilities)
+    is_optimal = figures.is_optimal(found, [agent.w for agent in problem.agents], utilities)
     optimal(claims_optimal or full_draw is not None, is_optimal)
     if full_draw is not None:
         claims.draw_bound(problem, full_draw, claimed, Costs(instance, str(seed)))
@@ -91,13 +88,12 @@ def _verdict(certificate: General, problem: Problem, utilities: list[int], G: in
     )
 
 
-def _prove_infeasible(certificate: Infeasible, agreed: Instance | None) -> Proven:
+def _prove_infeasible(certificate: Infeasible, agreed: Instance | None, meter: Meter) -> Proven:
     version, instance, limits, proof = certificate
-    agents = agents_of(instance)
-    limit_work(instance, agents, [] if proof is None else [proof], None)
+    charge_in_advance(instance, [proof], meter)
 
     instance_agreed(instance, agreed)
-    problem = Problem(instance._replace(limits=[instance.limits[at] for at in limits]), agents)
+    problem = Problem(instance._replace(limits=[instance.limits[at] for at in limits]), meter)
     claims.infeasible_pair(problem, proof)
     if proof is not None:
         claims.infeasible_bound(problem, proof)
@@ -111,9 +107,3 @@ def _prove_infeasible(certificate: Infeasible, agreed: Instance | None) -> Prove
         conflict=tuple(limits),
     )
     return Proven(verdict, lambda R: False)
-
-
-def _prove_papers(certificate: Papers, agreed: Instance | None) -> Proven:
-    verdict, ratio_at_most = version1.prove(certificate.claims, agreed)
-    draw(certificate.claims.instance, list(verdict.utilities.values()), certificate.seed)
-    return Proven(replace(verdict, version=2, seed=certificate.seed), ratio_at_most)

@@ -6,8 +6,9 @@ from fractions import Fraction
 
 import pytest
 
+from nashcheck.kernel.envy import Reach, _least_factor
+from nashcheck.kernel.meter import Meter
 from nashcheck.kernel.parsing import read_instance
-from nashcheck.kernel.v1.prove import _envy
 from tests import oracle
 from tests.nashcheck.samples import accepted, certificate
 from tests.nashcheck.truth import decide, true_ef1_factor
@@ -20,7 +21,8 @@ def test_the_factor_is_that_of_the_definition(seed):
         instance = oracle.random_instance(rng, agents=3, goods=6, copies=5)
         table = oracle.random_table(rng, instance)
         if all(utilities := [oracle.utility(instance, i, row) for i, row in enumerate(table)]):
-            found = _envy(read_instance(instance), oracle.bundles_of(table), utilities)
+            reaches = [Reach(instance["copies"], None)] * len(table)
+            found = _least_factor(read_instance(instance), oracle.bundles_of(table), utilities, reaches, Meter(0))
             assert Fraction(*found) == true_ef1_factor(instance, table)
 
 

@@ -8,9 +8,10 @@ import pytest
 
 from nashcheck import check
 from nashcheck.kernel.draw import Costs
+from nashcheck.kernel.meter import Meter
 from nashcheck.kernel.v2 import claims
 from nashcheck.kernel.v2.certificate import read_certificate
-from nashcheck.kernel.v2.problem import Problem, agents_of
+from nashcheck.kernel.v2.problem import Problem
 from tests import oracle
 from tests.nashcheck.forging.proofs2 import Prover
 from tests.nashcheck.forging.witnesses2 import small_instance
@@ -25,7 +26,7 @@ def excesses(certificate, tree):
     parsed = read_certificate(json.loads(json.dumps(certificate)), certificate["version"])
     score = Score(Model(certificate["instance"]), tree, Judgement2(certificate).table, parsed.seed)
     claimed = claims.Claimed(parsed.x, score.utilities, score.W, score.Q)
-    problem = Problem(parsed.instance, agents_of(parsed.instance))
+    problem = Problem(parsed.instance, Meter(0))
     costs = Costs(parsed.instance, parsed.seed) if tree == "draw" else None
     return [B for _, B in claims._welfare_excesses(problem, getattr(parsed, tree), claimed, costs)]
 

@@ -6,9 +6,10 @@ from fractions import Fraction
 
 import pytest
 
+from nashcheck.kernel.meter import Meter
 from nashcheck.kernel.v2 import figures
 from nashcheck.kernel.v2.instance import read_ruled_instance
-from nashcheck.kernel.v2.problem import Problem, agents_of
+from nashcheck.kernel.v2.problem import Problem
 from tests import oracle
 from tests.nashcheck.model2 import Model
 from tests.nashcheck.reference2 import envy
@@ -17,7 +18,7 @@ from tests.nashcheck.reference2 import envy
 def measured(instance, table):
     parsed = read_ruled_instance(instance, 3)
     utilities = [oracle.utility(instance, i, row) for i, row in enumerate(table)]
-    return figures.envy(Problem(parsed, agents_of(parsed)), oracle.bundles_of(table), utilities)
+    return figures.envy(Problem(parsed, Meter(0)), oracle.bundles_of(table), utilities)
 
 
 def crowded(rng):

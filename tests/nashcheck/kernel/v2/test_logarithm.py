@@ -5,6 +5,7 @@ from decimal import Context, Decimal
 
 import pytest
 
+from nashcheck.kernel.meter import Meter
 from nashcheck.kernel.v2 import logarithm
 from nashcheck.kernel.v2.logarithm import Logarithms, atanh
 from tests.nashcheck.model2 import L
@@ -14,7 +15,7 @@ from tests.nashcheck.model2 import L
 @pytest.mark.parametrize("guard", [1, 32])
 def test_the_floor_is_exact_whatever_the_guard(U, guard, monkeypatch):
     monkeypatch.setattr(logarithm, "GUARD", guard)
-    logarithms = Logarithms(U)
+    logarithms = Logarithms(U, Meter(0))
     for a in [*range(1, 40), 2**64 - 1, 2**64, 2**64 + 1, 10**100]:
         assert logarithms.L(a) == L(U, a)
 
@@ -25,7 +26,7 @@ def test_a_logarithm_that_is_all_but_an_integer_is_rounded_to_the_right_side(a):
     top, bottom, before, U = L(10**80, a), 10**80, 1, 0
     for _ in range(40):
         before, U, top, bottom = U, top // bottom * U + before, bottom, top % bottom
-        assert Logarithms(U).L(a) == L(U, a)
+        assert Logarithms(U, Meter(0)).L(a) == L(U, a)
 
 
 def test_the_series_is_enclosed_closely():
@@ -39,12 +40,12 @@ def test_the_series_is_enclosed_closely():
 
 
 def test_the_difference_of_two_logarithms_is_rounded_up():
-    assert [Logarithms(100).Lambda(a, 4) for a in range(1, 6)] == [-137, -68, -28, 0, 23]
+    assert [Logarithms(100, Meter(0)).Lambda(a, 4) for a in range(1, 6)] == [-137, -68, -28, 0, 23]
 
 
 def test_the_series_is_used_only_where_its_enclosure_is_proven(monkeypatch):
     arguments = []
     monkeypatch.setattr(logarithm, "atanh", lambda p, q, one: arguments.append((p, q)) or atanh(p, q, one))
     for a in range(2, 40):
-        Logarithms(100).L(a)
+        Logarithms(100, Meter(0)).L(a)
     assert arguments and all(0 <= 3 * p <= q for p, q in arguments)

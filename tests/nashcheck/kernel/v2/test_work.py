@@ -1,61 +1,148 @@
-"""The work, the depth and the look-ups for envy are counted as specified."""
+"""The work and the depth are counted as specified."""
+
+import json
 
 import pytest
 
 from nashcheck import check
+from nashcheck.kernel import failures
+from nashcheck.kernel.meter import Meter
 from nashcheck.kernel.v2 import work
+from nashcheck.kernel.v2.logarithm import Logarithms
 from tests import oracle
 from tests.nashcheck.samples import accepted, edited, general, infeasible
 
 LIMITS = [{"per": "agent", "agents": ["a1"], "at_most": 9}, {"per": "total", "goods": ["g2"], "at_most": 9}]
 INSTANCE = oracle.named([[[3, 2, 1], 1, 1], [[2], 1, 1]], copies=[4, 1, 1], limits=LIMITS)
-C, N = 13 * 1 + 11 * 2, 2 * (3 + 50) + 4
 PIECE = {"slope": 0}
 LEAF = {"unit": 8, "prices": [0] * 4, "agents": [[PIECE], [PIECE]]}
-UNITS = C + N + 4 + (100 + 3 + 3) + (100 + 1 + 3)  # of LEAF
 TABLE = [[2, 1, 0], [1, 0, 1]]
 HONEST = general(INSTANCE, TABLE, [LEAF])
-LOGARITHMS = 12 * (4 + 64)  # n + 5 times the pieces is below 2**h = 16
+OF_LIMITS = (40 + 23 * 3) + (80 + 26)
+OF_LEAF = [4 * 50, 3, 100 + 6 + 20 + 9, 3, 100 + 6 + 20 + 3]  # its prices, and each agent with its piece
 
 
-def assert_work(certificate, units, monkeypatch):
-    monkeypatch.setattr(work, "WORK", units)
-    assert "units of work" not in check(certificate).reason
-    monkeypatch.setattr(work, "WORK", units - 1)
-    found = check(certificate)
-    assert (found.status, found.reason) == (3, f"the number of units of work is past the limit of {units - 1:,}")
+@pytest.fixture
+def charges(monkeypatch):
+    """A function that gives the units that a certificate's limits and proofs count, in order."""
+    spent = []
+    monkeypatch.setattr(Meter, "spend", lambda _, units: spent.append(units))
+    monkeypatch.setattr(Logarithms, "L", lambda self, a: self.U * (a - 1))
+    monkeypatch.setattr("nashcheck.kernel.v2.figures.envy", lambda *_: None)
+    return lambda certificate: spent.clear() or (check(certificate), [units for units in spent if units])[1]
+
+
+def wide(units, tenths=13):
+    return [each * tenths // 10 for each in units]
+
+
+@pytest.mark.parametrize(
+    ("limit", "units"),
+    [
+        ({"per": "agent", "at_least": 0}, 80 + 26 * 3),
+        ({"per": "total", "at_most": 9, "soft": 1}, 80 + 26 * 3),
+        ({"per": "good", "at_least": 0}, 80 + 206 * 3),
+        ({"per": "pair", "at_most": 9}, 80 + 26 * 3),
+        ({"per": "pair", "at_least": 0}, 80 + 100 * 3),
+        ({"per": "pair", "at_most": 9, "soft": 1}, 80 + 206 * 3),
+    ],
+)
+def test_each_limit_counts_before_any_rule_also_where_a_conflict_leaves_it_out(limit, units, charges):
+    instance = INSTANCE | {"limits": [*LIMITS, limit]}
+    assert charges(general(instance, [[9, 9, 9]] * 2, [], version=3)) == [OF_LIMITS + units]
+    assert charges(infeasible(instance, [0]) | {"version": 3}) == [OF_LIMITS + units]
 
 
 @pytest.mark.parametrize(
     ("path", "value", "units"),
     [
-        (["optimal"], True, UNITS + LOGARITHMS),
-        (["served"], [LEAF], 2 * UNITS + LOGARITHMS),
-        (["welfare"], [], 0),
-        (["welfare"], [{"agents": [0], "at_most": 0}, LEAF, LEAF], 2 * UNITS + 16 * 68),
-        (["welfare"], [{"goods": [0], "at_most": 0}, LEAF, LEAF | {"unit": 9}], 2 * (UNITS + 3 + LOGARITHMS)),
-        (["welfare", 0, "agents", 1], [{"at_most": 0}, PIECE, PIECE], UNITS + 104 + 16 * 68),
-        (["welfare", 0, "agents", 0, 0, "rows"], [[0, 1]] * 4, UNITS + 3 + LOGARITHMS),
-        (["welfare", 0, "agents", 0, 0, "rows"], [[0, 1]] * 5, UNITS + 6 + LOGARITHMS),
-        (["welfare", 0, "bonus"], 1 - 2**511, UNITS + LOGARITHMS),
-        (["welfare", 0, "bonus"], -(2**511), 2 * UNITS + LOGARITHMS),
-        (["welfare", 0, "prices", 3], 2**511, 2 * UNITS + LOGARITHMS),
-        (["welfare", 0, "agents", 1, 0, "slope"], 2**511, 2 * UNITS + LOGARITHMS),
-        (["welfare", 0, "agents", 0, 0, "rows"], [[0, 2**1023]], 3 * (UNITS + 3) + LOGARITHMS),
-        (["welfare", 0, "unit"], 2**511, 2 * UNITS + 12 * (512 + 64) * 2),
-        (["instance", "values", 1, 2], 2**63, UNITS + 2 * LOGARITHMS),
-        (["instance", "values", 1, 2], 2**127, 2 * UNITS + 3 * LOGARITHMS),
-        (["instance", "caps"], [1, 1], UNITS + 8 * 68),
+        (["optimal"], False, wide(OF_LEAF)),
+        (["served"], [LEAF], wide(OF_LEAF) * 2),
+        (["welfare", 0, "prices", 3], 1, wide([200, 12, *OF_LEAF[1:]])),
+        (["welfare", 0, "agents", 0, 0, "rows"], [[0, 1]] * 2, wide([200, 3, 235, 16, 16, 3, 129])),
+        (["instance", "limits", 1, "agents"], ["a1"], wide([200, 3, 135, 129])),
+        (["welfare", 0, "unit"], 2**56 - 1, wide(OF_LEAF, 14)),
+        (["welfare", 0, "unit"], 2**56, wide(OF_LEAF, 15)),
+        (["welfare", 0, "bonus"], -(2**56), wide(OF_LEAF, 15)),
+        (["welfare", 0, "fine"], 2**56, wide(OF_LEAF, 15)),
+        (["welfare", 0, "agents", 1, 0, "slope"], 2**56, wide(OF_LEAF, 15)),
+        (["welfare", 0, "prices", 3], 2**56, wide([200, 12, *OF_LEAF[1:]], 15)),
+        (["welfare", 0, "prices", 3], [0, [[0, 1, 2**56]]], wide([200], 15)),
+        (["welfare", 0, "agents", 0, 0, "rows"], [[0, 2**56]], wide([200, 3, 185, 16, 3, 129], 15)),
+        (["instance", "values", 1, 2], 2**15, wide(OF_LEAF, 13)),
+        (["instance", "values", 1, 2], 2**16, wide(OF_LEAF, 14)),
+        (["instance", "values", 1, 1], -(2**16), wide(OF_LEAF, 14)),
+        (["instance", "base"], [0, 2**16], wide(OF_LEAF, 14)),
     ],
-    ids=lambda each: each if isinstance(each, int) and abs(each) < 10**6 else "",
+    ids=lambda each: "-".join(map(str, each[-2:])) if isinstance(each, list) else "",
 )
-def test_the_work_of_the_general_form(path, value, units, monkeypatch):
-    assert_work(edited(HONEST, path, value), C + N + units, monkeypatch)
+def test_the_work_of_a_leaf(path, value, units, charges):
+    assert charges(edited(HONEST | {"version": 3}, path, value))[1:] == units
 
 
-def test_a_proof_of_infeasibility_counts_every_limit_and_no_logarithm(monkeypatch):
-    assert_work(infeasible(INSTANCE, [1], [LEAF]), C + N + UNITS, monkeypatch)
-    assert_work(infeasible(INSTANCE, [1]), C + N, monkeypatch)
+def test_agents_in_the_same_limits_share_the_work_of_adding_their_rows(charges):
+    instance = oracle.named([[1]] * 3, copies=[3], limits=[{"per": "good", "agents": ["a1", "a3"], "at_most": 2}])
+    leaf = {"unit": 1, "prices": [0, 1], "agents": [[PIECE]] * 3}
+    assert charges(general(instance, [[1]] * 3, [leaf]))[1:] == wide([100, 3, 12, 102, 102, 3, 102])
+
+
+def test_a_piece_of_the_draw_counts_the_goods_whose_costs_it_needs(charges):
+    assert (
+        charges(edited(accepted("v3-full-draw"), ["draw", 0, "toll"], 2**100))[-5:]
+        == wide([50, 12, 102, 12, 102, 12], 16)[1:]
+    )
+
+
+def test_comparing_agents_counts_the_rows_that_splits_have_appended(charges):
+    split, leaf = {"agents": [0, 1], "goods": [0], "at_most": 0}, {"unit": 1, "prices": [], "agents": [[]] * 2}
+    assert charges(general(oracle.named([[1]] * 2, copies=[2]), [[1], [1]], [split] * 3 + [leaf] * 4)) == [3, 6]
+
+
+@pytest.mark.parametrize(
+    ("U", "a", "units"),
+    [
+        (2**67, 2, 100 + 50 * 8),
+        (2**1967, 2, 100 + 1000 * 20),
+        (2**1967, 3, 100 + 1000 * 20),
+        (2**1967, 1025, 100 + 100 * 22),
+    ],
+    ids=["short", "long", "another", "close to a shorter number"],
+)
+def test_a_series_counts_its_terms_and_their_length(U, a, units):
+    logarithms = Logarithms(U, meter := Meter(0))
+    logarithms.L(a - 1)
+    before = meter.units
+    logarithms.L(a)
+    logarithms.L(a)
+    assert meter.units - before == units
+
+
+def test_leaves_with_the_same_unit_share_their_logarithms(monkeypatch):
+    series = []
+    monkeypatch.setattr(Logarithms, "_twice_atanh", lambda self, *_: series.append(self.U) or (0, 0))
+    one = general(oracle.named([[2]]), [[1]], [leaf := {"unit": 7, "prices": [0], "agents": [[PIECE]]}])
+    check(one | {"welfare": [{"agents": [0], "at_most": 0}, leaf, leaf], "optimal": True})
+    assert series == [7]
+
+
+@pytest.mark.parametrize(("size", "limit"), [(0, 10**8), (10**6, 15 * 10**7), (10**8, 10**9)])
+def test_a_longer_file_may_ask_for_more_work(size, limit):
+    meter = Meter(size)
+    meter.spend(limit - 1)
+    meter.spend(1)
+    with pytest.raises(failures.PastLimit, match=f"^the number of units of work is past the limit of {limit:,}$"):
+        meter.spend(1)
+
+
+def test_past_the_limit_a_proof_is_refused_but_envy_is_only_left_unmeasured(monkeypatch):
+    text = json.dumps(HONEST)
+    monkeypatch.setattr(failures, "WORK_PER_BYTE", 1)
+    outcomes = []
+    for units in range(0, 6000, 50):
+        monkeypatch.setattr(failures, "WORK_FOR_ANY_FILE", units - len(text))
+        monkeypatch.setattr("nashcheck.kernel.v2.figures.ratio", lambda _: 10**6)
+        outcomes.append((check(text).status, check(text).ef1))
+    assert list(dict.fromkeys(outcomes)) == [(3, False), (0, False), (0, True)]
 
 
 def chain(split, end, depth, side):
@@ -78,25 +165,6 @@ def test_the_depth_of_each_tree_is_limited(side, depth, reason, monkeypatch):
 def test_the_deepest_tree_needs_no_recursion():
     inner = chain({"goods": [0], "at_most": 0}, PIECE, 2000, "first")
     assert check(edited(HONEST, ["welfare", 0, "agents", 1], inner))
-
-
-@pytest.mark.parametrize(
-    ("certificate", "lookups"),
-    [
-        (HONEST, 2 * ((10 + 2 + 1) + (10 + 1 + 1))),
-        (general(INSTANCE, [[4, 0, 0], [0, 1, 0]], [LEAF]), 2 * ((10 + 3) + (10 + 1))),
-        (general(INSTANCE, [[2, 0, 0]] * 2, [LEAF]), 2 * (10 + 2)),
-        (general(INSTANCE | {"weights": [1, 2]}, [[2, 0, 0]] * 2, [LEAF]), 2 * 2 * (10 + 2)),
-        (accepted("two-draw-for-two-seats"), 3 * 11),
-        (accepted("two-shares-bequest-and-cash"), 2 * (12 + 11)),
-    ],
-)
-def test_past_its_look_ups_envy_is_not_measured(certificate, lookups, monkeypatch):
-    monkeypatch.setattr(work, "ENVY_LOOKUPS_2", lookups)
-    assert check(certificate).ef1_factor >= 1
-    monkeypatch.setattr(work, "ENVY_LOOKUPS_2", lookups - 1)
-    found = check(certificate)
-    assert (found.status, found.ef1_factor, found.ef1) == (0, None, False)
 
 
 def test_the_depth_of_a_second_subtree_counts_after_a_first_that_splits(monkeypatch):
