@@ -1,4 +1,4 @@
 """From the answers that were read to an instance with rules.
 
-`record` holds all that a user can state, and `settle` reads as the list of the steps that obey it.
+`record` holds all that a user can state, and `steps` reads as the list of what is done about it.
 """

@@ -105,7 +105,7 @@ def _places_and_loads(job: Job, n: int, m: int) -> list[tuple[str, str]]:
 
 
 def _ask_of_minimums(job: Job, instance: Instance, stated: Sequence[Sourced]) -> None:
-    """A minimum of all the copies, from a flag, is a demand, as of reviews. A column's may be either."""
+    """A minimum of all the copies, from a flag or a limit, is a demand, as of reviews. A column's may be either."""
     rules = job.rules
     if rules.cancel_below_minimum or rules.must_run or rules.burdens or facts.stated(job.facts, "cancel"):
         return
@@ -114,7 +114,7 @@ def _ask_of_minimums(job: Job, instance: Instance, stated: Sequence[Sourced]) ->
     minimums = [
         (sum(bool(row[j]) for row in answered), j, limit.at_least or 0)
         for limit, origin in stated
-        if supply.is_minimum(limit) and (origin in columns or origin.field == "min_copies")
+        if supply.is_minimum(limit) and not (limit.or_none or limit.soft) and (origin in columns or origin.field)
         for j in limit.goods_of(len(instance.goods))
         if origin in columns or (limit.at_least or 0) < instance.copies[j]
     ]

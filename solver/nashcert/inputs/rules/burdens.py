@@ -17,6 +17,15 @@ from nashcert.model.limits import Limit
 _ORIGIN = Origin.flag("burdens")
 
 
+def from_dislikes(job: Job) -> None:
+    """Where no number is positive, the burdens were written with a minus sign."""
+    if any(job.draft.dislikes):
+        draft = job.draft = attrs.evolve(job.draft, rows=list(job.draft.rows))
+        if not any(map(any, draft.rows)):
+            rows = [[own.get(j, 0) for j in range(len(draft.goods))] for own in draft.dislikes]
+            job.draft = attrs.evolve(draft, rows=rows, dislikes=())
+
+
 def negated(job: Job, instance: Instance) -> Instance:
     rows = []
     with _ORIGIN.blamed():
@@ -40,28 +49,38 @@ def limits_of(job: Job, instance: Instance, stated: Sequence[Sourced]) -> list[S
     needed = [least.get(j, count) for j, count in enumerate(instance.copies)]
     found = list(limits.grouped(Purpose.ALL_DONE.value, "good", [(count, None) for count in needed]))
     found = found or [Limit("good", at_least=0, name=Purpose.ALL_DONE.value)]
-    if not job.rules.any_load and not loads.is_single(job):
-        found += _even(instance, sum(x for j, x in enumerate(needed) if j not in instance.divisible), stated)
     repeatable = tuple(j for j, count in enumerate(instance.copies) if 1 < count <= n and j not in instance.divisible)
-    by_different_people = job.draft.one_each or job.rules.copies
-    return _ORIGIN.of(found) + (loads.one_copy_each(repeatable) if repeatable and by_different_people else [])
+    once = loads.one_copy_each(repeatable) if repeatable and (job.draft.one_each or job.rules.copies) else []
+    if not job.rules.any_load and not loads.is_single(job):
+        total = sum(count for j, count in enumerate(needed) if j not in instance.divisible)
+        found += _even(instance, total, [*job.draft.dormant, *(limit for limit, _ in (*stated, *once))])
+    return _ORIGIN.of(found) + once
 
 
-def _even(instance: Instance, total: int, stated: Sequence[Sourced]) -> list[Limit]:
-    """Loads that differ by at most one. Those who have a load of their own keep it, as near to even as it allows."""
-    bounds = load_bounds(instance, [limit for limit, _ in stated])
-    free = [own == (0, None) for own in bounds]
-    if not any(free):
-        return []
+def _even(instance: Instance, total: int, stated: Sequence[Limit]) -> list[Limit]:
+    """Loads that differ by at most one, as far as people are available. A load that is stated stands."""
+    n, m = len(instance.agents), len(instance.goods)
+    barred: list[set[int]] = [set() for _ in range(n)]
+    for limit in stated:
+        for i in limit.agents_of(n) if limit.at_most == 0 and not limit.soft else ():
+            barred[i].update(limit.goods_of(m))
+    single = _held_once(stated, m)
+    most_of = [1 if j in single else count * (j not in instance.divisible) for j, count in enumerate(instance.copies)]
+    available = [sum(most_of) - sum(most_of[j] for j in own) for own in barred]
+    bounds = load_bounds(instance, stated)
 
     def carried(level: int) -> int:
-        return sum(max(least, level if most is None else min(level, most)) for least, most in bounds)
+        tops = (min(level, can, total if most is None else most) for (_, most), can in zip(bounds, available))
+        return sum(max(least, top) for (least, _), top in zip(bounds, tops))
 
-    level = bisect_left(range(total + 1), total, key=carried)
-    fewest = level if carried(level) == total else max(level - 1, 0)
-    return list(
-        limits.grouped(Purpose.EVEN_LOAD.value, "agent", [(fewest, level) if x else (None, None) for x in free])
-    )
+    level = min(bisect_left(range(total + 1), total, key=carried), max(available))
+    fewest = level if carried(level) <= total else max(level - 1, 0)
+    even = [(min(fewest, can), level) if own == (0, None) else (None, None) for own, can in zip(bounds, available)]
+    return list(limits.grouped(Purpose.EVEN_LOAD.value, "agent", even))
+
+
+def _held_once(stated: Sequence[Limit], m: int) -> set[int]:
+    return {j for limit in stated if purpose(limit) is Purpose.ONE_COPY and not limit.agents for j in limit.goods_of(m)}
 
 
 def load_bounds(instance: Instance, stated: Sequence[Limit]) -> list[tuple[int, int | None]]:
@@ -85,9 +104,7 @@ def base(instance: Instance, stated: Sequence[Limit], earlier: Sequence[int]) ->
     A larger base would even out the burdens less. Whoever carried less in earlier rounds starts that much higher.
     """
     m, worst = len(instance.goods), 0
-    single = {
-        j for limit in stated if purpose(limit) is Purpose.ONE_COPY and not limit.agents for j in limit.goods_of(m)
-    }
+    single = _held_once(stated, m)
     for row, (_, most) in zip(instance.values, load_bounds(instance, stated)):
         left, burden = sum(instance.copies) if most is None else most, 0
         for j in sorted(range(m), key=row.__getitem__):

@@ -10,11 +10,14 @@ from typing import NamedTuple
 
 from nashcert.errors import InputError
 from nashcert.inputs.instance.draft import Draft
+from nashcert.inputs.lexicon import headings
 from nashcert.inputs.messages import listing, quote, suggestion
 from nashcert.inputs.names import Names
 
 EVERYTHING = "everything"
 _ALL = ("", "all", "any", "each", "*", "everyone", "everybody", "anyone", "all goods", "all participants", EVERYTHING)
+_IDENTIFYING = ("email", "id", "agent id", "good id", "agent", "good", "name", "description")
+_SAMPLE = 20
 _PARTS_OF_A_NAME = 10  # between commas or semicolons, as in "Reed, Ann - baker, owner"
 
 
@@ -64,7 +67,7 @@ class Directory:
     @cached_property
     def _spellings(self) -> list[dict[str, str]]:
         """Of other spellings, only those that one name alone has."""
-        aliases = [pair for texts in self.about.values() if _identifies(texts) for pair in zip(texts, self.labels)]
+        aliases = [pair for each in self.about.items() if _identifies(*each) for pair in zip(each[1], self.labels)]
         own = [(name, name) for name in self.members]
         return [_unique(aliases, spell) | _unique(own, spell) for spell in (loosely, _in_any_order)]
 
@@ -157,10 +160,9 @@ class Directory:
         raise InputError(f"no {self.kind} {has} {quote(pattern)}; there are {listing(list(_by_text(texts)))}")
 
 
-def _identifies(texts: Sequence[str]) -> bool:
-    """Whether a column such as Email tells all apart for whom it is filled in."""
-    filled = list(filter(None, texts))
-    return len(set(filled)) == len(filled)
+def _identifies(heading: str, texts: Sequence[str]) -> bool:
+    """Whether a column holds other names for the same, such as addresses, IDs or titles."""
+    return headings.meaning(heading) in _IDENTIFYING or any("@" in text for text in texts[:_SAMPLE])
 
 
 def _unique(pairs: Iterable[tuple[str, str]], spell: Callable[[str], str]) -> dict[str, str]:

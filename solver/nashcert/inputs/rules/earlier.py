@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from decimal import Decimal
 from pathlib import Path
-from statistics import median_low
 from typing import Any
 
 from nashcert.errors import InputError
@@ -17,6 +16,7 @@ from nashcert.inputs.names import Names
 from nashcert.inputs.numbers import exact
 from nashcert.inputs.rules import facts, limits
 from nashcert.inputs.rules.job import Job
+from nashcert.inputs.rules.people import median
 from nashcert.inputs.rules.purposes import Purpose, has_burdens
 from nashcert.inputs.rules.ruled import Origin, Sourced
 from nashcert.model.instance import Instance
@@ -95,9 +95,9 @@ def amounts(job: Job) -> list[exact.Number]:
             had = {name: total for agent, total in _round(path, job).items() if (name := people.find(agent))}
             if not had:
                 raise InputError("it names none of the participants; give a certificate of an earlier round")
-        usual = median_low(had.values())
+        usual = median(had.values())
         if new := [agent for agent in job.draft.agents if agent not in had]:
-            job.log.notes.append(f"not in {files.label(path)}, and so counted as its median, {usual}: {listing(new)}")
+            job.log.notes.append(f"not in {quote(Path(path).name)}, so counted as its median, {usual}: {listing(new)}")
         totals = [total + had.get(agent, usual) for total, agent in zip(totals, job.draft.agents)]
     return [exact.number(total) for total in totals]
 

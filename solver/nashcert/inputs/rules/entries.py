@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
+from nashcert.errors import InputError
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import quote
 from nashcert.inputs.names import name as checked_name
@@ -13,11 +14,22 @@ from nashcert.inputs.rules.columns import Column
 from nashcert.inputs.rules.directory import Directory
 from nashcert.inputs.rules.facts import UNLIMITED, Fact, Facts
 from nashcert.inputs.rules.job import Job, Link
-from nashcert.inputs.rules.record import Good, Person
+from nashcert.inputs.rules.record import Good, Person, Rules
 from nashcert.inputs.rules.ruled import Origin
 
 _OF_PERSON = ("min-load", "max-load", "weight", "earlier", "pays")
 _OF_GOOD = ("seats", "copies", "min-copies")
+
+
+def same_names(rules: Rules) -> dict[str, str]:
+    same = {}
+    for k, entry in enumerate(rules.same_name):
+        spelling, _, name = entry.partition("=")
+        with Origin.flag("same_name", k).blamed():
+            if not spelling.strip() or not name.strip():
+                raise InputError(f"{quote(entry)} is no NAME=NAME; give the side table's spelling first")
+        same[spelling.strip()] = name.strip()
+    return same
 
 
 def add_participants(job: Job) -> None:
@@ -31,6 +43,10 @@ def add_participants(job: Job) -> None:
 
 
 def add_names(job: Job) -> None:
+    for k, (spelling, name) in enumerate(same_names(job.rules).items()):
+        with Origin.flag("same_name", k).blamed():
+            if spelling != name and not job.goods().find(name):
+                job.people().named(name)
     with Origin.flag("person").blamed():
         job.enrolled.update(_add(job, [person.name for person in job.rules.person], job.people()))
     with Origin.flag("good").blamed():

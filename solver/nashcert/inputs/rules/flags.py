@@ -81,7 +81,7 @@ def merged(rules: Rules, later: Rules) -> Rules:
     for name in stored.as_mapping(later):
         changes |= {other: False for pair in _OPPOSITES if name in pair for other in pair}
         old, new = getattr(rules, name), getattr(later, name)
-        changes[name] = old + tuple(entry for entry in new if entry not in old) if isinstance(new, tuple) else new
+        changes[name] = tuple(entry for entry in old if entry not in new) + new if isinstance(new, tuple) else new
     return attrs.evolve(rules, **changes)
 
 

@@ -1,4 +1,4 @@
-"""What has been stated so far, as the steps of `settle` hand it on."""
+"""What has been stated so far, as the steps hand it on."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,6 @@ import attrs
 
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.log import Log
-from nashcert.inputs.rules import flags
 from nashcert.inputs.rules.directory import Directory
 from nashcert.inputs.rules.facts import Facts
 from nashcert.inputs.rules.record import Rule, Rules
@@ -41,14 +40,9 @@ class Job:
     closed: set[str] = attrs.Factory(set)
     """The goods of which none is on offer. Rules may still name them."""
     sides: list[str] = attrs.Factory(list)
-    pinned: Rules = attrs.Factory(Rules)
-    """What was inferred, as it would be stated."""
 
     def people(self) -> Directory:
         return Directory.of_people(self.draft, self.same)
 
     def goods(self) -> Directory:
         return Directory.of_goods(self.draft, self.same, self.closed)
-
-    def pin(self, **stated: object) -> None:
-        self.pinned = flags.merged(self.pinned, Rules(**stated))  # type: ignore[arg-type]

@@ -1,6 +1,6 @@
 """The participants' shares and caps, and the values of those who take part without having answered."""
 
-from statistics import median_low
+from collections.abc import Iterable
 from typing import Any
 
 import attrs
@@ -31,6 +31,11 @@ def fill_in(job: Job) -> None:
         _answer_for_the_silent(job)
 
 
+def median(numbers: Iterable[exact.Number]) -> exact.Number:
+    ordered = sorted(numbers)
+    return ordered[(len(ordered) - 1) // 2]
+
+
 def in_rows_units(draft: Draft, amount: exact.Number) -> exact.Number:
     return exact.number(exact.shifted(amount, draft.places))
 
@@ -46,7 +51,7 @@ def _answer_for_the_silent(job: Job) -> None:
         return
     if job.rules.burdens:
         others = [own for own, has in zip(rows, answered) if has] or rows
-        row = [median_low([x for x in column if x and not isinstance(x, tuple)] or [0]) for column in zip(*others)]
+        row = [median([x for x in column if x and not isinstance(x, tuple)] or [0]) for column in zip(*others)]
         taken = "minding each good as much as the median of the others"
     elif loads.is_single(job) or draft.slots:
         row, taken = [1] * len(draft.goods), "content with any good"

@@ -14,6 +14,7 @@ from nashcert.model.instance import Instance
 from nashcert.model.limits import Limit
 from nashcert.model.phrases import label
 
+_UNDONE = 2  # a burden that nobody takes counts so many times, or leaving it would always be the easier breach
 _FIRM = (Purpose.CONFLICT, Purpose.UNAVAILABLE, Purpose.ONE_COPY)
 _ONLY_BY_NAME = (Purpose.ONE_GOOD, Purpose.ONE_A_PERIOD, Purpose.NONE_TWICE)
 """Their upper bounds say what a result is, and nobody would have a pupil in two places to fill a workshop."""
@@ -33,7 +34,7 @@ def relaxed(rules: Rules, instance: Instance, stated: Sequence[Sourced]) -> list
             found.append(each.changed(at_least=None, or_none=False))
             found += [each.changed(at_most=None, soft=soft)] if limit.at_least else []
         else:
-            found.append(each.changed(soft=soft))
+            found.append(each.changed(soft=soft * (_UNDONE if purpose(limit) is Purpose.ALL_DONE else 1)))
     return found
 
 

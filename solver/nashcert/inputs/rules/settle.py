@@ -1,37 +1,12 @@
-"""From a draft to the instance under its rules. The order of the limits is part of the fingerprint."""
+"""The way in: from a draft to the instance under its rules."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-import attrs
-
-from nashcert.errors import InputError
-from nashcert.inputs.instance.draft import Draft, finish, fitting
+from nashcert.inputs.instance.draft import Draft, finish
 from nashcert.inputs.log import Log
-from nashcert.inputs.messages import quote
-from nashcert.inputs.rules import (
-    asking,
-    burdens,
-    cash,
-    dislikes,
-    earlier,
-    entries,
-    flags,
-    limit_table,
-    limits,
-    links,
-    loads,
-    payments,
-    people,
-    periods,
-    relax,
-    side_names,
-    side_tables,
-    supply,
-)
-from nashcert.inputs.rules.job import Job
 from nashcert.inputs.rules.record import Rules
-from nashcert.inputs.rules.ruled import Origin, Ruled, Sourced
+from nashcert.inputs.rules.ruled import Origin, Ruled
 from nashcert.model.instance import Instance
 
 if TYPE_CHECKING:
@@ -42,107 +17,17 @@ def settle(
     draft: Draft, sides: Sequence["Side"], rules: Rules, log: Log, decimal: str | None = None
 ) -> tuple[Instance, Draft]:
     """The instance, and the draft with the participants and goods that it has. `log.ruled` tells the rest."""
-    job = Job(draft, rules, log, decimal, list(draft.facts), same=side_names.same_names(rules))
-    entries.add_participants(job)
-    periods.spread(job)
-    side_tables.read(job, sides)
-    entries.add_names(job)
-    of_people, of_goods = entries.of_files(job)
-    entries.read(job)
-    periods.close_spare_sessions(job)
-    supply.close(job)
-    supply.set_copies(job)
-    people.fill_in(job)
+    if not sides and rules == Rules() and _states_itself(draft):
+        instance = finish(draft)
+        log.ruled = Ruled(rules, (Origin(),) * len(instance.limits))
+        return instance, draft
+    from nashcert.inputs.rules import steps
 
-    own = _limits_of_facts(job)
-    instance, had = _values(job, own)
-    stated = own + _whole_goods(instance, _loads_and_minimums(job, instance))
-    stated += _stated_limits(job, instance)
-    stated = supply.cancelling(job, stated)
-    asking.ask_all(job, instance, stated)
-    stated += _whole_goods(instance, loads.one_good_each(job, instance, stated))
-    stated += _whole_goods(instance, links.limits_of(job, instance))
-    if rules.burdens:
-        stated += _whole_goods(instance, burdens.limits_of(job, instance, stated))
-    before = None
-    if rules.keep:
-        with Origin.flag("keep").at(rules.keep).blamed():
-            stated += earlier.kept(job, instance, before := earlier.allocation(rules.keep))
-    stated += dislikes.limits_of(job, instance, stated)
-    stated += _whole_goods(instance, _beside_a_minimum(job, instance, stated))
-    stated = relax.relaxed(rules, instance, stated) if rules.relax else stated
-
-    limits.check_count(len(stated))
-    final = [limit for limit, _ in stated]
-    base = burdens.base(instance, final, had) if rules.burdens else instance.base
-    instance = instance.with_rules(instance.weights, instance.divisible, final, base, instance.payments)
-    origins = tuple(origin for _, origin in stated)
-    log.ruled = Ruled(flags.merged(job.pinned, rules), origins, of_people, of_goods, tuple(job.sides), before)
-    return fitting(instance), job.draft
+    return steps.take(draft, sides, rules, log, decimal)
 
 
-def _limits_of_facts(job: Job) -> list[Sourced]:
-    """Those that the file of answers states, and then, table by table, all that columns state but loads."""
-    found = Origin().of(job.draft.limits)
-    for table in job.facts:
-        for role, read in (
-            ("staff-limit", supply.staff_limits),
-            ("min-copies", supply.minimums),
-            ("conflicts", loads.conflicts),
-        ):
-            found += read(job, table[role]) if role in table else []
-    return found
-
-
-def _values(job: Job, stated: Sequence[Sourced]) -> tuple[Instance, Sequence[int]]:
-    """The instance in its final units, with its cash in parts, and what each has had already in those units."""
-    rules, had = job.rules, earlier.amounts(job)
-    if dislikes.meaning(job) == "debt" and job.draft.dislikes:
-        dislikes.as_debts(job)
-    draft = attrs.evolve(job.draft, limits=tuple(limit for limit, _ in stated))
-    if any(had):
-        with Origin.flag("earlier").blamed():
-            if draft.base and any(draft.base):
-                raise InputError("the file states its own base; change it there")
-        draft = attrs.evolve(draft, base=tuple(people.in_rows_units(draft, each) for each in had))
-    if rules.burdens:
-        draft = attrs.evolve(draft, one_each=False, cash=())
-    instance = finish(draft)
-    if rules.divisible or draft.cash or instance.divisible:
-        instance = cash.divided(instance, rules.divisible, draft.cash, job.log)
-    instance = payments.with_cash(job, instance)
-    base = instance.base or (0,) * len(instance.agents)
-    return burdens.negated(job, instance) if rules.burdens else instance, base
-
-
-def _loads_and_minimums(job: Job, instance: Instance) -> list[Sourced]:
-    found = Origin().of(job.draft.loads) + [each for table in job.facts for each in loads.from_columns(job, table)]
-    return found + loads.from_flags(job) + supply.from_flag(job, instance) + periods.limits(job, instance)
-
-
-def _stated_limits(job: Job, instance: Instance) -> list[Sourced]:
-    general = job.general + [(rule, Origin.flag("rule", k)) for k, rule in enumerate(job.rules.rule)]
-    found: list[Sourced] = []
-    known = (job.people(), job.goods()) if general else None
-    for rule, origin in general:
-        with origin.blamed():
-            found += origin.of(limit_table.read(rule, *known, instance)) if known else []
-    return found
-
-
-def _beside_a_minimum(job: Job, instance: Instance, stated: Sequence[Sourced]) -> list[Sourced]:
-    """A minimum may force a copy on somebody to whom it is worth 0, so what a 0 stood for becomes a limit."""
-    if not any(limit.at_least for limit, _ in stated):
-        return []
-    repeats = job.draft.one_each and max(instance.copies) > 1 and not job.rules.burdens
-    return Origin().of(job.draft.dormant) + (loads.one_copy_each() if repeats else [])
-
-
-def _whole_goods(instance: Instance, stated: list[Sourced]) -> list[Sourced]:
-    """The limits, with those on all goods kept to the indivisible ones."""
-    if not instance.divisible:
-        return stated
-    whole = tuple(j for j in range(len(instance.goods)) if j not in instance.divisible)
-    if not whole and (lost := [limit for limit, _ in stated if limit.goods is None]):
-        raise InputError(f"{quote(lost[0].name or 'a limit')} counts goods, but all are divisible; leave it out")
-    return [each.changed(goods=whole) if each.limit.goods is None else each for each in stated]
+def _states_itself(draft: Draft) -> bool:
+    """Whether it is an instance as it stands, as a JSON file is. That spares loading all the steps."""
+    unsplit = any(not draft.copies or draft.copies[j] == 1 for j in draft.divisible)
+    implied = draft.answers, draft.single, draft.one_each, draft.cash, draft.dislikes, draft.slots
+    return not (draft.address or unsplit or any(implied) or draft.facts or draft.loads or draft.dormant)

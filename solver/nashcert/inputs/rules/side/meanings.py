@@ -35,6 +35,8 @@ WORDS = {
     "conflicts": "who must not get what",
     "left-to": "what is left to whom",
     "assigned": "who must get what",
+    "forbids": "a tick forbids the pair",
+    "allows": "only a tick allows the pair",
     "amount": "how much of it",
     "other": "the other of each pair",
     "relation": "the rule for each pair",

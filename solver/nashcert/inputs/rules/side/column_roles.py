@@ -1,16 +1,21 @@
 """The role of each column of a side table: as the user said, as its heading says, or else as a question assumes."""
 
+import re
+
 from nashcert.errors import InputError
-from nashcert.inputs.lexicon import headings
+from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import listing, quote
-from nashcert.inputs.questions import Option, Question
-from nashcert.inputs.rules import side_headings
+from nashcert.inputs.questions import MOST_OPTIONS, Option, Question
 from nashcert.inputs.rules.columns import OF_GOODS, OF_PEOPLE
 from nashcert.inputs.rules.directory import Directory, loosely
-from nashcert.inputs.rules.side_headings import LINKS, WORDS
-from nashcert.inputs.rules.side_layout import Key, Table, matches
+from nashcert.inputs.rules.side import meanings
+from nashcert.inputs.rules.side.layout import Key, Table, matches
+from nashcert.inputs.rules.side.meanings import LINKS, WORDS
 
+_SECRET = re.compile(r"(?i)pass ?w(?:or)?[dt]|kennwort|mot de passe|contrase|\bpin\b")
+_MOST_ASKED = 3  # columns of unknown numbers; more than that are marks or the like, and share one question
+_MOST_NAMED = 30
 _OFFERED = {
     "good": ("seats", "min-copies", "copies", "sessions", "size", "about"),
     "participant": ("max-load", "min-load", "weight", "earlier", "pays", "about"),
@@ -21,7 +26,7 @@ _FITTING = {
     "participant": (*OF_PEOPLE, "amount"),
     "staff": ("staff", "staff-limit"),
 }
-_ALWAYS = (*side_headings.NAMING, *LINKS, "other", "relation", "about", "ignore")
+_ALWAYS = (*meanings.NAMING, *LINKS, "other", "relation", "forbids", "allows", "about", "ignore")
 _BETWEEN_ALIKE = ("together", "apart", "wish-together", "wish-apart")
 _ACROSS = ("conflicts", "assigned", "left-to")
 
@@ -38,6 +43,9 @@ def of(table: Table, key: Key, stated: dict[int, str], people: Directory, goods:
         if c not in roles and not table.is_numeric(c):
             roles[c] = "other" if _names_others(table, c, key, people, goods) else "about"
     _pair_up(table, key, roles, people, goods, log)
+    if len(unknown := [c for c in table.columns if c not in roles]) > _MOST_ASKED:
+        roles |= dict.fromkeys(unknown, "about")
+        _ask_of_many(table, unknown, _OFFERED[key.kind][0], roles, log)
     for c in table.columns:
         if c not in roles:
             roles[c] = _ask_of_numbers(table, c, key, roles, log)
@@ -52,25 +60,26 @@ def _taken(role: str, roles: dict[int, str]) -> bool:
 def _plain(table: Table, c: int, key: Key, people: Directory, goods: Directory) -> str | None:
     """The role of a column that leaves no doubt."""
     heading, filled = table.heading(c), set(filter(None, table.texts(c)))
-    if headings.words(heading)[-1:] in (["password"], ["passwords"], ["passwort"], ["pin"]) or not filled:
+    if _SECRET.search(heading) or not filled:
         return "ignore"
     if key.kind == "good" and loosely(heading) in map(loosely, goods.about.get("Period", ())):
         return "runs"
-    link = side_headings.relation(heading)
-    if link and (not table.is_numeric(c) or any(_listed(table, c, known) for known in (people, goods))):
+    link = meanings.relation(heading)
+    unknown_names = not table.is_numeric(c) and not all(words.level(words.key(cell)) is not None for cell in filled)
+    if link and (unknown_names or any(_listed(table, c, known) for known in (people, goods))):
         return link
-    if role := side_headings.role(heading, key.kind):
+    if role := meanings.role(heading, key.kind):
         worded = role in ("staff", "cancel", "divisible", "pays") or filled <= {"unlimited", "any"}
         return role if worded or table.is_numeric(c) or headings.meaning(heading) else "about"
     if filled <= {"-1", "0", "1"} and "-1" in filled:
         return "relation"
-    if heading.casefold() in ("rule", "relation") or (not heading and all(map(side_headings.relation, filled - {"0"}))):
+    if heading.casefold() in ("rule", "relation") or (not heading and all(map(meanings.relation, filled - {"0"}))):
         return None if table.is_numeric(c) else "relation"
     if headings.meaning(heading) != "remark" and not table.is_numeric(c):
         return "relation" if len(filled) <= len(LINKS) and all(map(_is_relation, filled)) else None
     if _stem(heading) and _stem(heading) == _stem(table.heading(key.columns[0])):
         return "other"  # Pupil 1, Pupil 2
-    return "about" if heading and side_headings.describes(heading, numeric=False) else None
+    return "about" if heading and meanings.describes(heading, numeric=False) else None
 
 
 def _stem(heading: str) -> str:
@@ -78,7 +87,7 @@ def _stem(heading: str) -> str:
 
 
 def _is_relation(said: str) -> bool:
-    return side_headings.relation(said) in (*_BETWEEN_ALIKE, "conflicts")
+    return meanings.relation(said) in (*_BETWEEN_ALIKE, "conflicts")
 
 
 def _listed(table: Table, c: int, known: Directory) -> int:
@@ -114,7 +123,7 @@ def _pair_up(table: Table, key: Key, roles: dict[int, str], people: Directory, g
     own = people if key.kind == "participant" else goods
     for c in others:
         offered = _BETWEEN_ALIKE if _listed(table, c, own) else _ACROSS
-        hint = side_headings.relation(table.side.name)
+        hint = meanings.relation(table.side.name)
         roles[c] = hint if hint and hint in offered else "about"
         if roles[c] == "about":
             name, cell = next(((x, y) for x, y in zip(table.texts(*key.columns), table.texts(c)) if y), ("", ""))
@@ -145,6 +154,19 @@ def _ask_of_numbers(table: Table, c: int, key: Key, roles: dict[int, str], log: 
     return assumed
 
 
+def _ask_of_many(table: Table, unknown: list[int], role: str, roles: dict[int, str], log: Log) -> None:
+    def flags(chosen: int | None) -> list[str]:
+        return [word for c in unknown for word in table.role_flags(c, role if c == chosen else "about")]
+
+    options = [Option("None of them", flags(None))]
+    if not _taken(role, roles):
+        options += [Option(f"{quote(table.label(c))} is {WORDS[role]}", flags(c)) for c in unknown[:MOST_OPTIONS]]
+    else:
+        options.append(Option("Leave out the whole table", table.way_flags("skip")))
+    asked = f"In {quote(table.side.name)}, does any of {listing(list(map(table.label, unknown)))} state a rule?"
+    log.ask(Question(asked, options, on_rules=True))
+
+
 def _ask(asked: str, table: Table, c: int, roles: tuple[str, ...], log: Log) -> None:
     options = [Option(WORDS[role].capitalize(), table.role_flags(c, role)) for role in roles]
     log.ask(Question(asked, options, on_rules=True))
@@ -155,4 +177,4 @@ def sentence(table: Table, roles: dict[int, str]) -> str:
     labels: dict[str, list[str]] = {}
     for c, role in roles.items():
         labels.setdefault(role, []).append(table.label(c))
-    return "; ".join(f"{listing(own, len(own))} = {WORDS[role]}" for role, own in labels.items())
+    return "; ".join(f"{listing(own, _MOST_NAMED)} = {WORDS[role]}" for role, own in labels.items())

@@ -12,14 +12,15 @@ from nashcert.inputs.lexicon import words
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import counted, listing, quote
 from nashcert.inputs.numbers.marks import read_numbers
-from nashcert.inputs.rules import columns, limit_table, reshape, side_layout, side_links, side_names, side_roles
+from nashcert.inputs.rules import columns, flags, limit_table, reshape
 from nashcert.inputs.rules.columns import OF_GOODS, OF_PEOPLE, Column
 from nashcert.inputs.rules.directory import Directory, loosely
 from nashcert.inputs.rules.facts import Fact, Facts
 from nashcert.inputs.rules.job import Job
-from nashcert.inputs.rules.side import Said, Side, gathered, said_of
-from nashcert.inputs.rules.side_headings import LINKS
-from nashcert.inputs.rules.side_layout import Key, Table
+from nashcert.inputs.rules.record import Rules
+from nashcert.inputs.rules.side import Said, Side, column_roles, gathered, layout, matching, pairs, said_of, ticks
+from nashcert.inputs.rules.side.layout import Key, Table
+from nashcert.inputs.rules.side.meanings import LINKS
 
 
 class _Read(NamedTuple):
@@ -30,6 +31,13 @@ class _Read(NamedTuple):
 
     def having(self, *roles: str) -> list[int]:
         return [c for c, role in self.roles.items() if role in roles]
+
+    def names(self, job: Job) -> list[str]:
+        known = _known(job, self)
+        names = matching.of_rows(self.table, self.key, known)
+        if self.key.kind == "participant" and self.lists:
+            return matching.with_namesakes(names, self.table, self.said, self.having("about"), known, job.log)
+        return names
 
     @property
     def lists(self) -> bool:
@@ -55,11 +63,14 @@ def read(job: Job, own: Sequence[Side]) -> None:
             job.facts.append(_facts(job, each))
     if unused := [x for x in job.rules.side_role if not any(_is_about(x, each) for each in tables)]:
         raise InputError(f"--side-role {quote(unused[0])}: no side table has this column; correct the heading")
-    pinned = [
-        flag.partition("=")[2] for t in tables for c, role in t.roles.items() for flag in t.table.role_flags(c, role)
-    ]
+    job.rules = _in_full(job.rules, tables)
+
+
+def _in_full(rules: Rules, tables: Sequence[_Read]) -> Rules:
+    """The rules with all that was inferred of these tables, so that a recipe reads them the same way again."""
+    roles = [each.table.with_role(c, role) for each in tables for c, role in each.roles.items()]
     ways = [f"{each.table.side.name}={way}" for each in tables for way in each.table.ways]
-    job.pin(side_role=pinned, side_table=ways)
+    return flags.merged(attrs.evolve(rules, side_role=tuple(roles)), Rules(side_table=tuple(ways)))
 
 
 def _is_about(entry: str, each: _Read) -> bool:
@@ -79,13 +90,14 @@ def _read_limits(job: Job, side: Side, top: int) -> None:
 
 def _outlined(job: Job, side: Side, said: Said) -> _Read:
     people, goods = job.people(), job.goods()
-    table = side_layout.outline(side, said, (people, goods), job.log)
+    table = layout.outline(side, said, (people, goods), job.log)
     if not table.rows:
         return _Read(table, said, Key("good", tuple(table.columns[:1])), dict.fromkeys(table.columns, "ignore"))
-    stated = side_layout.stated_roles(table, said)
-    key = side_layout.key(table, stated, people, goods, job.log)
-    roles = side_roles.of(table, key, stated, people, goods, job.log)
-    sentence = f"{quote(side.name)}: {side_roles.sentence(table, roles)}"
+    stated = layout.stated_roles(table, said)
+    key = layout.key(table, stated, people, goods, job.log)
+    stated |= ticks.roles(table, said, key, stated, people if key.kind == "good" else goods, job.log)
+    roles = column_roles.of(table, key, stated, people, goods, job.log)
+    sentence = f"{quote(side.name)}: {column_roles.sentence(table, roles)}"
     job.sides.append(sentence)
     job.log.notes.append(sentence)
     return _Read(table, said, key, roles)
@@ -98,14 +110,14 @@ def _known(job: Job, each: _Read) -> Directory:
 def _add_names(job: Job, each: _Read) -> None:
     table, said, key, _ = each
     known = _known(job, each)
-    names = side_names.of_rows(table, key, known)
-    job.same |= (same := side_names.respelled(names, table, said, known, job.log))
+    names = each.names(job)
+    job.same |= (same := matching.respelled(names, table, said, known, job.log))
     names = [same.get(name, name) for name in names]
-    new, draft = side_names.unknown(names, known), job.draft
+    new, draft = matching.unknown(names, known), job.draft
     if key.kind == "good" and each.having("staff") and not each.having("seats", "copies", "min-copies"):
         new = new if said.way("add-names") else []  # a project that nobody chose takes none of a supervisor's time
     sure = key.kind == "participant" or draft.listed or not each.having(*OF_GOODS)
-    if new and side_names.adds(new, table, said, key.kind, job.log, sure=sure):
+    if new and matching.adds(new, table, said, key.kind, job.log, sure=sure):
         job.draft = reshape.with_more_goods(draft, new) if key.kind == "good" else reshape.with_people(draft, new)
         why = "nobody asked for" if key.kind == "good" else "gave no answer"
         job.log.notes.append(f"{quote(table.side.name)} adds {counted(len(new), key.kind)} that {why}: {listing(new)}")
@@ -136,14 +148,14 @@ def _facts(job: Job, each: _Read) -> Facts:
     if key.kind == "staff":
         return _staff_limits(job, each, key.columns[0])
     known = _known(job, each)
-    names = side_names.of_rows(table, key, known)
+    names = each.names(job)
     row_of: dict[str, int] = {}
     for r, name in zip(table.rows, names):
         stating = any(text(table.grid.entry(r, c)) for c in each.having(*OF_GOODS, *OF_PEOPLE))
         if name in known.members and stating and row_of.setdefault(name, r) != r:
             raise InputError(f"{table.grid.address(r, key.columns[0])}: {quote(name)} is listed twice; remove one")
         if stating and not name:
-            job.log.notes.append(f"{origin.place}: {table.grid.row_name(r)} names no {key.kind}, and is passed over")
+            job.log.notes.append(f"{quote(table.side.name)}: {table.grid.row_name(r)} has no name, and is passed over")
     own = [c for c in each.having(*OF_GOODS, *OF_PEOPLE) if roles[c] != "staff-limit"]
     facts = _read_columns(job, each, own, row_of)
     for c in each.having("staff")[:1]:
@@ -159,8 +171,12 @@ def _facts(job: Job, each: _Read) -> Facts:
             if not words.is_ticked(cell)
         ]
         job.closed.update(slots[slot] for slot in idle if slot in slots)
-    links = side_links.read(table, said, key, roles, names, job)
-    if barred := side_links.barred(links):
+    links = pairs.read(table, said, key, roles, names, job)
+    if each.having("forbids", "allows"):
+        listed = attrs.evolve(table, rows=[r for r, name in zip(table.rows, names) if name in known.members])
+        across = job.people() if key.kind == "good" else job.goods()
+        links += ticks.conflicts(listed, key, roles, [name for name in names if name in known.members], across)
+    if barred := pairs.barred(links):
         facts["conflicts"] = Fact("conflicts", barred, origin)
     job.links += [link for link in links if link.relation != "conflicts"]
     return facts

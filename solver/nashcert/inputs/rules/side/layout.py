@@ -1,8 +1,12 @@
 """Where a side table's header and rows are, and which of its columns holds the names that the answers have too."""
 
+from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
+
+import attrs
 
 from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Grid, text
@@ -10,16 +14,17 @@ from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import argument, listing, quote, suggestion
 from nashcert.inputs.numbers.typed import looks_numeric
+from nashcert.inputs.options import flag_with
 from nashcert.inputs.questions import Option, Question
-from nashcert.inputs.rules import side_headings
 from nashcert.inputs.rules.directory import Directory, loosely
-from nashcert.inputs.rules.side import Said, Side, filled_rows
+from nashcert.inputs.rules.side import Said, Side, filled_rows, meanings
 
 _KINDS = {"agent": "participant", "agent id": "participant", "good": "good", "good id": "good", "staff": "staff"}
 _SAMPLE = 2000  # rows, by which a column is matched with names
 
 
-class Table(NamedTuple):
+@attrs.frozen(slots=False)
+class Table:
     side: Side
     grid: Grid
     top: int | None
@@ -32,7 +37,11 @@ class Table(NamedTuple):
     def label(self, c: int) -> str:
         """How a flag names the column."""
         heading = self.heading(c)
-        return heading if heading and list(map(self.heading, self.columns)).count(heading) == 1 else f"#{c + 1}"
+        return heading if heading and self._times[loosely(heading)] == 1 else f"#{c + 1}"
+
+    @cached_property
+    def _times(self) -> Counter[str]:
+        return Counter(loosely(self.heading(c)) for c in self.columns)
 
     def texts(self, *columns: int) -> list[str]:
         return [" ".join(filter(None, (text(self.grid.entry(r, c)) for c in columns))) for r in self.rows]
@@ -43,11 +52,14 @@ class Table(NamedTuple):
             looks_numeric(entry) or (entry[0].isdigit() and "/" in entry) for entry in filled
         ) > len(filled)
 
+    def with_role(self, c: int, role: str) -> str:
+        return f"{self.side.name}:{self.label(c)}={role}"
+
     def role_flags(self, c: int, role: str) -> tuple[str, ...]:
-        return (f"--side-role={self.side.name}:{self.label(c)}={role}",)
+        return flag_with("--side-role", self.with_role(c, role))
 
     def way_flags(self, way: str) -> tuple[str, ...]:
-        return (f"--side-table={self.side.name}={way}",)
+        return flag_with("--side-table", f"{self.side.name}={way}")
 
     @property
     def ways(self) -> list[str]:
@@ -85,7 +97,7 @@ def outline(side: Side, said: Said, known: Sequence[Directory], log: Log) -> Tab
     headed, bare = Table(side, grid, rows[0], rows[1:], columns), Table(side, grid, None, rows, columns)
     table = headed if (way != "no-header" if way else _has_header(headed, bare, known, log)) else bare
     totals = {r for r, name in zip(table.rows, table.texts(*columns[:1])) if _is_total(name, known)}
-    return table._replace(rows=[r for r in table.rows if r not in totals])
+    return attrs.evolve(table, rows=[r for r in table.rows if r not in totals])
 
 
 def _is_total(name: str, known: Sequence[Directory]) -> bool:
@@ -111,13 +123,17 @@ def _has_numbers(grid: Grid, rows: list[int]) -> bool:
 
 def _has_header(headed: Table, bare: Table, known: Sequence[Directory], log: Log) -> bool:
     first = {c: heading for c in headed.columns if (heading := headed.heading(c))}
+    corner, *others = map(headed.heading, headed.columns)
+    across = any(2 * matches(others, each) > len(others) > 1 for each in known)
+    if across and not any(each.find(corner) for each in known):
+        return True
     if any(looks_numeric(heading) or "@" in heading for heading in first.values()):
         return False
     for c, heading in first.items():
         below = headed.texts(c)
         if heading in below or any(each.find(heading) and (not below or matches(below, each)) for each in known):
             return False
-    meant = any(headings.meaning(x.rstrip("0123456789 ")) or side_headings.relation(x) for x in first.values())
+    meant = any(headings.meaning(x.rstrip("0123456789 ")) or meanings.relation(x) for x in first.values())
     if not meant and not any(map(headed.is_numeric, headed.columns)):
         options = [Option("Headings", headed.way_flags(headed.ways[1])), Option("Names", bare.way_flags("no-header"))]
         asked = f"Does the first row of {quote(headed.side.name)} ({listing(list(first.values()), 3)}) hold headings?"
@@ -135,7 +151,7 @@ def stated_roles(table: Table, said: Said) -> dict[int, str]:
 
 
 def key(table: Table, stated: dict[int, str], people: Directory, goods: Directory, log: Log) -> Key:
-    for kind in side_headings.NAMING:
+    for kind in meanings.NAMING:
         if columns := tuple(c for c, role in sorted(stated.items()) if role == kind):
             return Key(kind, columns)
     free = [c for c in table.columns if c not in stated and not _states_a_rule(table, c)] or table.columns[:1]
@@ -146,11 +162,11 @@ def key(table: Table, stated: dict[int, str], people: Directory, goods: Director
         for span in spans
         if matches(table.texts(*span), known)
     }
-    staff = [c for c in table.columns if stated.get(c, side_headings.role(table.heading(c), "good")) == "staff"]
+    staff = [c for c in table.columns if stated.get(c, meanings.role(table.heading(c), "good")) == "staff"]
     if staff and not any(each.kind == "good" or each.columns != (staff[0],) for each in scores):
         return Key("staff", (staff[0],))
     if not scores:
-        first = table.role_flags(free[0], "good")[0].partition("=")[2]
+        first = table.with_role(free[0], "good")
         raise InputError(
             f"it names none of the participants ({listing(people.labels, 2)}) and none of the goods "
             f"({listing(goods.labels, 2)}); if its rows are new goods, pass {argument('--side-role', first)}, and "
@@ -168,8 +184,8 @@ def key(table: Table, stated: dict[int, str], people: Directory, goods: Director
 def _states_a_rule(table: Table, c: int) -> bool:
     heading = table.heading(c)
     if table.is_numeric(c):
-        return side_headings.states_a_rule(heading, numeric=True)
-    return side_headings.relation(heading) is not None and c != table.columns[0]
+        return meanings.states_a_rule(heading, numeric=True)
+    return meanings.relation(heading) is not None and c != table.columns[0]
 
 
 def _score(table: Table, span: tuple[int, ...], known: Directory) -> tuple[bool, float, int]:

@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from nashcert.errors import InputError
 from nashcert.inputs.lexicon import words
 from nashcert.inputs.messages import listing, quote, suggestion
+from nashcert.inputs.options import flag_with
 from nashcert.inputs.questions import Option, Question
-from nashcert.inputs.rules import limits, side_headings
+from nashcert.inputs.rules import limits
 from nashcert.inputs.rules.directory import Directory
 from nashcert.inputs.rules.job import Job, Link
-from nashcert.inputs.rules.side import Said
-from nashcert.inputs.rules.side_layout import Key, Table
+from nashcert.inputs.rules.side import Said, meanings
+from nashcert.inputs.rules.side.layout import Key, Table
 
 _ACROSS = {"apart": "conflicts", "together": "assigned", "wish-together": "wish-assigned", "wish-apart": "avoided"}
 """What a relation between two of a kind says of a participant and a good."""
@@ -41,19 +42,17 @@ def read(table: Table, said: Said, key: Key, roles: dict[int, str], names: Seque
 
 def _relations(table: Table, r: int, roles: dict[int, str]) -> Iterator[tuple[str, list[str]]]:
     """What a row says, each time with the cells of other names that it says it of."""
-    cells = {
-        c: table.grid.label(r, c) for c, role in roles.items() if role in (*side_headings.LINKS, "other", "relation")
-    }
+    cells = {c: table.grid.label(r, c) for c, role in roles.items() if role in (*meanings.LINKS, "other", "relation")}
     cells = {c: cell for c, cell in cells.items() if not words.is_missing(words.key(cell))}
-    for role in side_headings.LINKS:
+    for role in meanings.LINKS:
         if own := [cell for c, cell in cells.items() if roles[c] == role]:
             yield role, own
     others = [cell for c, cell in cells.items() if roles[c] == "other"]
     said = " ".join(cell for c, cell in cells.items() if roles[c] == "relation")
     if others and said != "0":
-        if (relation := said if said in side_headings.LINKS else side_headings.relation(said)) is None:
+        if (relation := said if said in meanings.LINKS else meanings.relation(said)) is None:
             problem = f"{quote(said)} is no rule for a pair" if said else "the rule for this pair is missing"
-            raise InputError(f"{problem}; write one of {', '.join(side_headings.LINKS)}")
+            raise InputError(f"{problem}; write one of {', '.join(meanings.LINKS)}")
         yield relation, others
 
 
@@ -77,13 +76,14 @@ def _ask_of_strangers(strangers: dict[str, Directory], table: Table, job: Job) -
     name, known = next(iter(strangers.items()))
     options = [Option("Pass over the rules for unknown names", table.way_flags("skip-names"))]
     options[:0] = [
-        Option(f"It is {quote(near)}", (f"--same-name={name}={near}",)) for near in known.nearest(name) if name
+        Option(f"It is {quote(near)}", flag_with("--same-name", f"{name}={near}"))
+        for near in known.nearest(name)
+        if name
     ]
-    asked = f"{quote(table.side.name)} has a rule for {quote(name)}, who or which is not in the answers. What is meant?"
+    asked = f"{quote(table.side.name)} has a rule for {quote(name)}, which is no name in the answers. What is meant?"
     job.log.ask(Question(asked, options, on_rules=True, blocking=True))
     raise InputError(
-        f"there is no {known.kind} {listing(list(strangers))}; {suggestion(name, known.labels, known.kind)} To pass "
-        f"over the rules for unknown names, pass {quote(table.way_flags('skip-names')[0])}"
+        f"there is no {known.kind} {listing(list(strangers))}; {suggestion(name, known.labels, known.kind)}"
     )
 
 

@@ -5,45 +5,58 @@ from collections import Counter
 from collections.abc import Sequence
 from difflib import get_close_matches
 
-from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import text
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import listing, quote
 from nashcert.inputs.options import flag_with
 from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.rules.directory import Directory, loosely
-from nashcert.inputs.rules.record import Rules
-from nashcert.inputs.rules.ruled import Origin
 from nashcert.inputs.rules.side import Said
-from nashcert.inputs.rules.side_layout import Key, Table
+from nashcert.inputs.rules.side.layout import Key, Table
 
 _ALIKE = 0.85  # difflib's ratio, from which two spellings may be one name
 _MOST_COMPARED = 200  # new names: more than that are no slips of the pen
 
 
-def same_names(rules: Rules) -> dict[str, str]:
-    same = {}
-    for k, entry in enumerate(rules.same_name):
-        spelling, _, name = entry.partition("=")
-        with Origin.flag("same_name", k).blamed():
-            if not spelling.strip() or not name.strip():
-                raise InputError(f"{quote(entry)} is no NAME=NAME; give the side table's spelling first")
-        same[spelling.strip()] = name.strip()
-    return same
-
-
 def of_rows(table: Table, key: Key, known: Directory) -> list[str]:
-    """Each row's name, spelled as in the answers if they have it. A column such as Class tells namesakes apart."""
+    """Each row's name, spelled as in the answers if they have it. An e-mail address in the row may show that too."""
     texts = table.texts(*key.columns)
-    times, names = Counter(map(loosely, texts)), []
+    exact, times, names = set(texts), Counter(map(loosely, texts)), []
     for r, name in zip(table.rows, texts):
         found = known.find(name)
+        if found and found in exact and loosely(found) != loosely(known.same.get(name, name)):
+            found = None  # Ann Lee and Lee Ann are both in the list
         if name and not found:
             cells = [cell for c in table.columns if c not in key.columns and (cell := text(table.grid.entry(r, c)))]
-            worded = [cell for cell in cells if not cell.isdecimal()]
-            spellings = [f"{name} ({cell})" for cell in cells] if times[loosely(name)] > 1 else []
-            found = next(filter(None, map(known.find, spellings + [cell for cell in worded if "@" in cell])), None)
+            apart = [f"{name} ({cell})" for cell in cells] if times[loosely(name)] > 1 else []
+            found = next(filter(None, map(known.find, apart + [cell for cell in cells if "@" in cell])), None)
         names.append(found or name)
+    return names
+
+
+def with_namesakes(
+    names: list[str], table: Table, said: Said, describing: list[int], known: Directory, log: Log
+) -> list[str]:
+    """Rows of one name that differ in a column such as Class are different people, who get that beside their names.
+
+    The row that agrees best with the answers' own columns is the one who answered.
+    """
+    rows_of: dict[str, list[int]] = {}
+    for k, name in enumerate(names):
+        rows_of.setdefault(name, []).append(k)
+    names, columns, doubled = list(names), [table.texts(c) for c in describing], []
+    for name, own in rows_of.items() if said.way("namesakes", "no-namesakes") != "no-namesakes" else ():
+        differing = [texts for texts in columns if len({texts[k] for k in own} - {""}) == len(own) > 1]
+        if name and differing:
+            theirs = {texts[i] for texts in known.about.values() for i in known.members.get(name, ())}
+            answered = max(own, key=lambda k: sum(texts[k] in theirs for texts in columns))
+            for k in own:
+                names[k] = name if k == answered and name in known.members else f"{name} ({differing[0][k]})"
+            doubled.append(name)
+    if doubled and not said.way("namesakes"):
+        options = [Option("Yes", table.way_flags("namesakes")), Option("No", table.way_flags("no-namesakes"))]
+        asked = f"{quote(table.side.name)} has several rows for {listing(doubled)}. Are those different people?"
+        log.ask(Question(asked, options, on_rules=True))
     return names
 
 

@@ -14,11 +14,13 @@ from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import listing, quote, suggestion
 from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.rules import limit_table, side_headings
+from nashcert.inputs.rules import limit_table
 from nashcert.inputs.rules.record import Rules
 from nashcert.inputs.rules.ruled import Origin
+from nashcert.inputs.rules.side import meanings
 
-WAYS = ("skip", "across", "down", "no-header", "add-names", "skip-names")
+WAYS: tuple[str, ...] = ("skip", "across", "down", "no-header", "add-names", "skip-names", "namesakes", "no-namesakes")
+WAYS += ("ticks-forbid", "ticks-allow", "ticks-ignore")
 """What --side-table can say of a table, apart from `header-row-N`."""
 _SAMPLE = 20  # rows or columns, by which a sheet is told from the answers
 
@@ -66,8 +68,8 @@ def said_of(sides: Sequence[Side], rules: Rules) -> list[Said]:
     for k, entry in enumerate(rules.side_role):
         column, _, role = entry.rpartition("=")
         with Origin("side_role", k, "--side-role").blamed():
-            if not column or role not in side_headings.ROLES:
-                raise InputError(f"{quote(entry)} is no HEADING=ROLE; {suggestion(role, side_headings.ROLES, 'role')}")
+            if not column or role not in meanings.ROLES:
+                raise InputError(f"{quote(entry)} is no HEADING=ROLE; {suggestion(role, meanings.ROLES, 'role')}")
             if not names:
                 raise InputError(f"there is no side table; {_nearest('', names)}")
         name = max((name for name in names if column.startswith(f"{name}:")), key=len, default="")
@@ -99,7 +101,7 @@ def _opened(path: str, k: int, log: Log) -> list[Side]:
         return [Side(PurePath(path).name, next(iter(grids.values())), origin)]
     chosen = [sheet for sheet, grid in grids.items() if is_side(grid) or _lists_names(grid)] or list(grids)[:1]
     if unread := [sheet for sheet in grids if sheet not in chosen]:
-        log.notes.append(f"{origin.place}: not read for rules, by their headings: the sheets {listing(unread)}")
+        log.notes.append(f"{quote(PurePath(path).name)}: by their headings, no rules are in {listing(unread)}")
     return [
         Side(sheet, grids[sheet], origin._replace(place=f"{origin.place}, sheet {quote(sheet)}")) for sheet in chosen
     ]
@@ -129,13 +131,13 @@ def is_side(grid: Grid) -> bool:
     if limit_table.header(grid) is not None:
         return True
     numeric, worded = _sample(grid)
-    stating = [each for each in numeric or worded[1:] if side_headings.states_a_rule(each, numeric=bool(numeric))]
+    stating = [each for each in numeric or worded[1:] if meanings.states_a_rule(each, numeric=bool(numeric))]
     if numeric:
         stating += [each for each in worded[:1] if headings.meaning(each) in ("capacity", "places")]
     rest = [each for each in numeric or worded if each not in stating]
-    return bool(stating) and all(side_headings.describes(each, numeric=bool(numeric)) for each in rest)
+    return bool(stating) and all(meanings.describes(each, numeric=bool(numeric)) for each in rest)
 
 
 def _lists_names(grid: Grid) -> bool:
     numeric, worded = _sample(grid)
-    return all(side_headings.describes(each, numeric=False) for each in (*numeric, *worded))
+    return all(meanings.describes(each, numeric=False) for each in (*numeric, *worded))
