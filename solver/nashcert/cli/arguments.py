@@ -39,7 +39,8 @@ examples:
   nashcert solve estate.csv -o estate.cert.json --report estate.html
   nashcert solve estate.xlsx --optimal --time-limit 60 --csv shares.csv
   nashcert solve seats.csv --one-each --json
-  nashcert solve choices.csv --seed 4-17-23 -o class.json --pages pupils"""
+  nashcert solve choices.csv --seed 4-17-23 --full-draw -o class.json --pages pupils
+  nashcert solve bids.csv --copies 3 --max-load 12 --export hotcrp=reviews.csv"""
 
 _CONVERT = """\
 example: agree on the values, then hold a certificate to them
@@ -50,8 +51,11 @@ _REPORT = "example:\n  nashcert report estate.cert.json -o estate.html --csv sha
 _BOUNDS = "example:\n  nashcert bounds values.csv --json"
 _CHECKER = "example:\n  nashcert checker-page -o nashcheck.html"
 _APP = "examples:\n  nashcert app\n  nashcert app my-jobs --port 8000 --no-browser"
+_EXPORT = "write the assignments for hotcrp, easychair or openreview, or as a table for a mail merge"
 _FILE = "a table (CSV, xlsx, xls, ods, Markdown), JSON, PrefLib, .npy or .npz; - for standard input"
-_OUTPUTS = ("output", "table", "csv", "xlsx", "report")
+_OUTPUTS = ("output", "table", "csv", "xlsx", "report", "lists")
+_STORED = ("optimal", "plain", "general_proof", "full_draw", "epsilon", "seed", "title", "date", "currency")
+_EXPORTS = ("hotcrp", "easychair", "openreview", "table")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -85,9 +89,10 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
     add = solve.add_argument_group("search").add_argument
     add("--optimal", action="store_true", help="find and prove the best allocation; Ctrl-C keeps the best so far")
     add("--time-limit", dest="limit", metavar="SECONDS", help="finish within this time, with the best so far")
-    add("--epsilon", default="0.01", metavar="E", help="the rounding step for prices, 0.001 to 0.25 (default: 0.01)")
+    add("--epsilon", metavar="E", help="the rounding step for prices, 0.001 to 0.25 (default: 0.01)")
     add("--plain", action="store_true", help="run the paper's algorithm alone, with no improvement")
-    add("--seed", metavar="TEXT", help="break ties by a public draw from this text, which the certificate records")
+    add("--seed", metavar="TEXT", help="hold a public draw from this text, which the certificate records")
+    add("--full-draw", action="store_true", help="let the seed alone pick among all best allocations, and prove it")
     add("--general-proof", action="store_true", help="use format 2's proof even without rules; it has no prices")
 
     convert = command("convert", "write a file's canonical instance", "FILE [-o INSTANCE] [options]", _CONVERT)
@@ -97,6 +102,8 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
     report = command("report", "check a certificate and explain it", "CERT [-o HTML] [options]", _REPORT)
     report.add_argument("file", metavar="CERT", help="a certificate; - for standard input")
     report.add_argument("-o", "--output", metavar="HTML", help="write a page that explains the division")
+    report.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    report.add_argument("--recipe", metavar="TOML", help="the job's recipe, for its nouns, answers and addresses")
     _add_handouts(report)
 
     bounds = command("bounds", "bound the Nash welfare by a Fisher market", "FILE [--json] [options]", _BOUNDS)
@@ -117,7 +124,17 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
     if unknown:  # the command's own help lists its flags
         commands.choices[arguments.command].error(f"unrecognized arguments: {' '.join(unknown)}")
     arguments.outputs = [path for name in _OUTPUTS if (path := getattr(arguments, name, None))]
+    arguments.outputs += [path for _, path in getattr(arguments, "export", ())]
+    given = {name: getattr(arguments, name, None) for name in _STORED}
+    arguments.solve_options = {name: value for name, value in given.items() if value not in (None, False)}
     return arguments
+
+
+def _export(text: str) -> tuple[str, str]:
+    kind, _, path = text.partition("=")
+    if kind.lower() not in _EXPORTS or not path:
+        raise argparse.ArgumentTypeError(f"write {text!r} as KIND=FILE, where KIND is one of {', '.join(_EXPORTS)}")
+    return kind.lower(), path
 
 
 def _port(text: str) -> int:
@@ -128,7 +145,9 @@ def _port(text: str) -> int:
 
 def _add_handouts(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("to hand out").add_argument
-    add("--pages", metavar="FOLDER", help="write a page for each participant, with nobody else's values")
+    add("--pages", metavar="FOLDER", help="write a page for each participant, with their own answers; calendars too")
+    add("--lists", metavar="HTML", help="write the rota's grid, the class lists or the estate's statement")
+    add("--export", action="append", default=[], type=_export, metavar="KIND=FILE", help=_EXPORT)
     add("--csv", metavar="FILE", help="write the allocation as CSV")
     add("--xlsx", metavar="FILE", help="write the allocation and the roster as a workbook")
     add("--title", metavar="TEXT", help="the heading of the pages (default: the input file's own, if it has one)")

@@ -3,13 +3,15 @@
 from argparse import Namespace
 from collections.abc import Callable
 
+from .. import inputs
 from ..errors import InputError
-from ..job import Conflict, Rejected, reopen
+from ..job import Conflict, Rejected, heading_of, reopen
+from ..saving import check_distinct
 from ..show import conflict
 from . import streams
 from .convert import convert
 from .job import Job
-from .outputs import Outputs, written
+from .outputs import STANDARD_OUTPUT, Outputs, written
 from .reading import read
 from .results import Results
 from .solve import solve
@@ -18,11 +20,15 @@ from .solve import solve
 def report(arguments: Namespace, job: Job) -> int:
     results = Results(arguments, job, arguments.output)
     if not results.asked_for:
-        raise InputError("nothing to write: give -o HTML, --pages, --csv or --xlsx; see nashcert report --help")
+        raise InputError(
+            "nothing to write: give -o HTML, --pages, --lists, --csv, --xlsx or --export; see nashcert report --help"
+        )
+    reading = _by_recipe(arguments, job) if arguments.recipe else None
+    heading = heading_of({**(reading.recipe.solve if reading and reading.recipe else {}), **arguments.solve_options})
     job.progress.stage("checking the certificate")
     saved_as = "CERT.json" if arguments.file == "-" else arguments.file
     try:
-        found = reopen(_content(arguments.file), heading=results.heading, saved_as=saved_as)
+        found = reopen(_content(arguments.file), reading, heading, arguments.recipe, saved_as)
     except Rejected as error:
         job.progress.tell(f"{arguments.file}: not accepted, so nothing was written: {error}")
         return error.status
@@ -35,10 +41,19 @@ def report(arguments: Namespace, job: Job) -> int:
     return 0
 
 
+def _by_recipe(arguments: Namespace, job: Job) -> inputs.Reading:
+    job.progress.stage("reading the file")
+    reading = inputs.read(arguments.recipe)
+    for name in (arguments.recipe, *(reading.recipe.files if reading.recipe else ())):
+        check_distinct(name, [path for path in arguments.outputs if path not in STANDARD_OUTPUT])
+    return reading
+
+
 def bounds(arguments: Namespace, job: Job) -> int:
     instance = read(arguments, job).instance
     if not instance.plain:
-        rules = "limits" if instance.limits else "weights" if instance.weights else "a divisible good"
+        found_rules = {"limits": instance.limits, "weights": instance.weights, "a divisible good": instance.divisible}
+        rules = next((name for name, stated in found_rules.items() if stated), "a base, payments or negative values")
         raise InputError(f"the instance has {rules}, and the market knows no rules; `nashcert solve` proves a bound")
     job.progress.stage("computing the equilibrium")
 

@@ -3,6 +3,8 @@
 import sys
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Self
 
 from . import streams
@@ -17,6 +19,7 @@ class Progress:
 
     def __init__(self) -> None:
         self._stage, self._remark, self._drawn = "starting", "", False
+        self._is_paused, self.paused_for = False, 0.0  # seconds
         self._lock, self._done = threading.Lock(), threading.Event()
 
     def __enter__(self) -> Self:
@@ -40,6 +43,17 @@ class Progress:
             self._erase()
             streams.tell(message)
 
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """While the user is asked something, which takes no part of a time limit."""
+        with self._lock:
+            self._is_paused, since = True, time.monotonic()
+            self._erase()
+        try:
+            yield
+        finally:
+            self._is_paused, self.paused_for = False, self.paused_for + time.monotonic() - since
+
     def end(self) -> None:
         with self._lock:
             self._done.set()
@@ -49,8 +63,10 @@ class Progress:
         started, pause = time.monotonic(), DELAY
         while not self._done.wait(pause):
             with self._lock:
-                if not self._done.is_set():
-                    streams.err(_over_line(f"{time.monotonic() - started:.0f} s  {self._stage}{self._remark}"))
+                if not self._done.is_set() and not self._is_paused:
+                    streams.err(
+                        _over_line(f"{time.monotonic() - started - self.paused_for:.0f} s  {self._stage}{self._remark}")
+                    )
                     self._drawn, pause = True, _REDRAW
 
     def _erase(self) -> None:

@@ -4,8 +4,9 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from ..errors import InputError
-from ..job import HANDOUTS, Division, Heading
+from ..job import HANDOUTS, Division, calendar_note
 from ..model.instance import Instance
+from ..model.settings import Settings
 from ..saving import check_distinct, check_folder, save_folder
 from ..show import draw
 from ..show.file_names import page_names
@@ -18,35 +19,35 @@ class Results:
     def __init__(self, arguments: Namespace, job: Job, report: str | None, certificate: str | None = None) -> None:
         """Refuse what could not be written."""
         self._job, self._pages = job, arguments.pages
-        self._seeded = getattr(arguments, "seed", None) is not None
-        self.heading = Heading(arguments.title, arguments.date, arguments.currency)
-        paths = {"csv": arguments.csv, "xlsx": arguments.xlsx, "report": report, "pages": self._pages}
-        paths["json"] = "-" if getattr(arguments, "json", False) else None
-        self.asked_for: dict[str, str] = {kind: path for kind, path in paths.items() if path}
-        files = [certificate, *(path for kind, path in paths.items() if kind != "pages")]
-        self.outputs = Outputs.checked(job.progress, arguments.file, *files)
+        paths = {"csv": arguments.csv, "xlsx": arguments.xlsx, "lists": arguments.lists, "report": report}
+        files = [(kind, path) for kind, path in (*arguments.export, *paths.items()) if path is not None]
+        self.outputs = Outputs.checked(
+            job.progress, arguments.file, certificate, *(path for _, path in files), "-" if arguments.json else None
+        )
+        self.asked_for = files + [("pages", self._pages)] * bool(self._pages) + [("json", "-")] * arguments.json
+        self._kinds = {kind for kind, _ in self.asked_for}
         if self._pages in ("", *STANDARD_OUTPUT):
             raise InputError("--pages writes a file for each participant; name a folder")
         if self._pages:
             check_folder(self._pages)
-            check_distinct(arguments.file, [*(x for x in files if x and x not in STANDARD_OUTPUT), self._pages])
+            paths_taken = (certificate, *(path for _, path in self.asked_for))
+            check_distinct(arguments.file, [path for path in paths_taken if path and path not in STANDARD_OUTPUT])
 
-    @property
-    def effort(self) -> int:
+    def effort(self, settings: Settings) -> int:
         """For the summary's search for ties. Beside a public draw or a handout, it finds what the report would."""
-        return draw.THOROUGH if self._seeded or self.asked_for.keys() & {"report", "xlsx", "pages"} else draw.BRIEF
+        return draw.THOROUGH if settings.seed is not None or self._kinds & {"report", "xlsx", "pages"} else draw.BRIEF
 
-    def steps(self, instance: Instance) -> int:
+    def steps(self, instance: Instance, settings: Settings) -> int:
         """How long the writing takes, in steps of the checker."""
-        agents, goods = len(instance.agents), len(instance.goods)
+        agents, goods, effort = len(instance.agents), len(instance.goods), self.effort(settings)
         ties = draw.work(agents, goods, sum(min(copies, agents) for copies in instance.copies))
-        overviews = len(self.asked_for.keys() & {"report", "xlsx"}) * (400_000 + agents * goods)
+        overviews = len(self._kinds & {"report", "xlsx", "lists"}) * (400_000 + agents * goods)
         pages = bool(self._pages) * (400_000 + 1_000 * agents + 2 * ties)
-        return overviews + pages + 2 * min(ties, self.effort) * (self.effort > draw.BRIEF)
+        return overviews + pages + 2 * min(ties, effort) * (effort > draw.BRIEF)
 
     def check(self, agents: Sequence[str], occasion: Occasion) -> None:
         """Refuse, before the search, what cannot be made from this input."""
-        for kind in self.asked_for:
+        for kind, _ in self.asked_for:
             if lacking := HANDOUTS[kind].lacks(occasion):
                 raise InputError(f"--export {kind}: {lacking}")
         if self._pages:
@@ -54,10 +55,14 @@ class Results:
 
     def write(self, division: Division) -> str:
         """Write them all, and give the lines that say so."""
-        for kind, path in self.asked_for.items():
-            self._job.progress.stage(f"writing {path}")
+        lines = ""
+        for kind, path in self.asked_for:
+            self._job.progress.stage(f"writing: {HANDOUTS[kind].label}")
             if isinstance(made := HANDOUTS[kind].make(division), bytes):
                 self.outputs.write(path, made)
             else:
                 save_folder(path, made)
-        return written({HANDOUTS[kind].label: path for kind, path in self.asked_for.items()})
+            lines += written({HANDOUTS[kind].label: path})
+            if kind == "pages" and (note := calendar_note(division)):
+                lines += f"{note}\n"
+        return lines

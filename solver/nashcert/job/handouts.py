@@ -5,7 +5,11 @@ from importlib.resources import files
 
 import attrs
 
+from ..errors import InputError
+from ..show import exports, tally
+from ..show.file_names import page_names
 from ..show.occasion import Occasion
+from ..show.systems import SYSTEMS
 from .solving import Division
 
 Files = Iterator[tuple[str, bytes]]
@@ -25,25 +29,62 @@ class Handout:
 
 
 def offered(division: Division) -> dict[str, Handout]:
-    """Those that can be made for this job."""
-    return {kind: handout for kind, handout in HANDOUTS.items() if not handout.lacks(division.occasion)}
+    """Those that suit this job, and can be made."""
+    is_reviewing = division.occasion.nouns.copy == "review"
+    suited = ((kind, handout) for kind, handout in HANDOUTS.items() if is_reviewing or kind not in SYSTEMS)
+    return {kind: handout for kind, handout in suited if not handout.lacks(division.occasion)}
 
 
-def checker_page() -> bytes:
+def _checker_page(_: Division) -> bytes:
     return files("nashcheck").joinpath("nashcheck.html").read_bytes()
 
 
-def _report(division: Division) -> bytes:
-    from ..show.page import render
+def overview(division: Division) -> bytes:
+    """The result as a page without script or link, to be shown within another."""
+    from ..show import page
 
-    return render(division.outcome, division.certificate, division.saved_as, division.occasion)
+    return page.overview(division.outcome, division.occasion)
+
+
+def calendar_note(division: Division) -> str | None:
+    """Which dates the calendars among the pages cover, or why there are none though the goods have dates."""
+    from ..show.rota.dates import Unclear, times
+
+    try:
+        found = times(division.outcome.goods, division.occasion)
+    except Unclear as cause:
+        return f"No calendar files: {cause}."
+    days = sorted((f"{when.start:%Y%m%d}", f"{when.start.day} {when.start:%B %Y}") for when in found or ())
+    return f"Calendar files are beside the pages, for {days[0][1]} to {days[-1][1]}." if days else None
+
+
+def _report(division: Division) -> bytes:
+    from ..show import page
+
+    return page.render(division.outcome, division.certificate, division.saved_as, division.occasion)
+
+
+def _lists(division: Division) -> bytes:
+    from ..show import page
+
+    return page.lists(division.outcome, division.occasion)
 
 
 def _pages(division: Division) -> Files:
-    from ..show.file_names import page_names
-    from ..show.page import own_pages
+    from ..show import page
+    from ..show.rota.dates import Unclear, times
 
-    return zip(page_names(division.outcome.agents), own_pages(division.outcome, division.occasion))
+    outcome, occasion, names = division.outcome, division.occasion, page_names(division.outcome.agents)
+    yield from zip(names, page.own_pages(outcome, occasion))
+    try:
+        found = times(outcome.goods, occasion)
+    except Unclear:  # `calendar_note` says so
+        return
+    if found:
+        from ..show.rota.calendars import calendars
+
+        made = zip(names, calendars(outcome, occasion, found))
+        yield from ((f"{name.removesuffix('.html')}.ics", content) for name, content in made if content)
 
 
 def _workbook(division: Division) -> bytes:
@@ -52,28 +93,60 @@ def _workbook(division: Division) -> bytes:
     return as_workbook(division.outcome, division.occasion)
 
 
-def _csv(division: Division) -> bytes:
-    from ..show.exports import as_csv
-
-    return as_csv(division.outcome, division.occasion)
-
-
 def _json(division: Division) -> bytes:
-    from ..show.exports import as_json
-
     outcome, occasion = division.outcome, division.occasion
-    read = occasion.reading.notes if occasion.reading else ()
-    notes = [*read, *occasion.warnings(outcome), *division.notes, occasion.tally(outcome)]
-    return as_json(outcome, [note for note in notes if note], occasion).encode("ascii")
+    read = (*occasion.reading.notes, *map(str, occasion.questions)) if occasion.reading else ()
+    notes = [*read, *occasion.warnings(outcome), *division.notes, tally.in_words(division.terms)]
+    return exports.as_json(outcome, [note for note in notes if note], occasion).encode("ascii")
+
+
+def _for_system(kind: str, name: str, how: str, suffix: str) -> Handout:
+    def lacks(occasion: Occasion) -> str | None:
+        try:
+            if reading := occasion.reading:
+                SYSTEMS[kind].identifiers(reading.instance.agents, reading.instance.goods, occasion)
+        except InputError as error:
+            return str(error)
+        return None
+
+    def make(division: Division) -> bytes:
+        return SYSTEMS[kind].export(division.terms)
+
+    return Handout(f"Assignments for {name}", how, f"{kind}.{suffix}", make, lacks)
 
 
 HANDOUTS = {
     "report": Handout(
         "Report", "The result and its proof, for you. It shows everyone's answers.", "report.html", _report
     ),
-    "pages": Handout("Personal pages", "A page for each person, with their own answers only.", "pages", _pages),
+    "lists": Handout(
+        "Lists",
+        "To print or pass round: the rota's grid, class lists, or the estate's statement.",
+        "lists.html",
+        _lists,
+    ),
+    "pages": Handout(
+        "Personal pages",
+        "A page for each person, with their own answers only, and a calendar file where shifts have dates.",
+        "pages",
+        _pages,
+    ),
     "xlsx": Handout("Workbook", "The result in a spreadsheet, sorted in several ways.", "result.xlsx", _workbook),
-    "csv": Handout("Table", "The result and the rules as CSV.", "result.csv", _csv),
+    "table": Handout(
+        "Assignments",
+        "A row for each assignment, for a mail merge.",
+        "assignments.csv",
+        lambda division: exports.as_table(division.terms),
+    ),
+    "hotcrp": _for_system("hotcrp", "HotCRP", "To upload as a bulk update of assignments.", "csv"),
+    "easychair": _for_system("easychair", "EasyChair", "To upload under Assignment, Upload in CSV.", "csv"),
+    "openreview": _for_system("openreview", "OpenReview", "In the form that its matcher writes.", "json"),
+    "csv": Handout(
+        "Table",
+        "The result and the rules as CSV.",
+        "result.csv",
+        lambda division: exports.as_csv(division.outcome, division.occasion),
+    ),
     "json": Handout("JSON", "The result and what is proven, for a program.", "result.json", _json),
     "certificate": Handout(
         "Certificate",
@@ -82,6 +155,6 @@ HANDOUTS = {
         lambda division: division.certificate,
     ),
     "checker": Handout(
-        "Checker", "A page that verifies the certificate in a browser.", "nashcheck.html", lambda _: checker_page()
+        "Checker", "A page that verifies the certificate in a browser.", "nashcheck.html", _checker_page
     ),
 }

@@ -9,9 +9,12 @@ import nashcheck
 from ..errors import InfeasibleError, InputError
 from ..model.clock import Clock
 from ..model.settings import Settings
+from ..show.changes import Changes, between
 from ..show.conflict import Demand, conflicting
 from ..show.occasion import NO_HEADING, Heading, Occasion
 from ..show.outcome import Outcome
+from ..show.terminal import size
+from ..show.terms import Terms
 
 if TYPE_CHECKING:
     from ..inputs import Reading
@@ -26,6 +29,10 @@ class Division:
     """How the search ended."""
     saved_as: str | None = None
     """The certificate's file, which the steps for verifying name. None if it is not kept."""
+
+    @property
+    def terms(self) -> Terms:
+        return Terms(self.outcome, self.occasion)
 
 
 @attrs.frozen
@@ -84,3 +91,13 @@ def reopen(
     if verdict.infeasible:
         return Conflict(certificate, verdict, occasion, "no division obeys the rules")
     return Division(certificate, Outcome.of(verdict), occasion, saved_as=saved_as)
+
+
+def changes(earlier: Division, later: Division) -> Changes:
+    return between(earlier.terms, later.terms)
+
+
+def count(reading: "Reading") -> str:
+    """Such as "120 pupils, 10 workshops (161 places)"."""
+    instance = reading.instance
+    return size(len(instance.agents), instance.copies, instance.divisible, Occasion(reading=reading).nouns)

@@ -12,6 +12,7 @@ from .occasion import UNKNOWN, Occasion
 from .outcome import limits_of
 from .screen import Screen
 
+RELAX = "Or add --relax for the nearest division, with each breach listed."
 _LISTED = 30
 
 
@@ -29,7 +30,7 @@ def conflicting(verdict: Verdict, occasion: Occasion) -> list[Demand]:
     limits, whole = limits_of(verdict), verdict.instance
     money = occasion.money(part_values(whole.values, whole.divisible), whole.scale)
     return [
-        Demand(at, label(limits[at], at), describe(limits[at], whole.agents, whole.goods, money))
+        Demand(at, label(limits[at], at), describe(limits[at], whole.agents, whole.goods, money, occasion.nouns))
         for at in verdict.conflict
     ]
 
@@ -37,12 +38,12 @@ def conflicting(verdict: Verdict, occasion: Occasion) -> list[Demand]:
 def as_text(verdict: Verdict, screen: Screen, occasion: Occasion = UNKNOWN) -> str:
     found = conflicting(verdict, occasion)
     these = "this rule" if len(found) == 1 else f"these {len(found):,} rules together"
-    lines = screen.wrap(f"With the goods that there are, no division obeys {these}:")
+    lines = screen.wrap(f"With the {printable(occasion.nouns.goods)} that there are, no division obeys {these}:")
     for _, name, demand in found[:_LISTED]:
         lines += screen.wrap(printable(f"{name}: {demand}"), "  - ", "    ")
     if len(found) > _LISTED:
         lines.append(f"  ... and {len(found) - _LISTED:,} more")
-    advice = f"Relax {'it' if len(found) == 1 else 'at least one of them'}, and solve again."
+    advice = f"Change {'it' if len(found) == 1 else 'at least one of them'}, and solve again. {RELAX}"
     return "\n".join([*lines, "", *screen.wrap(f"That is proven, and checked in exact arithmetic. {advice}"), ""])
 
 
@@ -54,6 +55,7 @@ def as_json(verdict: Verdict, message: str, occasion: Occasion = UNKNOWN) -> str
         "limits": [name for _, name, _ in found],
         "rules": [{"name": name, "demand": demand} for _, name, demand in found],
         "fingerprint": verdict.fingerprint,
+        "questions": [question.as_json() for question in occasion.questions],
         "notes": [*occasion.reading.notes, *occasion.reading.warnings] if occasion.reading else [],
     }
     return json.dumps(fields) + "\n"

@@ -1,17 +1,17 @@
 """Who lost a tie, and what settled it.
 
-Only between agents who are alike does the draw itself decide. Any other tie is settled by the search, which runs in
-the drawn order but may end in the same way for every seed. So only the first kind is said to be lost in a draw.
+Only the full draw decides every tie. Any other decides between agents who are alike, and the search settles the rest.
+It runs in the drawn order, but may end in the same way for every seed. So those are not said to be lost in a draw.
 """
 
 from functools import lru_cache
 from typing import NamedTuple
 
-from .figures import counted
+from ..model.nouns import counted
 from .names import shortened
 from .occasion import Occasion
 from .outcome import Outcome
-from .why_not import Questions
+from .why_not import Questions, is_noticeable
 
 BRIEF, THOROUGH = 100_000, 1_000_000
 """The most `work` with which the summary, and the files, seek ties between agents who are not alike."""
@@ -23,11 +23,11 @@ def work(agents: int, goods: int, holdings: int) -> int:
 
 
 def behind_a_twin(outcome: Outcome) -> set[int]:
-    """Those who did worse than somebody who is alike."""
+    """Those who did noticeably worse than somebody who is alike."""
     best: dict[int, int] = {}
     for kind, utility in zip(outcome.kinds, outcome.utilities):
         best[kind] = max(best.get(kind, 0), utility)
-    return {i for i, kind in enumerate(outcome.kinds) if outcome.utilities[i] < best[kind]}
+    return {i for i, kind in enumerate(outcome.kinds) if is_noticeable(outcome, i, best[kind])}
 
 
 class Ties(NamedTuple):
@@ -45,8 +45,9 @@ class Ties(NamedTuple):
 def ties(outcome: Outcome, occasion: Occasion, most: int = THOROUGH) -> Ties:
     sought = work(len(outcome.agents), len(outcome.goods), sum(map(len, outcome.bundles))) <= most
     behind = behind_a_twin(outcome)
-    by_draw = behind if was_drawn(outcome, occasion) else set()
-    return Ties(sorted(by_draw), sorted((_all_losers(outcome) if sought else behind) - by_draw), sought)
+    losers = _all_losers(outcome) if sought else behind
+    by_draw = losers if outcome.verdict.draw else behind if was_drawn(outcome, occasion) else set()
+    return Ties(sorted(by_draw), sorted(losers - by_draw), sought)
 
 
 @lru_cache(1)  # the summary, the report and the workbook each ask
@@ -65,21 +66,28 @@ def account(outcome: Outcome, occasion: Occasion, found: Ties) -> str:
     """What was tied, and how ties are settled. Empty if none was found and there is no public draw to speak of."""
     if found.sought and not found.losers and outcome.verdict.seed is None:
         return ""
-    sentences = []
-    if found.by_draw:
-        lost = counted(len(found.by_draw), "participant")
+    nouns, sentences, as_good = occasion.nouns, [], "would do better in another division that is exactly as good."
+    if found.by_draw and outcome.verdict.draw:
+        sentences.append(f"A draw decided: at least {nouns.of_people(len(found.by_draw))} {as_good}")
+    elif found.by_draw:
+        lost = nouns.of_people(len(found.by_draw))
         sentences.append(f"A draw decided: {lost} did worse than someone with the same values and rules.")
-    if found.others:
-        lost = counted(len(found.others), "more participant" if found.by_draw else "participant")
-        start = "At least" if found.by_draw else "There are ties: at least"
-        sentences.append(f"{start} {lost} would do better in another division that is exactly as good.")
+    if found.others and found.by_draw:
+        sentences.append(f"At least {counted(len(found.others), 'other')} {as_good}")
+    elif found.others:
+        sentences.append(f"There are ties: at least {nouns.of_people(len(found.others))} {as_good}")
     return " ".join([*sentences, method(outcome, occasion)])
 
 
 def method(outcome: Outcome, occasion: Occasion) -> str:
     if not was_drawn(outcome, occasion):
         return "The certificate records no draw, so it does not show how ties were settled."
-    source = "a draw that is seeded from the stated values"
-    if (seed := outcome.verdict.seed) is not None:
-        source = f'a public draw, with the seed "{shortened(seed, 200)}"'
-    return f"The order of the list settles no tie: participants are taken in the order of {source}."
+    if (seed := outcome.verdict.seed) is None:
+        return "Ties were settled in a shuffled order, and not in that of the list. The proof does not cover this."
+    draw = f'It is proven that the public draw, with the seed "{shortened(seed, 200)}",'
+    if outcome.verdict.draw:
+        return f"{draw} picked this division among all best ones."
+    return (
+        f"{draw} was respected among {occasion.nouns.people} with exactly the same values and rules."
+        " Nothing checks how any other tie was settled."
+    )

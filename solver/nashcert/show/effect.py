@@ -19,6 +19,10 @@ class Shift(NamedTuple):
 NOBODY = Shift(1, 1, 1)
 
 
+def served_gain(gain: Shift, loss: Shift) -> int:
+    return sum(each.weight * (bool(each.after) - bool(each.before)) for each in (gain, loss))
+
+
 @lru_cache(1 << 16)
 def effect(gain: Shift, loss: Shift) -> int:
     """1, 0 or -1: by served weight first, and then by the product of utility ** weight.
@@ -26,7 +30,7 @@ def effect(gain: Shift, loss: Shift) -> int:
     >>> effect(Shift(2, 8, 1), Shift(6, 3, 2)), effect(Shift(0, 1, 2), Shift(9, 0, 1))
     (0, 1)
     """
-    if served := sum(each.weight * (bool(each.after) - bool(each.before)) for each in (gain, loss)):
+    if served := served_gain(gain, loss):
         return _sign(served)
     a, b, c, d = (utility or 1 for utility in (gain.after, gain.before, loss.after, loss.before))
     if _sign(a - b) * _sign(c - d) >= 0:

@@ -15,9 +15,10 @@ class FairShare(NamedTuple):
 
 
 def fair_shares(outcome: Outcome) -> list[FairShare]:
-    counts, whole, shares = Counts(outcome), outcome.total_weight, []
+    """What anybody starts from is counted in with the goods, as an earlier gift is with an estate."""
+    counts, whole, given_earlier, shares = Counts(outcome), outcome.total_weight, sum(outcome.base), []
     for i, (utility, cap) in enumerate(zip(outcome.utilities, outcome.caps)):
-        share = _uncapped(outcome, counts, i, outcome.weight(i), whole)
+        share = max(0, _uncapped(outcome, counts, i, outcome.weight(i), whole) + outcome.weight(i) * given_earlier)
         share = share if cap is None else min(share, cap * whole)
         finer = 10 ** max(0, 3 - len(str(share // whole)))  # so that a small share keeps a few digits
         percent = 100 * utility * whole // share if share else None
@@ -26,7 +27,10 @@ def fair_shares(outcome: Outcome) -> list[FairShare]:
 
 
 def percents_of_most(outcome: Outcome) -> dict[int, int]:
-    """Each positive utility beside what the agent could hold with no rival, rounded down. Clashes are left aside."""
+    """Each positive utility beside what the agent could hold with no rival, rounded down. Clashes are left aside.
+
+    The outcome must not be `signed`.
+    """
     counts = Counts(outcome)
     return {
         i: 100 * utility // outcome.capped(i, _uncapped(outcome, counts, i, 1, 1))
@@ -40,13 +44,15 @@ def _uncapped(outcome: Outcome, counts: Counts, i: int, weight: int, whole: int)
     row, first = outcome.values[i], outcome.first[i]
     if not outcome.limits and row == first:
         return weight * sum(map(mul, first, outcome.copies))
-    pieces = []
+    pieces, debts = [], 0
     for j in compress(range(len(row)), first):
         cell, copies = row[j], outcome.copies[j]
         amount = min(copies * weight, counts.top(i, j, copies) * whole) if outcome.limits else copies * weight
-        if isinstance(cell, int):
+        if first[j] < 0:  # a load does not free anybody of their part of it
+            debts += first[j] * amount
+        elif isinstance(cell, int):
             pieces.append((cell, amount))
         else:
             pieces += [(value, min(whole, amount - taken)) for value, taken in zip(cell, range(0, amount, whole))]
     load = counts.load(i)
-    return best_of(pieces, load and load * whole)
+    return debts + best_of(pieces, load and load * whole)

@@ -73,8 +73,3 @@ def excess(factor: float | None) -> str:
     ('0.0118%', '150%')
     """
     return exact(_millionths(factor or 1) - 10**6, 10**4, ",") + "%"
-
-
-def counted(number: int, one: str, many: str = "") -> str:
-    """A number with its noun."""
-    return f"{number:,} {one if number == 1 else many or one + 's'}"

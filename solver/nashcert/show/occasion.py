@@ -2,13 +2,16 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
+import attrs
+
 from ..model.amounts import Money
-from .figures import counted
+from ..model.nouns import PLAIN_NOUNS, Nouns, counted
 from .names import shortened
 from .outcome import Outcome
 
 if TYPE_CHECKING:
     from ..inputs import Reading
+    from ..inputs.questions import Question
 
 
 class Heading(NamedTuple):
@@ -49,12 +52,14 @@ class Occasion(NamedTuple):
             return self.amount(count * outcome.part_values[j], outcome.scale)
         return counted(count, "part") if j in outcome.divisible else f"{count:,}"
 
-    def answer(self, i: int, j: int) -> str | None:
-        """What an agent said of a good, such as "second choice", where the file holds no plain values."""
-        return self.reading.answers.label(i, j) if self.reading and self.reading.answers else None
+    @property
+    def nouns(self) -> Nouns:
+        return Nouns(*attrs.astuple(self.reading.nouns)) if self.reading else PLAIN_NOUNS
 
-    def tally(self, outcome: Outcome) -> str | None:
-        return self.reading.tally(outcome.verdict.allocation) if self.reading else None
+    @property
+    def questions(self) -> "tuple[Question, ...]":
+        """Those about the input that nobody answered."""
+        return self.reading.questions if self.reading else ()
 
     @property
     def ignored(self) -> tuple[str, ...]:
@@ -64,8 +69,8 @@ class Occasion(NamedTuple):
         return tuple(note for note in self.reading.notes if "ignored" in note)
 
     def warnings(self, outcome: Outcome) -> tuple[str, ...]:
-        """Reasons to think that the file was misread."""
-        return (*self.reading.warnings, *self.reading.doubts(outcome.verdict.allocation)) if self.reading else ()
+        """Reasons to think that the file was misread, apart from the open questions."""
+        return (*self.reading.cautions, *self.reading.doubts(outcome.verdict.allocation)) if self.reading else ()
 
 
 UNKNOWN = Occasion()

@@ -7,14 +7,15 @@ import attrs
 
 from nashcheck import Verdict
 
+from ..inputs.rules.purposes import Purpose, purpose
 from ..model.alike import kinds
 from ..model.amounts import part_values
-from ..model.instance import Instance
+from ..model.instance import Instance, Payments
 from ..model.limits import Limit, Per
 
 Cell = int | list[int]
 Bundle = dict[int, int]
-"""The position of a good, and a positive number of copies."""
+"""The position of a good, and a number of copies. That is never 0, and is negative only for a payment."""
 
 
 def worth(cell: Cell, count: int) -> int:
@@ -58,6 +59,8 @@ class Outcome:
     weights: list[int] = attrs.field(factory=list, repr=False)  # empty if they are equal
     divisible: frozenset[int] = frozenset()
     limits: list[Limit] = attrs.field(factory=list, repr=False)
+    base: list[int] = attrs.field(factory=list, repr=False)  # empty if it is 0 for all
+    payments: Payments | None = None
 
     @classmethod
     def of(cls, verdict: Verdict, allocation: object = None) -> "Outcome":
@@ -81,8 +84,10 @@ class Outcome:
             verdict.served or 0,
             *(verdict.auxiliary or (0, [])),
             weights=whole.weights if max(whole.weights) > 1 else [],
-            divisible=frozenset(whole.divisible),
+            divisible=frozenset([*whole.divisible, *([whole.payments.good] if whole.payments else [])]),
             limits=limits_of(verdict),
+            base=whole.base if any(whole.base) else [],
+            payments=whole.payments and Payments(whole.payments.good, tuple(whole.payments.at_most)),
         )
 
     @property
@@ -92,12 +97,39 @@ class Outcome:
 
     @property
     def ruled(self) -> bool:
-        return bool(self.weights or self.divisible or self.limits)
+        return bool(self.weights or self.divisible or self.limits or self.signed)
+
+    @cached_property
+    def signed(self) -> bool:
+        """Is a total more than the sum of what is gained: with a base, a payment or a negative value?"""
+        has_negative = self.verdict.version not in (1, 2) and min(map(min, self.first)) < 0
+        return bool(self.base or self.payments or has_negative)
+
+    @cached_property
+    def burdens(self) -> bool:
+        """Does every value say how much somebody minds? A total is then what is left of the base."""
+        return bool(self.base) and not self.payments and max(map(max, self.first)) <= 0
+
+    @cached_property
+    def soft(self) -> bool:
+        return any(limit.soft for limit in self.limits)
+
+    @cached_property
+    def purposes(self) -> list[Purpose | None]:
+        return [*map(purpose, self.limits)]
+
+    @property
+    def cash(self) -> int | None:
+        """The good in which agents may pay."""
+        return self.payments.good if self.payments else None
 
     @cached_property
     def restricted(self) -> bool:
-        """Does a limit say how much one agent may hold at most?"""
-        return any(limit.per in ("agent", "pair") and limit.at_most is not None for limit in self.limits)
+        """Does a hard limit say how much one agent may hold at most?"""
+        return any(each.per in ("agent", "pair") and each.at_most is not None and not each.soft for each in self.limits)
+
+    def start(self, i: int) -> int:
+        return self.base[i] if self.base else 0
 
     def weight(self, i: int) -> int:
         return self.weights[i] if self.weights else 1
@@ -122,7 +154,7 @@ class Outcome:
 
     @cached_property
     def kinds(self) -> list[int]:
-        """For each agent, the first who is alike in values, cap, weight and limits."""
+        """For each agent, the first who is alike in values, cap, weight, base, payments and limits."""
         if len(set(map(sum, self.first))) == len(self.agents):
             return list(range(len(self.agents)))
         rows = tuple(
@@ -130,10 +162,11 @@ class Outcome:
             for row, first in zip(self.values, self.first)
         )
         instance = Instance(tuple(self.agents), tuple(self.goods), tuple(self.copies), tuple(self.caps), rows)
-        return kinds(instance.with_rules(self.weights, (), self.limits))
+        rules = attrs.evolve(instance.with_rules(self.weights, base=self.base), payments=self.payments)
+        return kinds(attrs.evolve(rules, limits=tuple(self.limits)))
 
     def value(self, i: int, bundle: Bundle) -> int:
-        """What a bundle is worth to an agent, before the cap."""
+        """What a bundle is worth to an agent, without the base and before the cap."""
         return sum(worth(self.values[i][j], count) for j, count in bundle.items())
 
     def capped(self, i: int, value: int) -> int:
@@ -160,6 +193,8 @@ def limits_of(verdict: Verdict) -> list[Limit]:
             each.at_least,
             each.at_most,
             each.name,
+            each.or_none,
+            each.soft,
         ).canonical(len(whole.agents), len(whole.goods))
         for each in whole.limits
     ]

@@ -4,20 +4,23 @@ In a *move*, the agent gets a spare copy or somebody's copy, and may give up one
 may get the one that is given up, or one spare copy. Only moves that leave the agent better off count.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from functools import cache
 from heapq import nlargest
-from itertools import compress
+from itertools import compress, islice
 from typing import Literal, NamedTuple
 
 from .counts import Change, Counts
-from .effect import NOBODY, Shift, effect
+from .effect import NOBODY, Shift, effect, served_gain
 from .outcome import Outcome, last_copy
 
 FAVOURITES = 5
+_NOTICEABLE = 1_000  # a gain of at most one part in so many of a share is not worth a word
+_ASKED = 30  # of a good's holders, and of the spare goods, when a rule is to be named
 
-Cause = Literal["forbidden", "cap", "no room", "blocked", "worse", "twin", "tie", "better"]
+Cause = Literal["forbidden", "cap", "no room", "blocked", "breach", "worse", "twin", "tie", "near", "better"]
+"""After "near", as after "tie", the division is exactly as good, but the agent gains next to nothing."""
 Sources = dict[Shift, list[list[Change]]]
 """The ways to free a copy, by what they do to whoever holds it."""
 
@@ -25,49 +28,105 @@ Sources = dict[Shift, list[list[Change]]]
 class Answer(NamedTuple):
     good: int
     cause: Cause
-    limit: int | None = None  # for "forbidden", "no room" and "blocked"
+    limit: int | None = None  # for "forbidden", "no room", "breach" and, unless a total would be negative, "blocked"
+
+
+class _Merit(NamedTuple):
+    """What a move does to the aims, in their order. Of the product, only the sign is kept."""
+
+    served: int
+    fewer_breaches: int
+    product: int
+
+
+_SAME = _Merit(0, 0, 0)
+
+
+def is_noticeable(outcome: Outcome, i: int, utility: int) -> bool:
+    """Is this utility above the agent's own by more than the odd part of a divisible good, or a trifle?"""
+    if (gain := utility - outcome.utilities[i]) <= 0 or not outcome.utilities[i]:
+        return gain > 0
+    odd_part = max((abs(outcome.first[i][j]) for j in outcome.divisible), default=0)
+    return gain > odd_part and gain * _NOTICEABLE > abs(outcome.utilities[i] - outcome.start(i))
 
 
 class Questions:
     def __init__(self, outcome: Outcome) -> None:
-        self._outcome, self._counts, self._left = outcome, Counts(outcome), outcome.left_over()
-        self._totals = [outcome.value(i, bundle) for i, bundle in enumerate(outcome.bundles)]
-        self._shared_limits = any(limit.per in ("good", "total") for limit in outcome.limits)
+        self._outcome, self._counts = outcome, Counts(outcome)
+        self._left = outcome.left_over()
+        self._totals = [outcome.start(i) + outcome.value(i, bundle) for i, bundle in enumerate(outcome.bundles)]
+        self._others_matter = outcome.soft or any(limit.per in ("good", "total") for limit in outcome.limits)
         self._returning, self._refilling = cache(self._returned), cache(self._refilled)
         self._best_twins = cache(self._best_of_each_kind)
 
     def favourites(self, i: int) -> list[int]:
-        """Of the goods that an agent values and has none of, those valued most."""
-        first, bundle = self._outcome.first[i], self._outcome.bundles[i]
-        missed = (j for j in compress(range(len(first)), first) if j not in bundle)
-        return nlargest(FAVOURITES, missed, key=first.__getitem__)
+        """The goods that an agent values most, of those that they lack and would add or take in exchange."""
+        outcome, first = self._outcome, self._outcome.first[i]
+        bundle = outcome.bundles[i]
+        least = min((last_copy(outcome.values[i][j], count) for j, count in bundle.items() if count > 0), default=0)
+        missed = (j for j in compress(range(len(first)), first) if first[j] > 0 and j not in bundle)
+        best = nlargest(FAVOURITES, (j for j in missed if j != outcome.cash), key=first.__getitem__)
+        return [j for j in best if first[j] > least or self._counts.allow([(i, j, 1)], own=True)]
 
     def answer(self, i: int, j: int) -> Answer:
-        """The agent values the good, and holds none of it."""
-        outcome, counts = self._outcome, self._counts
-        for at, size in counts.covering(i, j):
-            if (most := outcome.limits[at].at_most) is not None and size > most:
+        """The agent values the good, which is not cash, and holds none of it."""
+        outcome = self._outcome
+        for at, most in self._counts.ceilings(i, j):
+            if not most:
                 return Answer(j, "forbidden", at)
         if outcome.utilities[i] == outcome.caps[i]:
             return Answer(j, "cap")
-        if self._best_twins(j).get(outcome.kinds[i], 0) > outcome.utilities[i]:  # the two could swap whole shares
+        if is_noticeable(outcome, i, self._best_twins(j).get(outcome.kinds[i], 0)):  # they could swap whole shares
             return Answer(j, "twin")
-        takings = list(self._takings(i, j))
-        if not takings:  # a clash tells more than a full load
-            broken = counts.broken([(i, j, 1)], own=True)
-            return Answer(j, "no room", min(broken, key=lambda at: len(outcome.limits[at].goods or outcome.goods)))
-        best = -2
+        gains = list(self._gains(i, j))
+        if not (takings := [each for each in gains if self._counts.allow(each[1], own=True)]):
+            return Answer(j, "no room", self._most_broken((changes for _, changes, _ in gains), own=True))
+        best: tuple[_Merit, Shift, list[Change]] | None = None
         for given_up, taking, gain in takings:
             for sources in (self._refilling(j), self._returning(j, given_up)):
                 for loss, ways in sources.items():
-                    if (found := effect(gain, loss)) > best and any(counts.allow(taking + way) for way in ways):
-                        best = found
-            if best > 0:
-                break
-        if best == -2:
-            holder = [] if j in self._left else [(next(iter(outcome.holders[j])), j, -1)]
-            return Answer(j, "blocked", next(counts.broken(takings[0][1] + holder)))
-        return Answer(j, "worse" if best < 0 else "better" if best else "tie")
+                    best = self._improved(best, gain, loss, (taking + way for way in ways))
+            if best and best[0] > _SAME:
+                return Answer(j, "better")
+        if best is None:
+            return Answer(j, "blocked", self._most_broken(self._some_moves(j, takings)))
+        merit, gain, move = best
+        if merit == _SAME:
+            return Answer(j, "tie" if is_noticeable(outcome, i, gain.after) else "near")
+        if not merit.served and merit.fewer_breaches:
+            return Answer(j, "breach", self._counts.breaches_added(move).most_common(1)[0][0])
+        return Answer(j, "worse")
+
+    def _improved(
+        self, best: tuple[_Merit, Shift, list[Change]] | None, gain: Shift, loss: Shift, moves: Iterable[list[Change]]
+    ) -> tuple[_Merit, Shift, list[Change]] | None:
+        """The best so far, or one of these moves if it is allowed and better. In a tie, the larger gain counts."""
+        served, soft = served_gain(gain, loss), self._outcome.soft
+        for move in moves if loss.after >= 0 else ():
+            merit = _Merit(served, -self._counts.breaches_added(move).total() if soft else 0, effect(gain, loss))
+            if best and (merit, gain.after) <= (best[0], best[1].after):
+                if not soft:  # then the others have the same merit
+                    break
+            elif self._counts.allow(move):
+                best = merit, gain, move
+        return best
+
+    def _most_broken(self, moves: Iterable[list[Change]], own: bool = False) -> int | None:
+        """The limit that stands in the way of most of these moves. Of several, the one on the fewest cells."""
+        outcome, n, m = self._outcome, len(self._outcome.agents), len(self._outcome.goods)
+        times = Counter(at for move in moves for at in set(self._counts.broken(move, own)))
+        cells = {at: len(outcome.limits[at].agents_of(n)) * len(outcome.limits[at].goods_of(m)) for at in times}
+        return min(times, key=lambda at: (-times[at], cells[at], at), default=None)
+
+    def _some_moves(self, j: int, takings: list[tuple[int | None, list[Change], Shift]]) -> Iterator[list[Change]]:
+        """Whether they obey the rules or not. If there is a spare copy, nobody would think of taking a holder's."""
+        spare = [None, *islice(self._left, _ASKED)]
+        for given_up, taking, _ in takings:
+            if j in self._left:
+                yield taking
+                continue
+            for k in islice(self._outcome.holders[j], _ASKED):
+                yield from (taking + _exchange(k, good, j) for good in {given_up, *spare})
 
     def _best_of_each_kind(self, j: int) -> dict[int, int]:
         """The highest utility among the good's holders who are alike."""
@@ -84,12 +143,11 @@ class Questions:
             total -= last_copy(row[loses], bundle[loses])
         return Shift(outcome.utilities[i], outcome.capped(i, total), outcome.weight(i))
 
-    def _takings(self, i: int, j: int) -> Iterator[tuple[int | None, list[Change], Shift]]:
-        """What the agent could give up for a copy, if anything, and so gain within their own limits."""
-        for given_up in (None, *self._outcome.bundles[i]):
-            gain = self._shift(i, j, given_up)
-            if gain.after > gain.before and self._counts.allow(changes := _exchange(i, j, given_up), own=True):
-                yield given_up, changes, gain
+    def _gains(self, i: int, j: int) -> Iterator[tuple[int | None, list[Change], Shift]]:
+        """What the agent could give up for a copy, if anything, and still gain."""
+        for given_up in (None, *(good for good, count in self._outcome.bundles[i].items() if count > 0)):
+            if (gain := self._shift(i, j, given_up)).after > gain.before:
+                yield given_up, _exchange(i, j, given_up), gain
 
     def _returned(self, j: int, given_up: int | None) -> Sources:
         """A holder gets what is given up."""
@@ -107,7 +165,7 @@ class Questions:
             for loss, good in ways:
                 if self._counts.allow(changes := _exchange(k, good, j), own=True):
                     sources[loss].append(changes)
-                    if not self._shared_limits:  # then nothing can stand in the way of the best
+                    if not self._others_matter:  # then nothing can stand in the way of the best
                         break
         return sources
 

@@ -13,7 +13,7 @@ ROOT = Path(__file__).parents[3]
 def test_solve_alone_writes_no_file_and_says_how_to_keep_one(nashcert, folder):
     run = nashcert("solve", "values.csv")
     assert (run.status, run.err) == (0, "")
-    assert "Ann     30.5  piano" in run.out and "Ben       18  chair (x3)" in run.out and "add -o" in run.out
+    assert "Ann   30.5  piano" in run.out and "Ben       18  chair (x3)" in run.out and "add -o" in run.out
     assert [path.name for path in folder.iterdir()] == ["values.csv"]
 
 

@@ -60,21 +60,23 @@ def solved(instance, **options):
     return nashcert.solve(instance, optimal=True, **options).certificate
 
 
-def random_divisions(seed, most):
+def random_divisions(seed, most, version=2):
     """A small instance with rules, and some of its feasible allocations, each with an outcome that shows it.
 
     Their verdicts have no proof behind them, so only what is read from the shares can be tested.
     """
-    rng = random.Random(seed)
-    while not (tables := list(oracle.feasible_tables(instance := oracle.random_ruled_instance(rng, 3, 4, 2)))):
+    rng, make = random.Random(seed), oracle.random_ruled_instance if version == 2 else oracle.random_instance_3
+    while not (tables := list(oracle.feasible_tables(instance := make(rng, 3, 4, 2)))):
         pass
     read, agents, goods = read_agreed(json.dumps(instance).encode()), instance["agents"], instance["goods"]
-    tables.sort(key=lambda table: oracle.weighted_score(instance, table), reverse=True)
+    tables.sort(key=lambda table: oracle.merit(instance, table), reverse=True)
     for table in tables[: most // 2] + rng.sample(tables, min(most // 2, len(tables))):
         allocation = {agent: {g: n for g, n in zip(goods, row) if n} for agent, row in zip(agents, table)}
         utilities = {agent: oracle.utility(instance, i, table[i]) for i, agent in enumerate(agents)}
         served = sum(map(bool, utilities.values()))
-        shown = nashcheck.Verdict(0, instance=read, allocation=allocation, utilities=utilities, served=served)
+        shown = nashcheck.Verdict(
+            0, instance=read, allocation=allocation, utilities=utilities, served=served, version=version
+        )
         yield instance, table, Outcome.of(shown)
 
 

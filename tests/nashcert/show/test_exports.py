@@ -29,6 +29,8 @@ def test_json_gives_utilities_exactly_in_the_users_units():
         "ef1": True,
         "ef1_factor": 1,
         "notes": ["a note"],
+        "breaches": 0,
+        "questions": [],
     }
 
 

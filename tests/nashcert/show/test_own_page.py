@@ -19,13 +19,13 @@ def test_other_values_and_caps_that_lead_to_the_same_shares_give_the_same_page(r
     second = oracle.named([own, [[14], 9731, 5], [0, 3, 77]], caps=[None, None, 60], **rules)
     one, other = pages(solved(first)), pages(solved(second))
     assert one[0] == other[0] and one[1] != other[1]
-    assert "a2" not in text_of(one[0]) and "the holder’s loss would outweigh your gain" in text_of(one[0])
+    assert "a2" not in text_of(one[0]) and "would cost someone else more" in text_of(one[0])
 
 
 def test_shows_the_share_the_values_and_the_rule_in_the_way():
     ada, bo = map(text_of, pages(solved(ESTATE), title="Aunt May", date="1 May", currency="$"))
     assert ada.startswith("Aunt May For Ada , 1 May This page")
-    assert "car $9,000 cash: $3,800 $3,800 In all $12,800" in ada
+    assert "car $9,000 cash $3,800 In all $12,800" in ada
     assert "A fair share $13,200 You get 96%" in ada  # two thirds of 19,800
     assert "ring The rules stand in the way." in ada and "“the will” (Bo gets at least 1 of ring)" in ada
     assert "car $6,000 ring $200 cash $10,000 in all" in bo and "9,000" not in bo
@@ -52,7 +52,7 @@ def test_ones_own_conflicts_of_interest_are_listed_and_no_others():
 def test_a_good_of_no_value_comes_with_the_rule_that_forces_it():
     limits = [{"per": "agent", "at_least": 1}, {"name": "all must go", "per": "good", "at_least": 1}]
     (page,) = map(text_of, pages(solved(oracle.named([[3, 0]], limits=limits))))
-    assert "g1 3 g2 You gave it no value, but to take it away would break “all must go”" in page
+    assert "g1 3 g2 You did not want it, but without it the division would break “all must go”" in page
 
 
 @pytest.mark.parametrize("path", sorted(ACCEPTED.glob("*.json")), ids=lambda path: path.stem)

@@ -4,9 +4,11 @@ import json
 
 import pytest
 
+from nashcert.show.occasion import UNKNOWN
 from nashcert.show.page import people
 from nashcert.show.page.ceiling import ceiling
 from nashcert.show.page.witnesses import Witnesses
+from nashcert.show.terms import Terms
 from tests import oracle
 from tests.nashcert.show.samples import (
     ACCEPTED,
@@ -33,22 +35,24 @@ def test_every_accepted_example_gets_a_page_that_follows_its_verdict(path):
     assert verdict.fingerprint in words and "nashcheck c.json" in words
     assert ("Best possible" in words) == (verdict.optimal and verdict.served > 0)
     headline = any(each in words for each in ("Some envy remains", "Some envy may remain", "Envy is not ruled out"))
-    assert headline == ("so this envy remains" in words) == (not verdict.ef1)
+    outcome = outcome_of(path.read_bytes())
+    assert ("so this envy remains" in words) == (not verdict.ef1 and not outcome.signed)
+    assert headline == (not verdict.ef1 and not outcome.signed and Terms(outcome, UNKNOWN).has_fair_share)
 
 
 @pytest.mark.parametrize(
     ("name", "text"),
     [
         ("on-paper", "Ann piano 5 55% of the whole"),
-        ("on-paper", "Di values only ticket, of which there is too little"),
-        ("on-paper", "2 participants want only scarce goods, and those goods come to just 1 item. So 1 of them"),
+        ("on-paper", "Di asked for ticket, of which there is too little"),
+        ("on-paper", "2 participants want only scarce goods, and those come to just 1 item. So 1 of them"),
         ("on-paper", "Cy 1 Without ticket it is worth 0, and the envy ends."),
         ("on-paper", "gives a ceiling of 4.37952."),  # 42 for Ann and Ben, times 2 for Cy: 84^(1/3) = 4.3795191
         ("on-paper", "by as much as 2.5%"),  # one part in 5 * 8
         ("on-paper", "Ann 5 2 2.5 1 Ben 8 4 2 1"),  # worth, price, score, and the score of the other share
         ("envy-remains", "Own share 4 Ben 5 Even without one tea it is worth 5, so this envy remains."),
-        ("nobody-served", "Ann gives no good a value."),
-        ("nobody-served", "dust: nobody gives it a value."),
+        ("nobody-served", "Ann asked for nothing."),
+        ("nobody-served", "dust: nobody gives it a positive value"),
         ("copy-left-over", "book (1 left): everyone who values it already has"),
         ("all-caps-reached", "5 their cap; 6 without it"),
         ("all-caps-reached", "nothing beats everyone reaching their cap"),
@@ -123,7 +127,7 @@ def test_the_page_stops_growing_and_says_what_it_leaves_out():
 def test_a_large_share_is_cut():
     goods = [f"g{j}" for j in range(5_000)]
     instance = {"agents": ["Ann"], "goods": goods, "values": [[1] * 5_000]}
-    assert "g199 and 4,800 more goods" in words_of(certificate(instance, {"Ann": dict.fromkeys(goods, 1)}))
+    assert "g199 and 4,800 more" in words_of(certificate(instance, {"Ann": dict.fromkeys(goods, 1)}))
 
 
 def test_no_envy_is_said_only_where_there_is_none():
@@ -152,14 +156,14 @@ def test_the_overview_counts_many_participants_in_bands(value, text):
 @pytest.mark.parametrize(
     ("instance", "text"),
     [
-        (ESTATE, "the will Bo gets at least 1 of ring Binds: it is at its minimum"),
-        (ESTATE, "Ada weight 2 of 3 car cash: 3,800 12,800 13,200 got 96%"),
-        (ESTATE, "cash Ada: 3,800, Bo: 6,200 10,000 0"),
+        (ESTATE, "the will Bo gets at least 1 of ring No room: it is at its minimum"),
+        (ESTATE, "Ada 2 in 3 car 9,000 cash 3,800 In all 12,800 Fair share (got 96%) 13,200"),
+        (ESTATE, "cash Ada: 3,800, Bo: 6,200"),
         (
             oracle.named([[1]], copies=[3], limits=[{"per": "pair", "at_most": 1}]),
             "(2 left): whoever would gain by one",
         ),
-        (oracle.named([[1], [1]], copies=[2], limits=[{"per": "good", "at_most": 1}]), "nothing, or break a rule"),
+        (oracle.named([[1], [1]], copies=[2], limits=[{"per": "good", "at_most": 1}]), "without, or break a rule"),
     ],
 )
 def test_explains_rules(instance, text):

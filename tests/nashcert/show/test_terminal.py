@@ -15,22 +15,24 @@ def sides(content):
     return " ".join(shown(content).split()).split("Not proven:")
 
 
-def test_lists_shares_and_who_is_not_served():
-    assert shown(accepted("on-paper")).startswith(
-        "4 participants, 3 goods (4 items)\n\n"
-        "  Who  Utility  Gets\n"
-        "  Ann        5  piano\n"
-        "  Ben        8  chair (x2)\n"
-        "  Cy         2  ticket\n"
-        "  Di         0  nothing\n\n"
-        "Not served: Di\n"
-    )
+def test_lists_shares_and_who_goes_without():
+    text = shown(accepted("on-paper"))
+    assert text.startswith("4 participants, 3 goods (4 items)\n\n")
+    assert (
+        "  Who  Worth  Gets\n"
+        "  Ann      5  piano\n"
+        "  Ben      8  chair (x2)\n"
+        "  Cy       2  ticket\n"
+        "  Di       0  nothing\n\n"
+        "Without something that they value: Di\n"
+    ) in text
 
 
 def test_an_optimum_is_best_only_among_divisions_that_serve_as_many():
     proven, _ = sides(accepted("on-paper"))
     assert "more than 3 of the 4 participants" in proven
-    assert "No division that serves as many has a higher Nash welfare than this one, 4.308869." in proven  # 80^(1/3)
+    assert "No division that gives as many participants something that they value has a higher Nash" in proven
+    assert "than this one, 4.308869." in proven  # 80^(1/3)
     assert "Market prices" in proven and "leaves out those who value only scarce goods" in proven
 
 
@@ -46,10 +48,10 @@ def test_a_gap_envy_and_absent_prices_are_not_called_proven():
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        ("nobody-served", "Nobody can be served"),
+        ("nobody-served", "Nobody can gain"),
         ("all-caps-reached", "Ann  5 (cap)  seat (x2)"),
-        ("copy-left-over", "Left over, of use to nobody: book\n"),
-        ("long-integers-and-scale", "Zoë   ~3e+18  château"),
+        ("copy-left-over", "Left over: book\n"),
+        ("long-integers-and-scale", "Zoë  ~3e+18  château"),
     ],
 )
 def test_special_cases_are_named(name, text):
@@ -82,7 +84,7 @@ def test_names_cannot_move_the_cursor_or_reorder_a_line():
 
 @pytest.mark.parametrize(
     ("encoding", "rows"),
-    [("utf-8", "  土地        2  g0\n  Al          2  g1"), ("ascii", "\\u5730        2  g0\n  Al" + " " * 18 + "2")],
+    [("utf-8", "  土地      2  g0\n  Al        2  g1"), ("ascii", "\\u5730      2  g0\n  Al" + " " * 16 + "2")],
 )
 def test_columns_line_up_with_wide_or_unavailable_characters(encoding, rows):
     assert rows in shown(one_good_each(["土地", "Al"]), encoding=encoding)
@@ -92,11 +94,11 @@ def test_weights_cash_and_rules_are_shown():
     text = summary(outcome_of(solved(ESTATE)), [], Screen(), Occasion(currency="$"))
     assert text.startswith(
         "2 participants, 3 goods\n\n"
-        "  Who  Weight  Utility  Gets\n"
-        "  Ada       2   12,800  car, cash ($3,800)\n"
-        "  Bo        1    6,400  ring, cash ($6,200)\n\n"
-        "Rules (1 of 2 binding):\n"
-        "  - the will: Bo gets at least 1 of ring. Binds: it is at its minimum.\n"
+        "  Who  Weight   Worth  Gets\n"
+        "  Ada       2  12,800  car, cash ($3,800)\n"
+        "  Bo        1   6,400  ring, cash ($6,200)\n\n"
+        "Rules:\n"
+        "  - the will: Bo gets at least 1 of ring. It is at its minimum.\n"
     )
 
 
@@ -116,8 +118,10 @@ def test_under_weights_it_is_the_served_weight_that_is_greatest():
     limit = {"per": "total", "sizes": [2, 1], "goods": ["g1", "g2"], "at_most": 2}
     instance = oracle.named([[1, 0], [0, 1], [0, 1]], copies=[1, 2], weights=[6, 2, 2], limits=[limit])
     text = shown(solved(instance))
-    assert "1 of the 3 participants, with a weight of 6 out of 10" in " ".join(text.split())
-    assert "as many" not in text.lower() and "Left over: g2 (x2)" in text
+    assert "1 of the 3 participants something that they value. They have a weight of 6 out of 10" in " ".join(
+        text.split()
+    )
+    assert "as many" not in text.lower() and "Nobody gets g2: whoever would gain" in text
 
 
 def test_an_absent_figure_for_envy_is_explained():

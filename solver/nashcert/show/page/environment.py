@@ -6,16 +6,19 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from ... import __version__
-from ..figures import counted, excess
+from ...model.nouns import counted
+from .. import details
+from ..figures import excess
 from ..names import printable, shortened
-from ..occasion import Occasion
-from ..outcome import Cell, Outcome
+from ..outcome import Cell, worth
+from ..terms import Terms
 
 _NAME = 60
 _STATED_COPIES = 8
 
 
-def environment(outcome: Outcome, occasion: Occasion) -> Environment:
+def environment(terms: Terms) -> Environment:
+    outcome, occasion, (people, goods) = terms.outcome, terms.occasion, details.columns(terms.occasion)
     in_bulk = {j for bundle in outcome.bundles for j, count in bundle.items() if count > 1}
 
     @lru_cache(10_000)
@@ -31,6 +34,8 @@ def environment(outcome: Outcome, occasion: Occasion) -> Environment:
 
     def times(j: int, count: int) -> str:
         """What follows the name of a good, or of its holder."""
+        if count < 0:
+            return f": pays {occasion.quantity(outcome, j, -count)}"
         if j in outcome.divisible:
             return f": {occasion.quantity(outcome, j, count)}"
         return f"\xa0×\xa0{count:,}" if count > 1 or j in in_bulk else ""
@@ -47,16 +52,32 @@ def environment(outcome: Outcome, occasion: Occasion) -> Environment:
         good=cache(lambda j: isolated(outcome.goods[j], _NAME)),
         quantity=lambda j, count: occasion.quantity(outcome, j, count),
         times=times,
+        holders=outcome.holders.__getitem__,
+        left=lambda j: outcome.copies[j] - sum(outcome.holders[j].values()),
+        ordered=lambda i: (details.natural(outcome.agents[i]), i),
+        quoted=lambda answer: isolated(answer if terms.ranked else f"“{answer}”", 42),
         text=isolated,
         printable=printable,
-        sentence=lambda text: text[:1].upper() + text[1:],
+        sentence=details.capital,
         number="{:,}".format,
         amount=amount,
         cell=cell,
         counted=counted,
         excess=excess,
     )
-    found.globals.update(title=occasion.title, date=occasion.date, answer=occasion.answer, version=__version__)
+    found.globals.update(
+        terms=terms,
+        outcome=outcome,
+        verdict=outcome.verdict,
+        nouns=terms.nouns,
+        title=occasion.title,
+        date=occasion.date,
+        answer=terms.answer,
+        worth=worth,
+        about_people=people,
+        about_goods=goods,
+        version=__version__,
+    )
     return found
 
 

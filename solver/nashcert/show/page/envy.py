@@ -79,7 +79,7 @@ class RuledShares:
             cell, allowed = outcome.values[i][j], self._counts.top(i, j, count)
             runs += [(cell, allowed)] if isinstance(cell, int) else [(value, 1) for value in cell[:allowed]]
         total = best_of(runs, self._counts.load(i))
-        return outcome.capped(i, -(-total * outcome.weight(i) // outcome.weight(holder)))
+        return -(-outcome.capped(i, total) * outcome.weight(i) // outcome.weight(holder))
 
 
 def _view(i: int, own: int, whole: NDArray[Any], less_one: NDArray[Any]) -> View:

@@ -1,6 +1,6 @@
 """Each participant's part of the page: their share, and how the other shares look to them."""
 
-from itertools import compress, islice
+from itertools import islice
 
 import attrs
 import numpy as np
@@ -52,11 +52,14 @@ class Person:
 
 
 def compared(outcome: Outcome) -> bool:
-    """Does the page compare shares with each other? Under weights or limits, only those of a few."""
+    """Does the page compare shares with each other? Under weights or limits, only those of a few.
+
+    Where totals are signed, envy is not defined.
+    """
     ruled = outcome.weights or outcome.limits
-    return (
-        bool(outcome.served) and len(outcome.agents) > 1 and not (ruled and len(outcome.agents) > _COMPARED_UNDER_RULES)
-    )
+    if outcome.signed or (ruled and len(outcome.agents) > _COMPARED_UNDER_RULES):
+        return False
+    return bool(outcome.served) and len(outcome.agents) > 1
 
 
 def people(outcome: Outcome) -> list[Person]:
@@ -69,7 +72,7 @@ def _person(outcome: Outcome, i: int, shares: Shares | RuledShares, listed: int)
     view = shares.seen_by(i) if compared(outcome) else _NO_VIEW
     utility, uncapped = outcome.utilities[i], outcome.value(i, outcome.bundles[i])
     everything = sum(map(worth, outcome.values[i], outcome.copies))
-    wanted = [] if utility else list(compress(range(len(outcome.goods)), outcome.first[i]))
+    wanted = [] if utility else [j for j, value in enumerate(outcome.first[i]) if value > 0]
     beyond_one = int((view.levels == REMAINS).sum())
     envied = int((view.levels == ENDED_BY_ONE).sum()) + beyond_one
     most = ALL_COMPARED if listed <= ALL_COMPARED else max(3, min(envied, _COMPARISONS // listed))
@@ -78,7 +81,7 @@ def _person(outcome: Outcome, i: int, shares: Shares | RuledShares, listed: int)
         position=i,
         utility=utility,
         uncapped=uncapped,
-        percent=100 * uncapped // everything if everything and not outcome.limits else None,
+        percent=100 * uncapped // everything if everything and not (outcome.limits or outcome.signed) else None,
         goods=list(islice(outcome.bundles[i].items(), min(200, _NAMED_GOODS // listed))),
         wanted=wanted[:_WANTED],
         wanted_count=len(wanted),

@@ -9,8 +9,6 @@ from .. import shell
 from ..occasion import Occasion
 from ..outcome import Outcome
 
-_FILE_FLAGS = ("--limits",)
-
 
 class Command(NamedTuple):
     sh: str
@@ -25,6 +23,7 @@ class File(NamedTuple):
 class Steps(NamedTuple):
     certificate: str
     inputs: list[File]  # the file of values, and any that its flags name
+    beside_recipe: list[str]  # if that file is a recipe: the files that it names
     check: Command
     convert: Command
     compare: Command
@@ -56,25 +55,31 @@ def steps(outcome: Outcome, occasion: Occasion, file_name: str | None) -> Steps:
     folder = _Folder()
     certificate = folder.add(file_name or "CERT.json")
     values = folder.add_input(occasion.source) if occasion.source else folder.add(None)
-    flags = list(_relocated(occasion.reading.flags if occasion.reading else (), folder))
+    reading, is_recipe = occasion.reading, values.lower().endswith(".toml")
+    read = reading.recipe.files if reading and reading.recipe else ()
+    flags = list(_relocated(reading.flags if reading else (), read, folder))
+    named = [os.path.relpath(path, os.path.dirname(occasion.source or "") or ".") for path in read if is_recipe]
     inputs, agreed, fresh = folder.files[1:], folder.add("as-read.json"), folder.add("fresh.html")
     seed = [] if outcome.verdict.seed is None else shell.option("--seed", outcome.verdict.seed)
+    seed += ["--require", "draw"] * outcome.verdict.draw
     commands = [
         ["nashcheck", certificate],
         ["nashcert", "convert", values, *flags, "-o", agreed],
         ["nashcheck", certificate, "--instance", agreed, *seed],
         ["nashcert", "report", certificate, "-o", fresh],
     ]
-    return Steps(folder.files[0].name, inputs, *(Command(shell.for_sh(each), shell.for_cmd(each)) for each in commands))
+    return Steps(
+        folder.files[0].name, inputs, named, *(Command(shell.for_sh(each), shell.for_cmd(each)) for each in commands)
+    )
 
 
-def _relocated(flags: tuple[str, ...], folder: _Folder) -> Iterator[str]:
+def _relocated(flags: tuple[str, ...], read: tuple[str, ...], folder: _Folder) -> Iterator[str]:
     """A file that a flag names is in the folder too."""
     for before, word in zip(("", *flags), flags):
         flag, _, value = word.partition("=")
-        if before in _FILE_FLAGS and os.path.isfile(word):
+        if before.startswith("--") and word in read and os.path.isfile(word):
             yield folder.add_input(word)
-        elif flag in _FILE_FLAGS and os.path.isfile(value):
+        elif flag.startswith("--") and value in read and os.path.isfile(value):
             yield from (flag, folder.add_input(value))
         else:
             yield word

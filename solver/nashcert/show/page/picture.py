@@ -9,9 +9,11 @@ from typing import Literal, NamedTuple
 from ..fair_share import FairShare, percents_of_most
 from ..occasion import Occasion
 from ..outcome import Outcome
+from ..tally import tally
+from ..terms import Terms
 
 _NAMED = 12  # up to this many participants each have a bar
-_ANSWERS = 10  # lower answers share a bar
+_BURDENED = 30  # and as many, where the bars are burdens
 _FOR_THE_ORGANISER = re.compile(r"^line \d+, column \d+( \(agent .*?\))?: |;[^;]* --[a-z][^;]*$")
 _OF_FAIR = (0, 50, 75, 100, 125, 150, 200, 300, 500)
 _OF_MOST = (0, 25, 50, 60, 70, 80, 90, 100)
@@ -24,7 +26,7 @@ class Bar(NamedTuple):
 
 
 class Picture(NamedTuple):
-    kind: Literal["answers", "people", "fair", "most"]
+    kind: Literal["answers", "people", "fair", "most", "burdens"]
     bars: list[Bar]
 
 
@@ -34,21 +36,27 @@ def remarks(occasion: Occasion) -> list[str]:
     return [_FOR_THE_ORGANISER.sub("", note) for note in notes]
 
 
-def picture(outcome: Outcome, occasion: Occasion, shares: list[FairShare]) -> Picture:
+def picture(terms: Terms, shares: list[FairShare]) -> Picture:
     """By people's own answers where they gave any, or else beside a yardstick."""
-    if occasion.reading and (answers := occasion.reading.answers):
-        got = Counter(own.get(j) for own, bundle in zip(answers.given, outcome.bundles) for j in bundle)
-        labels = answers.labels[: 1 + max((at for at in got if at is not None), default=0)]
-        bars = [Bar(label, got[at]) for at, label in enumerate(labels)]
+    outcome = terms.outcome
+    if terms.kind == "burdens" and len(outcome.agents) <= _BURDENED:
+        return Picture("burdens", [Bar(agent, terms.result(i)) for i, agent in enumerate(outcome.agents)])
+    if found := tally(terms):
         rest = [
-            Bar("lower", sum(bar.number for bar in bars[_ANSWERS:])),
-            Bar("not asked for", got[None], True),
-            Bar("nothing", outcome.bundles.count({}), True),
+            Bar("not chosen" if terms.ranked else "left blank", found.blank, True),
+            Bar("no answer given", found.silent, True),
+            Bar("nothing", found.empty, True),
         ]
-        return Picture("answers", bars[:_ANSWERS] + [bar for bar in rest if bar.number])
+        return Picture("answers", [*(Bar(*band) for band in found.answered), *(bar for bar in rest if bar.number)])
+    if not shares:
+        return Picture(
+            "most", [] if outcome.signed else _bands(outcome, [*percents_of_most(outcome).values()], _OF_MOST)
+        )
     percents = {i: share.percent for i, share in enumerate(shares) if share.percent is not None}
     if len(outcome.agents) <= _NAMED:
         return Picture("people", [Bar(outcome.agents[i], percent, percent < 100) for i, percent in percents.items()])
+    if outcome.signed:
+        return Picture("fair", _bands(outcome, [x for i, x in percents.items() if outcome.utilities[i]], _OF_FAIR))
     most = percents_of_most(outcome)
     if 2 * sum(percent >= 50 for percent in most.values()) > len(most):  # then a fair share is a low bar
         return Picture("most", _bands(outcome, list(most.values()), _OF_MOST))

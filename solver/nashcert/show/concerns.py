@@ -1,0 +1,114 @@
+"""What an organiser should know before all else: where the result is poor, why, and what might mend it."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from ..model.nouns import counted
+from ..model.phrases import listed
+from .claims import no_division
+from .counts import Counts
+from .fair_share import FairShare, fair_shares
+from .names import shortened
+from .terms import Terms
+
+_SHORT = 75  # percent of a fair share
+_UNEVEN = 1.5  # the highest percentage over the lowest
+_OVERLOADED = 3  # the largest number of goods over the median
+_MOST_VALUES = 1_000_000  # past this, the summary does not work out fair shares
+
+
+class Concern(NamedTuple):
+    title: str
+    text: str
+
+
+def concerns(terms: Terms, shares: list[FairShare] | None = None) -> list[Concern]:
+    outcome = terms.outcome
+    if terms.kind == "burdens":
+        return _uneven_burdens(terms)
+    if not terms.has_fair_share:
+        return [*_passed_over(terms), *_uneven_loads(terms)]
+    if shares is None and len(outcome.agents) * len(outcome.goods) <= _MOST_VALUES:
+        shares = fair_shares(outcome)
+    return (shares and _uneven_shares(terms, shares)) or _passed_over(terms)
+
+
+def _uneven_shares(terms: Terms, shares: list[FairShare]) -> list[Concern]:
+    percents = {i: share.percent for i, share in enumerate(shares) if share.percent is not None}
+    if not percents:
+        return []
+    low, high = (end(percents, key=percents.__getitem__) for end in (min, max))
+    if percents[low] >= _SHORT or percents[high] <= _UNEVEN * percents[low]:
+        return []
+    spread = f"{_name(terms, high)} gets {percents[high]:,}% of a fair share, and {_name(terms, low)} {percents[low]}%."
+    return [Concern("The shares are very uneven", f"{spread} {_cause_and_remedy(terms, high, shares[high])}")]
+
+
+def _cause_and_remedy(terms: Terms, i: int, share: FairShare) -> str:
+    """For the participant who is furthest ahead."""
+    outcome, nouns = terms.outcome, terms.nouns
+
+    def is_above_a_share(value: int) -> bool:
+        return value * share.scale > share.value * outcome.scale
+
+    pay = f"Let the {nouns.people} pay each other (--payments any)"
+    if outcome.payments:
+        pay = "Raise the limits on payments (--payments), or loosen the rules"
+    dearest = max(terms.items(i), key=outcome.first[i].__getitem__, default=None)
+    if is_above_a_share(outcome.start(i)):
+        return f"What they were given earlier is more than a fair share. {pay}, or count less of it."
+    if dearest is not None and is_above_a_share(outcome.first[i][dearest]):
+        good = f"{'One ' * (outcome.copies[dearest] > 1)}{shortened(outcome.goods[dearest], 60)}"
+        return (
+            f"{good} alone is worth more than a fair share, and cannot be split. {pay}, or sell it and divide the sum."
+        )
+    if outcome.limits:
+        return f"No one {nouns.good} accounts for that, so the rules may. Loosen those that leave no room."
+    return f"The {nouns.goods} are too few or too large to even out. {pay}, or split one (--divisible)."
+
+
+def _passed_over(terms: Terms) -> list[Concern]:
+    outcome, nouns, left = terms.outcome, terms.nouns, terms.outcome.left_over()
+    if not (people := terms.passed_over) or not outcome.served:
+        return []
+    wanted = Counter(max(range(len(outcome.goods)), key=outcome.first[i].__getitem__) for i in people)
+    full = [shortened(outcome.goods[j], 60) for j, _ in wanted.most_common() if j not in left]
+    cause = "The rules keep them from what is left. Loosening those may help."
+    if full:
+        cause = f"Nothing is left of {listed(full)}, which they want most. More {nouns.copy}s may help."
+    title = f"{nouns.of_people(len(people))} {'does' if len(people) == 1 else 'do'} not get {terms.wanted}"
+    proof = f"{no_division(outcome)} leaves out {'less weight' if outcome.weights else 'fewer'}."
+    return [Concern(title, f"{proof} {cause}")]
+
+
+def _uneven_loads(terms: Terms) -> list[Concern]:
+    loads = [sum(terms.items(i).values()) for i in range(len(terms.outcome.agents))]
+    heaviest = max(range(len(loads)), key=loads.__getitem__)
+    median = sorted(loads)[len(loads) // 2]
+    if loads[heaviest] <= _OVERLOADED * max(1, median) or Counts(terms.outcome).load(heaviest) is not None:
+        return []
+    text = (
+        f"{_name(terms, heaviest)} gets {counted(loads[heaviest], terms.nouns.copy)}, and half of the"
+        f" {terms.nouns.people} get {median:,} or fewer. No rule limits that. Set a most for each (--max-load)."
+    )
+    return [Concern("The loads are very uneven", text)]
+
+
+def _uneven_burdens(terms: Terms) -> list[Concern]:
+    """More than the worst single good lies between the ends, with earlier rounds counted in."""
+    outcome = terms.outcome
+    totals = [terms.result(i) + terms.earlier(i) for i in range(len(outcome.agents))]
+    if outcome.weights or max(totals) - min(totals) <= -min(map(min, outcome.first)):
+        return []
+    low, high = (totals.index(end(totals)) for end in (min, max))
+    text = (
+        f"{_name(terms, high)} has a burden of {terms.amount(totals[high])}, and {_name(terms, low)} of"
+        f" {terms.amount(totals[low])}{', with earlier rounds counted in' * terms.has_earlier}. The rules on loads and"
+        " on who is available leave little choice, or the two mind the same things very differently. See that both"
+        " used the same scale, or let the loads differ more (--min-load and --max-load)."
+    )
+    return [Concern("The burdens are very uneven", text)]
+
+
+def _name(terms: Terms, i: int) -> str:
+    return shortened(terms.outcome.agents[i], 60)
