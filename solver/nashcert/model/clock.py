@@ -24,6 +24,7 @@ class Clock:
     def __init__(self, seconds: float | None = None, progress: Callable[[str], None] | None = None) -> None:
         self.deadline = math.inf if seconds is None else time.monotonic() + _USABLE * seconds - GRACE - _WRITING
         self.cut_short = False
+        self.ratio: float | None = None  # about what the search could prove so far
         self._step = 1e-6 if seconds is None else _step_seconds()  # without a limit, it matters only after stop()
         self._progress = progress
 
@@ -43,6 +44,7 @@ class Clock:
         """Should even work end that is nearly done, or that the result depends on?"""
         return self.expired(steps_to_check - GRACE / self._step)
 
-    def report(self, text: str) -> None:
+    def report(self, text: str, ratio: float | None = None) -> None:
+        self.ratio = ratio or self.ratio
         if self._progress:
             self._progress(text)

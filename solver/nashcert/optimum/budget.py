@@ -1,11 +1,13 @@
 """When the search for a proof must end: by counted work, which keeps a run reproducible, or by the clock."""
 
-from ..model.clock import Clock
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-STEP_LIMIT = 11_000_000
-"""Format 1 allows the checker 12 million steps. The rest is for the other claims, and for errors in our count."""
-MOST_BITS = 12_000
-"""Of the numbers in a search: a certificate's integers have at most 4,000 digits."""
+from ..model.clock import Clock
+from .parameters import PARAMETERS
+
+_PROGRESS = 0.9  # a gap that is not below this share of an earlier one has stalled
 
 
 class OutOfReach(Exception):
@@ -20,19 +22,41 @@ class Budget:
         self.work, self.clock, self.assured = work, clock, assured
         self.done = 0.0
         self.reserve = 0.0  # work that must still fit in the time when the search ends
-        self.step_limit = min(work, STEP_LIMIT)
+        self.step_limit = min(work, PARAMETERS.steps)
         self.steps_to_check = 0.0  # of the proof so far
+        self._patience, self._gap, self._since = math.inf, math.inf, 0.0
 
-    def allow(self, work: float) -> None:
-        """In place of what was left."""
-        self.work, self.step_limit = work, min(self.steps_to_check + work, STEP_LIMIT)
+    @contextmanager
+    def limited(self, work: float) -> Iterator[None]:
+        """Meanwhile, with this much work in place of what is left."""
+        left, step_limit, before = self.work, self.step_limit, self.done
+        self.work, self.step_limit = work, min(self.steps_to_check + work, PARAMETERS.steps)
+        try:
+            yield
+        finally:
+            self.work, self.step_limit = left - (self.done - before), step_limit
+
+    @contextmanager
+    def patient(self, work: float) -> Iterator[None]:
+        """Meanwhile, it is spent once the gap has stalled for this much work."""
+        self._patience, self._gap, self._since = work, math.inf, self.done
+        try:
+            yield
+        finally:
+            self._patience = math.inf
+
+    def note_gap(self, gap: float) -> None:
+        if gap < _PROGRESS * self._gap:
+            self._gap, self._since = gap, self.done
 
     def charge(self, work: float) -> None:
         self.work -= work
         self.done += work
 
     def spent(self) -> bool:
-        return self.work <= 0 or (self.done >= self.assured and self.clock.expired(self.steps_to_check + self.reserve))
+        if self.work <= 0 or self.done - self._since > self._patience:
+            return True
+        return self.done >= self.assured and self.clock.expired(self.steps_to_check + self.reserve)
 
     def overdue(self, steps: float) -> bool:
         """Is there no time left to check this many further steps?"""

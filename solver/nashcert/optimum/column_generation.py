@@ -19,6 +19,7 @@ class Relaxed:
     weights: Weights | None
     seeds: Seeds
     tied: bool = False  # whether the LP could not be told from the target
+    is_rounded: bool = False  # whether allocations near it have been sought already
 
 
 def relax(

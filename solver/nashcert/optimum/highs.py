@@ -10,6 +10,7 @@ import numpy as np
 from ..model.market import Array
 from .budget import Budget, OutOfReach
 
+_BASIC = 1  # HighsBasisStatus.kBasic
 _SLICE = 500  # simplex iterations between looks at the clock
 
 
@@ -44,6 +45,24 @@ def add_columns(highs: Any, costs: Array, lo: Array, hi: Array, entries: tuple[A
     starts = np.searchsorted(columns[order], np.arange(len(costs))).astype(np.int32)
     bounds = costs.astype(float), lo.astype(float), hi.astype(float)
     highs.addCols(len(costs), *bounds, len(rows), starts, rows[order].astype(np.int32), values[order].astype(float))
+
+
+def set_columns(highs: Any, columns: Array, costs: Array, lo: Array, hi: Array) -> None:
+    highs.changeColsCost(len(columns), columns.astype(np.int32), costs.astype(float))
+    highs.changeColsBounds(len(columns), columns.astype(np.int32), lo.astype(float), hi.astype(float))
+
+
+def set_rows(highs: Any, lo: Array, hi: Array) -> None:
+    model = highs.getLp()
+    for row in np.flatnonzero((lo != model.row_lower_) | (hi != model.row_upper_)).tolist():
+        highs.changeRowBounds(row, lo[row], hi[row])
+
+
+def basis(highs: Any) -> tuple[Array, Array]:
+    """Which columns are basic, and which rows' slacks."""
+    found = highs.getBasis()
+    columns, rows = (np.array([*map(int, each)]) == _BASIC for each in (found.col_status, found.row_status))
+    return columns, rows
 
 
 def status(highs: Any) -> str:

@@ -21,9 +21,14 @@ class Incumbent(ABC):
         self.seeds: Seeds = []
         self.target: Any = -math.inf
         self.allowance = 0.0  # a bound within this of the target is good enough
-        self.resolution = gmpy2.exp2(24 - gmpy2.get_context().precision)
         self.open_bound: Any = math.inf  # the largest bound in the tree, once the root is solved
         self.cases = 0
+        self.is_final = True  # whether the gap is that of the ratio which the run will end with
+
+    @property
+    def resolution(self) -> Any:
+        """The least difference of scores that gmpy2's precision shows."""
+        return gmpy2.exp2(24 - gmpy2.get_context().precision)
 
     @abstractmethod
     def offer(self, bundles: Bundles) -> None:
@@ -41,10 +46,11 @@ class Incumbent(ABC):
         if all(abs(weight - round(weight)) < 1e-6 for _, _, weight in weights):
             self.offer(self.round(case, weights))
 
-    def report(self, root_bound: Any) -> None:
+    def report(self, root_bound: Any, doing: str = "proving the optimum") -> None:
         bound = root_bound if self.open_bound == math.inf else self.open_bound
-        gap = math.expm1(min(50, max(0, float(bound - self.target)) / self.weight))
-        self.budget.clock.report(f"proving the optimum: gap {100 * gap:.3g}%, cases solved: {self.cases}")
+        self.budget.note_gap(gap := math.expm1(min(50, max(0, float(bound - self.target)) / self.weight)))
+        cases = f", cases solved: {self.cases}" * bool(self.cases)
+        self.budget.clock.report(f"{doing}: gap {100 * gap:.3g}%{cases}", 1 + gap if self.is_final else None)
 
     def round(self, case: Case, weights: Weights) -> Bundles:
         """Give out the weightiest bundles that fit, and then what is left of the others."""

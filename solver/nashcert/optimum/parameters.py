@@ -8,24 +8,47 @@ import attrs
 
 @attrs.frozen(slots=False)
 class Parameters:
-    # What a default run aims for under rules.
-    aim: float = 1.009_5
-    """Any run goes on to this ratio,"""
+    # What a default run aims for under rules, each with the most work for it.
+    aim: float = 1.009_5  # any run goes on to this ratio,
     aim_work: float = 40e6
-    close: float = 1.000_000_8
-    """a small one to this,"""
+    patience: float = 5e6  # unless it has worked so long without closing a tenth of its gap
+    close: float = 1.000_000_8  # the next aim, on a small instance or where the compact LP is as tight as the master
     close_work: float = 4e6
-    exact_work: float = 1.5e6
-    """and from there to the optimum."""
-    assured_work: float = 400_000
-    """Is done under any time limit, so that a small instance gets an answer."""
+    exact_work: float = 2e6  # and from there the optimum,
+    exact_agents: int = 300  # for which it branches on up to so many agents and goods
+    exact_goods: int = 1_000
+    assured_work: float = 400_000  # is done under any time limit, so that a small instance gets an answer
+    small_runs: int = 2_500  # an instance is small with so many runs of copies,
+    small_agents: int = 60  # or under rules with so many agents
+    unseen: float = 2e-7  # a gap that the six decimals of a ratio hardly show
 
-    # Inner trees.
-    pricing_nodes: int = 3_000
-    """The most nodes of one agent's search in a round of column generation."""
+    # The checker's limits.
+    steps: float = 11e6  # format 1 allows 12 million; the rest is for the other claims, and for errors in our count
+    most_bits: int = 12_000  # of the numbers in a search: a certificate's integers have at most 4,000 digits
 
-    # Costs.
-    inner_node: float = 400
+    # The compact LP.
+    listed_bundles: int = 8_200  # an agent with no more subsets within its load has them all listed,
+    all_listed_bundles: float = 50e6  # unless all agents would have more than this
+    core_bundles: int = 700  # of an agent whose core is listed
+    patterns: int = 4_000  # of one agent
+    worth_patterns: float = 1e-4  # with a smaller gap, a default run on a larger instance does without them
+    runs_at_once: int = 25_000  # of more, the promising ones are priced in
+    large_rows: int = 20_000  # with more, a round with chords starts afresh, and so rounds are dear
+    tied_columns: int = 200  # for each agent, that exact duals consider
+    roundings: tuple[tuple[int, int], ...] = (200, 20), (1000, 20), (3000, 200)  # columns that may change, and nodes
+
+    # The most nodes of one agent's inner tree.
+    opening_nodes: int = 300  # at the first prices
+    pricing_nodes: int = 3_000  # in a round of column generation
+
+    # The work of one ...
+    compact_start: float = 2_000  # compact LP, besides its size
+    compact_pivot: float = 40  # of its simplex iterations
+    listed_bundle: float = 0.3  # bundle, to list it
+    priced_bundle: float = 0.02  # and to price it
+    exact_entry: float = 1.5  # entry of the matrix, in gmpy2's numbers
+    single: float = 25  # agent who holds one copy at most, to price it
+    inner_node: float = 400  # node of an inner tree
 
 
 PARAMETERS = Parameters()

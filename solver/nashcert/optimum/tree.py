@@ -2,16 +2,17 @@
 
 import heapq
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import count
+from typing import Any
 
 import attrs
 import gmpy2
 
 from .branching import RADIUS, choose_split, dive
 from .budget import Budget, OutOfReach
-from .column_generation import relax
+from .column_generation import Relaxed, relax
 from .incumbent import Incumbent
 from .problem import Case, LagrangianBound, Path, Seeds, Split
 
@@ -29,9 +30,12 @@ class Node:
 
 
 class Tree:
-    def __init__(self, whole: Case, incumbent: Incumbent, start: LagrangianBound, budget: Budget) -> None:
-        """Only the prices of `start` are used, and its value as a guess."""
-        self.whole, self.incumbent, self.budget = whole, incumbent, budget
+    def __init__(self, whole: Case, incumbent: Incumbent, start: LagrangianBound, budget: Budget, first: Callable[[Any], Relaxed | Seeds] = lambda case: []) -> None:
+        """Only the prices of `start` are used, and its value as a guess.
+
+        `first` is tried on each case before column generation. It settles the case, or gives bundles to start from.
+        """
+        self.whole, self.incumbent, self.budget, self._first = whole, incumbent, budget, first
         self.root, self._next_dive = Node([], start), 1
 
     def adopt(self, bound: LagrangianBound, steps: float) -> None:
@@ -87,7 +91,10 @@ class Tree:
                 continue
             if node.path:
                 incumbent.open_bound = node.bound.value
-            relaxed = relax(case, node.bound, node.seeds, RADIUS if node.path else 3 * RADIUS, incumbent, budget)
+                incumbent.report(node.bound.value)
+            if not isinstance(relaxed := self._first(case), Relaxed):
+                radius = RADIUS if node.path else 3 * RADIUS
+                relaxed = relax(case, node.bound, node.seeds + relaxed, radius, incumbent, budget)
             node.seeds = relaxed.seeds if incumbent.allowance or relaxed.weights is None else []
             incumbent.cases += 1
             if not node.path:
@@ -95,7 +102,7 @@ class Tree:
             try:
                 self.improve(node, case, relaxed.bound)
             finally:  # even if the proof can grow no further, the allocation may improve
-                if incumbent.cases >= self._next_dive and not incumbent.closes(relaxed.bound):
+                if incumbent.cases >= self._next_dive and not (relaxed.is_rounded or incumbent.closes(relaxed.bound)):
                     self._next_dive = 2 * incumbent.cases + 2
                     with suppress(OutOfReach):
                         dive(case, relaxed, incumbent, budget)

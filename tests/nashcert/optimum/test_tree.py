@@ -12,7 +12,7 @@ from scipy.optimize import linprog
 
 import nashcert
 import nashcheck
-from nashcert.optimum import budget
+from nashcert.optimum.parameters import PARAMETERS
 from nashcheck.kernel import failures
 from tests import oracle
 from tests.benchmarks import families
@@ -75,7 +75,7 @@ def test_past_the_reach_of_enumeration_the_checker_confirms_it(instance):
 
 @pytest.mark.parametrize("steps", [1_000, 10_000, 30_000])
 def test_the_search_keeps_its_tree_within_the_checkers_limit(monkeypatch, steps):
-    monkeypatch.setattr(budget, "STEP_LIMIT", steps)
+    monkeypatch.setitem(vars(PARAMETERS), "steps", steps)
     monkeypatch.setattr(failures, "STEPS", steps * 12 // 11 + 200)
     check, statuses = nashcheck.check, []
     monkeypatch.setattr("nashcheck.check", lambda data: statuses.append((found := check(data)).status) or found)

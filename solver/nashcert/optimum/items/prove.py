@@ -9,8 +9,9 @@ import numpy as np
 from ...improve.scalings import market_prices
 from ...model.market import Array, Bundles
 from ...paper.rounding import Rounded
-from ..budget import MOST_BITS, Budget, OutOfReach
+from ..budget import Budget, OutOfReach
 from ..lagrangian import evaluate
+from ..parameters import PARAMETERS
 from ..problem import LagrangianBound
 from ..tree import Node, Tree
 from .bidding import bid_prices
@@ -36,7 +37,7 @@ def prove(
     market = rounded.market
     bits = market.product(bundles).bit_length() + market.n + int(market.copies.sum()).bit_length()
     # gmpy2 leaves the processor's overflow flag set, which numpy would take for its own.
-    with gmpy2.context(precision=min(bits + 80, MOST_BITS)), np.errstate(over="ignore", invalid="ignore"):
+    with gmpy2.context(precision=min(bits + 80, PARAMETERS.most_bits)), np.errstate(over="ignore", invalid="ignore"):
         whole, best = Case.whole(market), BestProduct(rounded, bundles, budget)
         tree = Tree(whole, best, LagrangianBound(market_prices(market, log_alpha), math.inf, 0), budget)
         if bid_below is not None:

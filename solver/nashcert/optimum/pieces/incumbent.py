@@ -36,6 +36,7 @@ class BestAllocation(Incumbent):
         weight = (goal.served or rules.servable or 1) / rules.unit
         super().__init__(rules.market.copies.tolist(), rules.n, weight, budget)
         self.rules, self.goal = rules, goal
+        self.is_final = goal.claim is Claim.WELFARE and not goal.toll
         self.merit = self.first = Merit(-1, 0, 0, 0)
         self.target = self._target()
 
@@ -61,6 +62,16 @@ class BestAllocation(Incumbent):
                 for agent in islice(waiting[group], round(weight)):
                     bundles[agent] = dict(column.holdings)
             self.offer(bundles)
+
+    @property
+    def margin(self) -> Any:
+        """By how much a better allocation's score is higher, at least. It is 0 if the digits do not reach so far."""
+        return self.target - self.merit.score / self.rules.unit
+
+    def rescore(self) -> None:
+        """After a change of gmpy2's precision."""
+        if self.bundles:
+            self._keep(self.bundles, self._merit(self.bundles))
 
     def offer_rounded(self, case: Case, weights: Weights) -> None:
         self.budget.charge(5 * len(self.rules.runs.goods) ** 0.5 * self.rules.n**0.5 + 100)

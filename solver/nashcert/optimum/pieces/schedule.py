@@ -6,45 +6,46 @@ from ...model.rules import Rules
 from ..parameters import PARAMETERS
 from .prover import Prover
 
-_SMALL, _FEW = 2_500, 60
-_EXACT_AGENTS, _EXACT_GOODS = 300, 1_000
-_WORTH_PATTERNS = 1e-4  # a gap below which a default run on a larger instance is done
-_UNSEEN = 1e-7  # a gap that the six decimals of a ratio hardly show
-_WIDER_ROUNDINGS = (200, 20), (2000, 200)  # runs that may change, and nodes
-
 
 def is_small(rules: Rules) -> bool:
-    return len(rules.runs.goods) <= _SMALL or (rules.n <= _FEW and not rules.instance.plain)
+    return len(rules.runs.goods) <= PARAMETERS.small_runs or (
+        rules.n <= PARAMETERS.small_agents and not rules.instance.plain
+    )
 
 
 def finish(prover: Prover, optimal: bool) -> None:
     """The prover has an allocation that reaches the levels above its claim. Afterwards it has a proof too."""
-    small = is_small(prover.rules)
     if not prover.tree.root.solved:
-        _tighten(prover, optimal, small)
-    _persist(prover, optimal, small)
-
-
-def _tighten(prover: Prover, optimal: bool, small: bool) -> None:
-    prover.budget.clock.report("tightening the bound")
-    prover.tighten()
-    if prover.gap() > (_UNSEEN if optimal or small else _WORTH_PATTERNS):
-        prover.add_patterns()
-    for extra, nodes in _WIDER_ROUNDINGS if optimal and not small else ():
-        if prover.gap() > _UNSEEN:
-            prover.round(extra, nodes)
-
-
-def _persist(prover: Prover, optimal: bool, small: bool) -> None:
+        _solve_root(prover, optimal)
+    budget, small = prover.budget, is_small(prover.rules)
     if optimal:
-        prover.grow(math.inf)
+        prover.close_exactly()
+        prover.grow()
         return
-    if small:
-        prover.grow(PARAMETERS.close_work, PARAMETERS.close)
-    if (
-        prover.gap() <= math.log(PARAMETERS.close)
-        and prover.rules.n <= _EXACT_AGENTS
-        and prover.rules.m <= _EXACT_GOODS
-    ):
-        prover.grow(PARAMETERS.exact_work)
-    prover.grow(PARAMETERS.aim_work, PARAMETERS.aim)
+    if small or (prover.relaxation and prover.relaxation.mixes_bundles):
+        with budget.limited(PARAMETERS.close_work):
+            prover.grow(PARAMETERS.close)
+    if prover.gap() <= math.log(PARAMETERS.close) and small:
+        with budget.limited(PARAMETERS.exact_work):
+            prover.close_exactly()
+            if prover.rules.n <= PARAMETERS.exact_agents and prover.rules.m <= PARAMETERS.exact_goods:
+                prover.grow()
+    with budget.limited(PARAMETERS.aim_work):
+        prover.grow(PARAMETERS.aim, PARAMETERS.patience)
+
+
+def _solve_root(prover: Prover, optimal: bool) -> None:
+    """Bring the allocation and the compact LP together, and only then prove the LP's bound, which costs more."""
+    prover.budget.clock.report("tightening the bound")
+    worth_patterns = 1e-7 if optimal or is_small(prover.rules) else PARAMETERS.worth_patterns
+    if prover.relaxation and not prover.relaxation.mixes_bundles and not prover.relaxation.is_tight:
+        prover.tighten()
+        if prover.gap() < worth_patterns or not (prover.add_patterns() or optimal):
+            return
+    with prover.aiming_at(1 if optimal else PARAMETERS.close):
+        for extra, nodes in PARAMETERS.roundings[: None if optimal and not is_small(prover.rules) else 2]:
+            prover.round(extra, nodes)
+    if prover.relaxation and prover.relaxation.needs_no_search:
+        prover.close_exactly()
+    with prover.aiming_at(1 if optimal else PARAMETERS.close):
+        prover.tighten()

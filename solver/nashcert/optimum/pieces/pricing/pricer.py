@@ -8,12 +8,12 @@ from ...parameters import PARAMETERS
 from ...problem import Priced
 from ..inner.pricer import BySearch
 from ..subproblem import AgentPrices, Subproblem
-from .enumeration import ByEnumeration
 from .knapsack import ByKnapsack
+from .single import BySingle
 
 
 class Method(Protocol):
-    """A quicker way than a search to some subproblems' best bundles. It gives no inner tree, so it only steers."""
+    """A quicker way than a search to some subproblems' best bundles. Without an inner tree, it only steers."""
 
     def price(self, prices: AgentPrices, wanted: int, budget: Budget) -> Priced | None:
         """None if it cannot, at these prices."""
@@ -31,6 +31,10 @@ class Pricer:
         return self.search.prove(prices, wanted, tolerance, PARAMETERS.pricing_nodes, budget)
 
     @cached_property
+    def single(self) -> BySingle | None:
+        return BySingle.of(self.subproblem) if self.subproblem.is_ordinary else None
+
+    @cached_property
     def _method(self) -> Method | None:
         subproblem = self.subproblem
-        return (ByKnapsack.of(subproblem) or ByEnumeration.of(subproblem)) if subproblem.is_ordinary else None
+        return (self.single or ByKnapsack.of(subproblem)) if subproblem.is_ordinary else None

@@ -1,0 +1,126 @@
+"""The compact LP as the relaxation of a case: the allocations that it suggests, and the bound that it proves."""
+
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from ...improve.settling import settle
+from ..budget import OutOfReach
+from ..lagrangian import tolerance
+from ..parameters import PARAMETERS
+from ..problem import Column, LagrangianBound, Weights
+from .cases import Case
+from .compact.lp import Compact, Fractional
+from .compact.rounding import as_weights, fractions, round_by_milp, rounded_down
+from .incumbent import BestAllocation
+from .opening import Opening
+
+_BLUR = 1e-8  # of the LP's value in floats, for a unit of weight
+
+
+class Relaxation:
+    """Raises `OutOfReach` if the budget ends before there is any solution."""
+
+    def __init__(
+        self,
+        case: Case,
+        best: BestAllocation,
+        precision: float,
+        start: Fractional | None = None,
+        patterns: bool = False,
+    ) -> None:
+        self.opening: Opening
+        self.case, self.best, self.compact = case, best, Compact(case, best.budget, start, patterns)
+        self._take(self.compact.solve(precision))
+
+    @property
+    def gap(self) -> float:
+        """How far the LP's value is above the target, for a unit of weight. With chords it is only an estimate."""
+        return float(self.found.value - self.best.target) / self.best.weight
+
+    @property
+    def is_tight(self) -> bool:
+        """Can floats not tell it from the target?"""
+        return abs(self.gap) < _BLUR
+
+    @property
+    def is_whole(self) -> bool:
+        return not (fractions(self.compact.values(self.found)) & self.compact.lp.is_whole).any()
+
+    @property
+    def mixes_bundles(self) -> bool:
+        """Is each agent's part a mixture of bundles with the same score? Then generating columns cannot lower it."""
+        compact, extra = self.compact, self.case.system.extra
+        is_mixed = compact.is_listed | (compact.by_runs.patterns.served_rows >= 0)
+        is_mixed[extra.owners[extra.owners >= 0]] = False
+        owners = extra.owners[fractions(self.found.solution.values[compact.frame.extras]) & (extra.is_whole > 0)]
+        torn = np.append(self.case.rules.runs.agents[fractions(self.found.taken)], owners[owners >= 0])
+        return bool(is_mixed[torn].all())
+
+    @property
+    def can_branch(self) -> bool:
+        """Is there a split that cuts the solution off?"""
+        return bool(fractions(self.found.taken).any()) or self.case.row_split(self.found.taken) is not None
+
+    @property
+    def needs_no_search(self) -> bool:
+        """Do the duals alone give every agent its pieces, if it is tight?"""
+        is_searched = self.compact.is_listed | (self.compact.by_runs.patterns.served_rows >= 0)
+        return all(group.pricer.single or not is_searched[group.agents[0]] for group in self.case.groups)
+
+    def round(self, extra: int, nodes: int) -> None:
+        """By a MILP in which so many columns may change besides the LP's fractions."""
+        best, found = self.best, self.found
+        if found.obeys and not (best.bundles and self.is_whole) and not best.budget.spent():
+            gap = max(1e-7, best.allowance / 4)
+            if bundles := round_by_milp(self.compact, found, extra, nodes, gap):
+                best.offer(bundles)
+
+    def centre(self) -> None:
+        """Take multipliers that are no worse and at no extreme, which are a better start for column generation."""
+        with suppress(OutOfReach):
+            central = self.compact.centrally()
+            opening = Opening(self.case, central.multipliers, central.bonus, central.slopes)
+            if opening.bound().value < self.opening.bound().value + 1e-6:
+                self.opening = opening
+
+    def bound(self, nodes: int = PARAMETERS.opening_nodes) -> LagrangianBound:
+        """With inner trees of up to so many nodes."""
+        best, value = self.best, self.found.value
+        distance = abs(float(best.target + best.allowance - value)) / best.agents
+        slack = max(
+            tolerance(value, best) / 10, min(distance, PARAMETERS.unseen) / 2 * (value < best.target + best.allowance)
+        )
+        return self.opening.tightened(self._held(), slack, nodes, best.budget)
+
+    def exact_bound(self) -> LagrangianBound:
+        """The same in gmpy2's precision. The solution may change. Raises `OutOfReach` if the budget ends."""
+        best = self.best
+        self._take(self.compact.exactly(self.found, best.resolution))
+        slack = best.margin / best.agents / 10
+        return self.opening.tightened(self._held(), slack, PARAMETERS.pricing_nodes, best.budget)
+
+    def weights(self) -> Weights:
+        return as_weights(self.compact, self.found)
+
+    def columns(self) -> list[tuple[int, Column]]:
+        """Those bundles of the solution that keep their agents' own rows, each with its group."""
+        groups, suits = self.case.groups, self.case.rules.suits
+        return [(at, column) for at, column, _ in self.weights() if suits(groups[at].agents[0], column.holdings)]
+
+    def _take(self, found: Fractional) -> None:
+        rules, self.found = self.case.rules, found
+        self.opening = Opening(self.case, found.multipliers, found.bonus, found.slopes)
+        bundles = rounded_down(rules, found.taken)
+        if bundles != self.best.bundles:
+            self.best.offer(settle(rules, bundles) if np.any(fractions(found.taken)) else bundles)
+
+    def _held(self) -> dict[int, Column]:
+        """For each group that has one, a bundle that is likely to be a best one at the LP's prices."""
+        groups, seeds, held = self.case.groups, self.best.seeds, dict[int, Any]()
+        if seeds:
+            held = {at: seeds[group.agents[0]][1] for at, group in enumerate(groups)}
+        if self.compact.by_bundles and not self.is_whole:
+            held |= {at: column for at, column in self.columns() if self.compact.is_listed[groups[at].agents[0]]}
+        return {at: column for at, column in held.items() if groups[at].admits(column)}
