@@ -29,7 +29,7 @@ def _best_moves(rules: Rules, bundles: Bundles) -> list[list[Step]]:
     for i, bundle in enumerate(bundles):
         counts[i, list(bundle)] = list(bundle.values())
     (holders, goods), everyone = counts.nonzero(), np.arange(rules.n)
-    totals = np.array([float(market.worth(i, bundle)) for i, bundle in enumerate(bundles)])
+    totals = np.array([float(rules.instance.total(i, bundle.items())) for i, bundle in enumerate(bundles)])
     weights, caps = np.array(rules.weights) / rules.unit, market.real_caps
 
     def gain(agents: Array, change: Array) -> Array:
@@ -41,6 +41,8 @@ def _best_moves(rules: Rules, bundles: Bundles) -> list[list[Step]]:
 
     lost = market.real[market.index(holders, goods, counts[holders, goods])]
     got = market.real[market.index(everyone, goods[:, None], counts[:, goods].T + 1)]  # by holding and taker
+    if rules.negatives is not None:
+        lost, got = lost + rules.negatives[holders, goods].astype(float), got + rules.negatives[:, goods].T.astype(float)
     gifts = gain(holders, -lost)[:, None] + gain(everyone, got)
     gifts[(holders[:, None] == everyone) | (counts >= rules.most)[:, goods].T] = -np.inf
     halves = gain(holders, got[:, holders] - lost)  # the holder of the column takes the row's good for its own

@@ -86,21 +86,21 @@ class Rules:
         """The largest total that a proof allows for each agent, before the cap."""
         market, goods, payments = self.market, np.arange(self.m), self.posed.payments
         tops = [int(market.total(market.sums, i, goods, market.copies).sum()) for i in range(self.n)]
-        if payments and self._negatives is not None:
-            tops = [top - int(cell) * sum(self.debts) for top, cell in zip(tops, self._negatives[:, payments.good])]
+        if payments and self.negatives is not None:
+            tops = [top - int(cell) * sum(self.debts) for top, cell in zip(tops, self.negatives[:, payments.good])]
         return [*map(sum, zip(tops, self.posed.base))] if self.posed.base else tops
 
     @cached_property
     def spans(self) -> list[int]:
         """For each agent, about the largest absolute value of a sum of its values. Without signs, that is its top."""
-        if self._negatives is None:
+        if self.negatives is None:
             return self.tops
-        return [top - int(row @ most) for top, row, most in zip(self.tops, self._negatives, self.most)]
+        return [top - int(row @ most) for top, row, most in zip(self.tops, self.negatives, self.most)]
 
     @cached_property
     def steps(self) -> list[int]:
         """For each agent, the number of which every total is a multiple."""
-        market, negatives = self.market, self._negatives
+        market, negatives = self.market, self.negatives
         steps = np.gcd.reduce(market.table(market.pool), axis=1)
         np.gcd.at(steps, market.list_owners, market.pool[self.n * self.m : -1])
         steps = steps if negatives is None else np.gcd(steps, np.gcd.reduce(negatives, axis=1))
@@ -114,11 +114,6 @@ class Rules:
     @cached_property
     def has_soft_limits(self) -> bool:
         return any(limit.soft for limit in self.posed.limits)
-
-    @property
-    def is_unsigned(self) -> bool:
-        """Does the market know every total?"""
-        return not self.instance.base and self._negatives is None
 
     @cached_property
     def shared_matrices(self) -> list[Matrix]:
@@ -151,10 +146,11 @@ class Rules:
         for limit in self.posed.limits:
             if limit.goods != () and (limit.at_least or (limit.at_least == 0 and self.posed.counts_cash(limit))):
                 forced[np.ix_(limit.agents_of(self.n), limit.goods_of(self.m))] = True
-        return Runs.of(self.market, self.most, forced, self._negatives)
+        return Runs.of(self.market, self.most, forced, self.negatives)
 
     @cached_property
-    def _negatives(self) -> Array | None:
+    def negatives(self) -> Array | None:
+        """By agent and good, the values that the market has as 0."""
         return negative_values(self.instance)
 
     def holdable(self, agent: int) -> Array:
@@ -167,7 +163,7 @@ class Rules:
         """Does a bundle keep the agent's hard rows and a total of 0 or more, with no more of any good than it may?"""
         own = self.own_matrices[agent].use(holdings)
         within = all(count <= self.most[agent, good] for good, count in holdings)
-        may_be_negative = self.bases[agent] < 0 or self._negatives is not None
+        may_be_negative = self.bases[agent] < 0 or self.negatives is not None
         within = within and not (may_be_negative and self.instance.total(agent, holdings) < 0)
         return within and all(row.admits(own.get(at, 0)) for at, row in enumerate(self.own[agent]))
 

@@ -112,8 +112,7 @@ class BestAllocation(Incumbent):
         """These steps see neither the toll nor every soft limit, so they may do harm."""
         bundles = settle(self.rules, bundles)
         for _ in range(_POLISHES if self.goal.claim is Claim.WELFARE else 0):
-            levelled = level(self.rules, bundles)
-            traded, work = trade(self.rules, levelled) if self.rules.is_unsigned else (levelled, 0)
+            traded, work = trade(self.rules, levelled := level(self.rules, bundles))
             self.budget.charge(work)
             if (bundles := settle(self.rules, traded)) == levelled:
                 break
