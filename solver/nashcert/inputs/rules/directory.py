@@ -81,6 +81,10 @@ class Directory:
     def named(self, text: str) -> str:
         return self.find(text) or self.labels[Names(self.kind, self.labels).position(text)]
 
+    def starts(self, cell: str) -> str | None:
+        """The name that a cell's list starts with."""
+        return next(map(self.find, self.pieces(cell)), None)
+
     def nearest(self, text: str) -> list[str]:
         from difflib import get_close_matches
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import attrs
 
+from nashcert.errors import InputError
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.messages import listing
 from nashcert.inputs.numbers import exact
@@ -20,7 +21,10 @@ def fill_in(job: Job) -> None:
             draft = attrs.evolve(draft, weights=weights.of_flag(job.rules.weights, draft.agents))
     elif shares := facts.stated(job.facts, "weight"):
         given = {agent: (weight, 1) for agent, weight in zip(draft.agents, draft.weights or ())} | shares
-        with next(table["weight"] for table in job.facts[::-1] if "weight" in table).origin.blamed():
+        origin = next(table["weight"].origin for table in job.facts if "weight" in table)
+        with origin.blamed():
+            if origin.field != "person" and (absent := [agent for agent in draft.agents if agent not in given]):
+                raise InputError(f"there is no share for {listing(absent)}; fill it in")
             draft = attrs.evolve(draft, weights=weights.of_people(given, draft.agents))
     if caps := facts.stated(job.facts, "cap"):
         old = draft.caps or (None,) * len(draft.agents)

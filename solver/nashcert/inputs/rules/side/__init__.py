@@ -9,7 +9,7 @@ import attrs
 
 from nashcert.errors import InputError
 from nashcert.inputs import files
-from nashcert.inputs.cells.grid import Grid, text
+from nashcert.inputs.cells.grid import Entry, Grid, text
 from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import listing, quote, suggestion
@@ -107,10 +107,16 @@ def _opened(path: str, k: int, log: Log) -> list[Side]:
     ]
 
 
+def is_filled(row: Sequence[Entry]) -> bool:
+    """Whether a row holds more than a comment."""
+    first, *rest = [cell for cell in map(text, row) if cell] or [""]
+    return bool(rest) or (bool(first) and not first.startswith("# "))
+
+
 def filled_rows(grid: Grid) -> list[int]:
-    """The rows of the table, without comments and the lone titles above it."""
-    widths = {r: sum(map(bool, map(text, row))) for r, row in enumerate(grid.rows)}
-    rows = [r for r, width in widths.items() if width > 1 or (width and not text(grid.rows[r][0]).startswith("# "))]
+    """The rows of the table, without the lone titles above it."""
+    widths = {r: sum(map(bool, map(text, row))) for r, row in enumerate(grid.rows) if is_filled(row)}
+    rows = list(widths)
     start = next((k for k, r in enumerate(rows[:_SAMPLE]) if widths[r] > 1), 0)
     return rows[start:] if 2 * sum(widths[r] > 1 for r in rows) >= len(rows) else rows
 

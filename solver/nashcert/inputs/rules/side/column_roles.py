@@ -10,7 +10,8 @@ from nashcert.inputs.questions import MOST_OPTIONS, Option, Question
 from nashcert.inputs.rules.columns import OF_GOODS, OF_PEOPLE
 from nashcert.inputs.rules.directory import Directory, loosely
 from nashcert.inputs.rules.side import meanings
-from nashcert.inputs.rules.side.layout import Key, Table, matches
+from nashcert.inputs.rules.side.keys import Key, holds_groups
+from nashcert.inputs.rules.side.layout import Table, matches
 from nashcert.inputs.rules.side.meanings import LINKS, WORDS
 
 _SECRET = re.compile(r"(?i)pass ?w(?:or)?[dt]|kennwort|mot de passe|contrase|\bpin\b")
@@ -22,7 +23,7 @@ _OFFERED = {
     "staff": ("staff-limit", "about"),
 }
 _FITTING = {
-    "good": (*OF_GOODS, "runs", "amount"),
+    "good": (*OF_GOODS, "seat-range", "runs", "amount"),
     "participant": (*OF_PEOPLE, "amount"),
     "staff": ("staff", "staff-limit"),
 }
@@ -53,7 +54,7 @@ def of(table: Table, key: Key, stated: dict[int, str], people: Directory, goods:
 
 
 def _taken(role: str, roles: dict[int, str]) -> bool:
-    rivals = ("seats", "copies") if role in ("seats", "copies") else (role,)
+    rivals = ("seats", "copies", "seat-range") if role in ("seats", "copies") else (role,)
     return role in (*OF_GOODS, *OF_PEOPLE) and any(each in rivals for each in roles.values())
 
 
@@ -68,7 +69,11 @@ def _plain(table: Table, c: int, key: Key, people: Directory, goods: Directory) 
     unknown_names = not table.is_numeric(c) and not all(words.level(words.key(cell)) is not None for cell in filled)
     if link and (unknown_names or any(_listed(table, c, known) for known in (people, goods))):
         return link
-    if role := meanings.role(heading, key.kind):
+    if key.kind == "good" and _holds_ranges(filled) and meanings.role(heading, "good") in (None, "seats"):
+        if not {"seats", "capacity", "size", "agent", "max"}.isdisjoint(headings.classes(heading)):
+            return "seat-range"
+    role = meanings.role(heading, key.kind)
+    if role and (role != "amount" or not all(map(table.is_numeric, set(table.columns) - set(key.columns)))):
         worded = role in ("staff", "cancel", "divisible", "pays") or filled <= {"unlimited", "any"}
         return role if worded or table.is_numeric(c) or headings.meaning(heading) else "about"
     if filled <= {"-1", "0", "1"} and "-1" in filled:
@@ -77,13 +82,15 @@ def _plain(table: Table, c: int, key: Key, people: Directory, goods: Directory) 
         return None if table.is_numeric(c) else "relation"
     if headings.meaning(heading) != "remark" and not table.is_numeric(c):
         return "relation" if len(filled) <= len(LINKS) and all(map(_is_relation, filled)) else None
-    if _stem(heading) and _stem(heading) == _stem(table.heading(key.columns[0])):
+    if meanings.stem(heading) and meanings.stem(heading) == meanings.stem(table.heading(key.columns[0])):
         return "other"  # Pupil 1, Pupil 2
-    return "about" if heading and meanings.describes(heading, numeric=False) else None
+    numbering = heading and c < key.columns[0] and meanings.describes(heading, numeric=False)
+    return "about" if numbering or meanings.is_no_count(heading) else None
 
 
-def _stem(heading: str) -> str:
-    return heading.rstrip("0123456789 _")
+def _holds_ranges(cells: set[str]) -> bool:
+    found = [re.fullmatch(meanings.RANGE, cell) for cell in cells]
+    return all(found) and any(each and each[1] for each in found)
 
 
 def _is_relation(said: str) -> bool:
@@ -101,8 +108,7 @@ def _names_others(table: Table, c: int, key: Key, people: Directory, goods: Dire
     if headings.meaning(table.heading(c)) in ("email", "id", "description", "given", "surname", "attribute"):
         return False
     return any(
-        2 * sum(known.find(known.pieces(cell + ";?")[0]) not in (None, known.find(name)) for cell, name in cells)
-        > len(cells)
+        2 * sum(known.starts(cell) not in (None, known.find(name)) for cell, name in cells) > len(cells)
         for known in (people, goods)
     )
 
@@ -110,7 +116,8 @@ def _names_others(table: Table, c: int, key: Key, people: Directory, goods: Dire
 def _pair_up(table: Table, key: Key, roles: dict[int, str], people: Directory, goods: Directory, log: Log) -> None:
     """Give the other names in a row their relation, where no column does, and a relation its other names."""
     others = [c for c, role in roles.items() if role == "other"]
-    if "relation" in roles.values() and not others:
+    own = people if key.kind == "participant" else goods
+    if "relation" in roles.values() and not others and not holds_groups(table.texts(*key.columns), own):
         others = [
             c
             for c in table.columns
@@ -120,10 +127,9 @@ def _pair_up(table: Table, key: Key, roles: dict[int, str], people: Directory, g
         roles |= {c: "about" for c, role in roles.items() if role == "relation" and not others}
     if "relation" in roles.values():
         return
-    own = people if key.kind == "participant" else goods
     for c in others:
         offered = _BETWEEN_ALIKE if _listed(table, c, own) else _ACROSS
-        hint = meanings.relation(table.side.name)
+        hint = meanings.relation(table.heading(key.columns[0])) or meanings.relation(table.side.name)
         roles[c] = hint if hint and hint in offered else "about"
         if roles[c] == "about":
             name, cell = next(((x, y) for x, y in zip(table.texts(*key.columns), table.texts(c)) if y), ("", ""))

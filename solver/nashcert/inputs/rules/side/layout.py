@@ -1,10 +1,9 @@
-"""Where a side table's header and rows are, and which of its columns holds the names that the answers have too."""
+"""Where a side table's header and rows are."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import pairwise
-from typing import NamedTuple
 
 import attrs
 
@@ -12,15 +11,16 @@ from nashcert.errors import InputError
 from nashcert.inputs.cells.grid import Grid, text
 from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
-from nashcert.inputs.messages import argument, listing, quote, suggestion
+from nashcert.inputs.messages import listing, quote
 from nashcert.inputs.numbers.typed import looks_numeric
 from nashcert.inputs.options import flag_with
 from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.rules.directory import Directory, loosely
-from nashcert.inputs.rules.side import Said, Side, filled_rows, meanings
+from nashcert.inputs.rules.side import Said, Side, filled_rows, is_filled, meanings
 
-_KINDS = {"agent": "participant", "agent id": "participant", "good": "good", "good id": "good", "staff": "staff"}
-_SAMPLE = 2000  # rows, by which a column is matched with names
+_TITLE_ROWS = 10
+_WORDS_OF_A_NOTE = 4
+SAMPLE = 2000  # rows, by which a column is matched with names
 
 
 @attrs.frozen(slots=False)
@@ -47,10 +47,9 @@ class Table:
         return [" ".join(filter(None, (text(self.grid.entry(r, c)) for c in columns))) for r in self.rows]
 
     def is_numeric(self, c: int) -> bool:
-        filled = [entry for entry in self.texts(c)[:_SAMPLE] if entry]
-        return bool(filled) and 2 * sum(
-            looks_numeric(entry) or (entry[0].isdigit() and "/" in entry) for entry in filled
-        ) > len(filled)
+        filled = [entry for entry in self.texts(c)[:SAMPLE] if entry]
+        numbers = sum(looks_numeric(entry) or bool(re.fullmatch(r"\d+ ?/ ?\d+", entry)) for entry in filled)
+        return 2 * numbers > len(filled)
 
     def with_role(self, c: int, role: str) -> str:
         return f"{self.side.name}:{self.label(c)}={role}"
@@ -68,15 +67,8 @@ class Table:
         return ["across" if self.grid.flipped else "down", "no-header" if top is None else f"header-row-{top + 1}"]
 
 
-class Key(NamedTuple):
-    """What the rows are about, and the columns that name it: one, or a given name and a surname."""
-
-    kind: str
-    columns: tuple[int, ...]
-
-
 def matches(texts: Sequence[str], known: Directory) -> int:
-    return len(set(map(known.find, filter(None, texts[:_SAMPLE]))) - {None})
+    return len(set(map(known.find, filter(None, texts[:SAMPLE]))) - {None})
 
 
 def outline(side: Side, said: Said, known: Sequence[Directory], log: Log) -> Table:
@@ -90,18 +82,49 @@ def outline(side: Side, said: Said, known: Sequence[Directory], log: Log) -> Tab
     if way and way != "no-header":
         line = int(way.rpartition("-")[2])
         lines = range(1, len(grid.rows) + 1) if grid.flipped else grid.lines
-        rows = [r for r, row in enumerate(grid.rows) if lines[r] == line or (lines[r] > line and r in rows)]
+        rows = [r for r, row in enumerate(grid.rows) if lines[r] >= line and is_filled(row)]
         if not rows or lines[rows[0]] != line:
-            raise InputError(f"it has no row {line}; count the rows from 1")
+            raise InputError(f"row {line} holds no headings; count the rows from 1")
+    elif not way:
+        rows = _below_titles(grid, rows, known)
     columns = sorted({c for r in rows for c, entry in enumerate(grid.rows[r]) if text(entry)})
     headed, bare = Table(side, grid, rows[0], rows[1:], columns), Table(side, grid, None, rows, columns)
     table = headed if (way != "no-header" if way else _has_header(headed, bare, known, log)) else bare
-    totals = {r for r, name in zip(table.rows, table.texts(*columns[:1])) if _is_total(name, known)}
-    return attrs.evolve(table, rows=[r for r in table.rows if r not in totals])
+    asides = [r for r in table.rows if _is_aside(table, r, known)]
+    if asides:
+        some = listing([next(filter(None, map(text, grid.rows[r]))) for r in asides])
+        log.notes.append(f"{quote(side.name)}: passed over as totals, headings or footnotes: {some}")
+    return attrs.evolve(table, rows=sorted(set(table.rows).difference(asides)))
 
 
-def _is_total(name: str, known: Sequence[Directory]) -> bool:
-    return headings.meaning(name) == "total" and not any(each.find(name) for each in known)
+def _below_titles(grid: Grid, rows: list[int], known: Sequence[Directory]) -> list[int]:
+    """Start at a wider row of known headings, if one comes before all names that the answers have."""
+    start, widest = 0, 0
+    for k, r in enumerate(rows[:_TITLE_ROWS]):
+        cells = list(filter(None, map(text, grid.rows[r])))
+        if any(each.find(cell) for cell in cells for each in known):
+            break
+        if len(cells) > widest and any(map(headings.meaning, cells)) and not any(map(looks_numeric, cells)):
+            start = k
+        widest = max(widest, len(cells))
+    return rows[start:]
+
+
+def _is_aside(table: Table, r: int, known: Sequence[Directory]) -> bool:
+    """Whether a row is a total, the header again, a heading such as Class 7A, or a note after a gap."""
+    row = table.grid.rows[r]
+    first, *rest = filter(None, map(text, row))
+    if any(each.find(first) for each in known):
+        return False
+    if headings.meaning(first) == "total" or (table.top is not None and row == table.grid.rows[table.top]):
+        return True
+    after_a_gap = r > 0 and not table.grid.flipped and _follows_a_gap(table.grid, r)
+    is_note = first.count(" ") >= _WORDS_OF_A_NOTE and (after_a_gap or headings.classes(first)[:1] == ["remark"])
+    return not rest and (is_note or headings.classes(first)[:2] == ["attribute", "0"])
+
+
+def _follows_a_gap(grid: Grid, r: int) -> bool:
+    return grid.lines[r] - grid.lines[r - 1] > 1 or not any(map(text, grid.rows[r - 1]))
 
 
 def _direction(grid: Grid, rows: list[int], known: Sequence[Directory]) -> str:
@@ -110,15 +133,8 @@ def _direction(grid: Grid, rows: list[int], known: Sequence[Directory]) -> str:
 
     down = (most([text(grid.entry(r, c)) for r in rows]) for c in range(min(len(grid.rows[rows[0]]), len(rows) + 1)))
     first = list(map(text, grid.rows[rows[0]]))
-    return (
-        "across"
-        if 2 * most(first) > len(first) and max(down, default=0) == 1 < most(first) and _has_numbers(grid, rows)
-        else "down"
-    )
-
-
-def _has_numbers(grid: Grid, rows: list[int]) -> bool:
-    return any(any(map(looks_numeric, grid.rows[r])) for r in rows[1:])
+    is_across = 2 * most(first) > len(first) and max(down, default=0) == 1 < most(first)
+    return "across" if is_across and any(any(map(looks_numeric, grid.rows[r])) for r in rows[1:]) else "down"
 
 
 def _has_header(headed: Table, bare: Table, known: Sequence[Directory], log: Log) -> bool:
@@ -133,63 +149,9 @@ def _has_header(headed: Table, bare: Table, known: Sequence[Directory], log: Log
         below = headed.texts(c)
         if heading in below or any(each.find(heading) and (not below or matches(below, each)) for each in known):
             return False
-    meant = any(headings.meaning(x.rstrip("0123456789 ")) or meanings.relation(x) for x in first.values())
+    meant = any(headings.meaning(meanings.stem(x)) or meanings.relation(x) for x in first.values())
     if not meant and not any(map(headed.is_numeric, headed.columns)):
         options = [Option("Headings", headed.way_flags(headed.ways[1])), Option("Names", bare.way_flags("no-header"))]
         asked = f"Does the first row of {quote(headed.side.name)} ({listing(list(first.values()), 3)}) hold headings?"
         log.ask(Question(asked, options, on_rules=True))
     return True
-
-
-def stated_roles(table: Table, said: Said) -> dict[int, str]:
-    labels = {loosely(label): c for c in table.columns for label in (table.heading(c), f"#{c + 1}")}
-    for label in said.roles:
-        if loosely(label) not in labels:
-            hint = suggestion(label, list(map(table.label, table.columns)), "column")
-            raise InputError(f"it has no column {quote(label)}, which --side-role names; {hint}")
-    return {labels[loosely(x)]: role for x, role in (said.optional | said.roles).items() if loosely(x) in labels}
-
-
-def key(table: Table, stated: dict[int, str], people: Directory, goods: Directory, log: Log) -> Key:
-    for kind in meanings.NAMING:
-        if columns := tuple(c for c, role in sorted(stated.items()) if role == kind):
-            return Key(kind, columns)
-    free = [c for c in table.columns if c not in stated and not _states_a_rule(table, c)] or table.columns[:1]
-    spans = [(c,) for c in free] + [pair for pair in pairwise(free) if not any(map(table.is_numeric, pair))]
-    scores = {
-        Key(known.kind, span): _score(table, span, known)
-        for known in (goods, people)
-        for span in spans
-        if matches(table.texts(*span), known)
-    }
-    staff = [c for c in table.columns if stated.get(c, meanings.role(table.heading(c), "good")) == "staff"]
-    if staff and not any(each.kind == "good" or each.columns != (staff[0],) for each in scores):
-        return Key("staff", (staff[0],))
-    if not scores:
-        first = table.with_role(free[0], "good")
-        raise InputError(
-            f"it names none of the participants ({listing(people.labels, 2)}) and none of the goods "
-            f"({listing(goods.labels, 2)}); if its rows are new goods, pass {argument('--side-role', first)}, and "
-            "if it holds limits, head it rule, participants, goods, at least, at most, per"
-        )
-    best = max(scores, key=scores.__getitem__)
-    rival = Key("participant" if best.kind == "good" else "good", best.columns)
-    if rival in scores and scores[rival][0] == scores[best][0] and 2 * scores[rival][1] > scores[best][1]:
-        options = [Option(f"{x.kind.title()}s", table.role_flags(x.columns[0], x.kind)) for x in (best, rival)]
-        some = listing(table.texts(*best.columns), 3)
-        log.ask(Question(f"Are {some} in {quote(table.side.name)} participants or goods?", options, on_rules=True))
-    return best
-
-
-def _states_a_rule(table: Table, c: int) -> bool:
-    heading = table.heading(c)
-    if table.is_numeric(c):
-        return meanings.states_a_rule(heading, numeric=True)
-    return meanings.relation(heading) is not None and c != table.columns[0]
-
-
-def _score(table: Table, span: tuple[int, ...], known: Directory) -> tuple[bool, float, int]:
-    """Whether the heading allows it, the part of the column that is known, and then how far left it stands."""
-    texts = [entry for entry in table.texts(*span)[:_SAMPLE] if entry]
-    allowed = _KINDS.get(headings.meaning(table.heading(span[0])) or "", known.kind) == known.kind
-    return allowed, matches(texts, known) / len(table.rows[:_SAMPLE]), -span[0]

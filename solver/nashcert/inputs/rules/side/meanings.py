@@ -19,6 +19,7 @@ WORDS = {
     "earlier": "what each has had already",
     "pays": "the most that each can pay",
     "seats": "the places of each good",
+    "seat-range": "the fewest and the most participants of each good",
     "copies": "the copies of each good",
     "min-copies": "the fewest participants of each good",
     "cancel": "whether it is cancelled below its minimum",
@@ -81,6 +82,8 @@ _RELATIONS = {
 }
 _WISH = r"\b(?:wish\w*|prefer\w*|if possible|ideally|would like|try|soft|rather)\b"
 _DESCRIBING = (*headings.NAMING, "description", "attribute", "remark", "email", "time", "price", "price of")
+RANGE = r"(?:([0-9]+) ?(?:-|–|to|bis) ?)?([0-9]+)"
+_NO_COUNTS = ("attribute", "price", "price of", "time", "agent id", "good id", "remark", "description")
 _NUMBERING = ("good", "good id", "id", "description", "attribute")
 
 
@@ -129,7 +132,21 @@ def states_a_rule(heading: str, *, numeric: bool) -> bool:
     return role(heading, "good") == "staff" or relation(heading) is not None or heading.casefold() == "rule"
 
 
+def stem(heading: str) -> str:
+    """
+    >>> stem("Pupil 2"), stem("Student B"), stem("Name")
+    ('Pupil', 'Student', 'Name')
+    """
+    return re.sub(r"[ _]*\d+$|[ _][A-Z]$", "", heading)
+
+
+def is_no_count(heading: str) -> bool:
+    """Whether the numbers under this heading are rooms, IDs, ages or prices, and so state no rule."""
+    named = {"room", "raum", "salle"} & set(headings.words(heading)) or "id" in headings.classes(heading)
+    return bool(named) or headings.meaning(heading) in _NO_COUNTS
+
+
 def describes(heading: str, *, numeric: bool) -> bool:
     """Whether a heading stands above names, or above something like a room or a class, which is no rule."""
-    meaning = headings.meaning(heading.rstrip("0123456789 "))
+    meaning = headings.meaning(stem(heading))
     return meaning in (_NUMBERING if numeric else _DESCRIBING) or role(heading, "good") == "size"

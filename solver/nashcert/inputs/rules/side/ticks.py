@@ -9,7 +9,8 @@ from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.rules.directory import Directory
 from nashcert.inputs.rules.job import Link
 from nashcert.inputs.rules.side import Said, meanings
-from nashcert.inputs.rules.side.layout import Key, Table
+from nashcert.inputs.rules.side.keys import Key
+from nashcert.inputs.rules.side.layout import Table
 
 _ROLE_OF_WAY = {"ticks-forbid": "forbids", "ticks-allow": "allows", "ticks-ignore": "ignore"}
 
@@ -39,11 +40,13 @@ def _is_tick(cell: str) -> bool:
     return words.is_conflict(words.key(cell)) or words.is_ticked(cell)
 
 
-def conflicts(table: Table, key: Key, of: dict[int, str], names: Sequence[str], across: Directory) -> list[Link]:
+def conflicts(table: Table, of: dict[int, str], names: Sequence[str], own: Directory, across: Directory) -> list[Link]:
     links = []
     for c in (c for c, role in of.items() if role in ("forbids", "allows")):
-        other = (across.named(table.heading(c)),)
-        barred = tuple(name for name, cell in zip(names, table.texts(c)) if _is_tick(cell) == (of[c] == "forbids"))
-        people, goods = (other, barred) if key.kind == "good" else (barred, other)
+        other, ticked = (across.named(table.heading(c)),), map(_is_tick, table.texts(c))
+        barred = tuple(
+            name for name, tick in zip(names, ticked) if name in own.members and tick == (of[c] == "forbids")
+        )
+        people, goods = (other, barred) if own.kind == "good" else (barred, other)
         links.append(Link("conflicts", people, goods, table.side.source))
     return links
