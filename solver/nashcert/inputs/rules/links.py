@@ -57,33 +57,33 @@ def limits_of(job: Job, instance: Instance) -> list[Sourced]:
             if link.people and link.goods:
                 own = _given(link, who, what, instance)
             else:
-                own = (_of_people if who else _of_goods)(link.relation.endswith("together"), who or what, job, instance)
+                own = (_of_people if who else _of_goods)(link.relation, who or what, job, instance)
         wish = link.relation.startswith("wish-") or link.relation == "avoided"
         for limit in (attrs.evolve(own[0], soft=1 if wish else None), *own[1:]) if own else ():
             found.setdefault(limit, link.origin)
     return [Sourced(*each) for each in found.items()]
 
 
-def _of_people(together: bool, who: tuple[int, ...], job: Job, instance: Instance) -> list[Limit]:
+def _of_people(relation: str, who: tuple[int, ...], job: Job, instance: Instance) -> list[Limit]:
     names = [instance.agents[i] for i in who]
-    if not together:
+    if relation.endswith("apart"):
         return [Limit("good", who, at_most=1, name=Purpose.APART.named(*names))]
     whole = [count for j, count in enumerate(instance.copies) if j not in instance.divisible]
-    if max(whole, default=0) < len(who):
+    if relation == "together" and max(whole, default=0) < len(who):
         raise InputError(f"no good has {len(who)} places, so {listing(names)} cannot be together; state the places")
     limit = Limit("good", who, at_least=len(who), or_none=True, name=Purpose.TOGETHER.named(*names))
     # With two copies, one of them would make up the number alone.
     return [limit] if job.draft.one_each else [limit, Limit("pair", who, at_most=1, name=Purpose.ONE_COPY.value)]
 
 
-def _of_goods(together: bool, what: tuple[int, ...], job: Job, instance: Instance) -> list[Limit]:
+def _of_goods(relation: str, what: tuple[int, ...], job: Job, instance: Instance) -> list[Limit]:
     """Whoever gets any of goods that go together gets a place in each, or else all their copies."""
     names = [instance.goods[j] for j in what]
     if split := [instance.goods[j] for j in what if j in instance.divisible]:
         raise InputError(f"{quote(split[0])} is split into parts, so it cannot be kept with or from another good")
     if len(what) < 2:
         return []
-    if not together:
+    if relation.endswith("apart"):
         return [Limit("agent", goods=what, at_most=1, name=Purpose.APART.named(*names))]
     whole = len(what) if job.draft.one_each else sum(instance.copies[j] for j in what)
     return [Limit("agent", goods=what, at_least=whole, or_none=True, name=Purpose.TOGETHER.named(*names))]

@@ -69,9 +69,9 @@ def _plain(table: Table, c: int, key: Key, people: Directory, goods: Directory) 
     unknown_names = not table.is_numeric(c) and not all(words.level(words.key(cell)) is not None for cell in filled)
     if link and (unknown_names or any(_listed(table, c, known) for known in (people, goods))):
         return link
-    if key.kind == "good" and _holds_ranges(filled) and meanings.role(heading, "good") in (None, "seats"):
-        if not {"seats", "capacity", "size", "agent", "max"}.isdisjoint(headings.classes(heading)):
-            return "seat-range"
+    counts = not {"seats", "capacity", "size", "agent", "max"}.isdisjoint(headings.classes(heading))
+    if key.kind == "good" and counts and _holds_ranges(filled) and meanings.role(heading, "good") in (None, "seats"):
+        return "seat-range"
     role = meanings.role(heading, key.kind)
     if role and (role != "amount" or not all(map(table.is_numeric, set(table.columns) - set(key.columns)))):
         worded = role in ("staff", "cancel", "divisible", "pays") or filled <= {"unlimited", "any"}

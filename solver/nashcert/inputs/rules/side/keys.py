@@ -7,7 +7,7 @@ from typing import NamedTuple
 from nashcert.errors import InputError
 from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
-from nashcert.inputs.messages import argument, listing, quote, suggestion
+from nashcert.inputs.messages import listing, quote, suggestion
 from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.rules.directory import Directory, loosely
 from nashcert.inputs.rules.side import Said, meanings
@@ -57,11 +57,16 @@ def find(table: Table, stated: dict[int, str], people: Directory, goods: Directo
         if grouped := [c for c in table.columns if holds_groups(table.texts(c), known)]:
             return Key(known.kind, (grouped[0],))
     if not scores:
-        first = table.with_role(free[0], "good")
+        options = [Option(f"More {kind}s", table.role_flags(free[0], kind)) for kind in meanings.NAMING]
+        asked = f"What are {listing(table.texts(free[0]), 3)} in {quote(table.side.name)}?"
+        log.ask(
+            Question(
+                asked, [*options, Option("Leave out the table", table.way_flags("skip"))], on_rules=True, blocking=True
+            )
+        )
         raise InputError(
             f"it names none of the participants ({listing(people.labels, 2)}) and none of the goods "
-            f"({listing(goods.labels, 2)}); if its rows are new goods, pass {argument('--side-role', first)}, and "
-            "if it holds limits, head it rule, participants, goods, at least, at most, per"
+            f"({listing(goods.labels, 2)}); a table of limits is headed rule, participants, goods, at least, at most"
         )
     best = max(scores, key=scores.__getitem__)
     rival = Key("participant" if best.kind == "good" else "good", best.columns)

@@ -1,0 +1,59 @@
+"""Each question on rules is raised when the files cannot tell, and each of its options settles it."""
+
+import shlex
+
+import pytest
+
+CHOICES = "Name,Choice 1,Choice 2\nAnn Lee,Kiln,Loom\nBen Ng,Loom,Forge\nCy Orr,Kiln,Forge\nDi Oak,Kiln,Loom\n"
+BIDS = "Reviewer,P1,P2,P3\nAnn,yes,maybe,\nBen,maybe,yes,yes\nCy,,yes,maybe\nDi,yes,,\n"
+ESTATE = "Heir,House,Rug,Cash\nAnn,9000,50,2000\nBen,7000,80,2000\n"
+SEATS = "W,Seats\nKiln,2\nLoom,2\nForge,1\n"
+
+CASES = [
+    (CHOICES, "", {}, "How many places has each good, such as 'Kiln'?"),
+    (BIDS, "", {}, "How many can get 'P1', and how many goods does 'Ann' get?"),
+    (BIDS, "--copies 2", {}, "How many goods does 'Ann' get?"),
+    (CHOICES, "--copies 4", {}, "How many goods does 'Ann Lee' get?"),
+    (ESTATE, "--burdens", {}, "How many are needed for each"),
+    (ESTATE, "", {}, "'House' (7,000) is worth more than anybody's share."),
+    (CHOICES, "", {"t": "W,Min,Max\nKiln,2,3\nLoom,1,2\nForge,2,2\n"}, "'Forge' needs at least 2, and 2 asked for it."),
+    (CHOICES, "", {"t": "W,Seats\nKiln,2\nLoom,2\n"}, "How many places has 'Forge'?"),
+    (CHOICES, "", {"t": "W,Foo\nKiln,2\nLoom,2\nForge,1\n"}, "In 't.csv', what is 'Foo', such as '2' for 'Kiln'?"),
+    (CHOICES, "--copies 2", {"t": "Name,A1,B1,C1,D1\nAnn Lee,1,2,3,4\n"}, "In 't.csv', does any of 'A1'"),
+    (CHOICES, "--copies 2", {"t": "Ann Lee,Ben Ng\n"}, "What does 't.csv' say of 'Ann Lee' and 'Ben Ng'?"),
+    (CHOICES, "--copies 2", {"t": "Item,Heir\nKiln,Ben Ng\n"}, "What does 't.csv' say of 'Kiln' and 'Ben Ng'?"),
+    (CHOICES, "--copies 2", {"t": "Name,Kiln,Loom\nAnn Lee,x,\n"}, "In 't.csv', what does 'x' say of 'Ann Lee'"),
+    (CHOICES, "--copies 2", {"t": "Ed Fox\nAnn Lee\n"}, "Does the first row of 't.csv' ('Ed Fox') hold headings?"),
+    (
+        CHOICES,
+        "--copies 2",
+        {"t": "Name\nAnne Lee\nBen Ng\n"},
+        "Is 'Anne Lee' in 't.csv' the 'Ann Lee' of the answers?",
+    ),
+    (CHOICES, "--copies 2", {"t": "Name\nAnn Lee\nBenjamin Ng\n"}, "'t.csv' has 'Benjamin Ng', who gave no answer"),
+    (CHOICES, "--copies 2", {"t": "Name,Class\nAnn Lee,7A\nAnn Lee,7B\n"}, "'t.csv' has several rows for 'Ann Lee'."),
+    (BIDS, "--max-load 2", {"t": "Paper,Seats\nP1,1\nP2,1\nP3,1\nP4,1\n"}, "'t.csv' names 'P4', which the answers"),
+]
+
+
+@pytest.mark.parametrize(("answers", "flags", "tables", "asked"), CASES, ids=[case[3][:30] for case in CASES])
+def test_each_option_settles_its_question_and_the_first_changes_nothing(reading, answers, flags, tables, asked):
+    assumed = reading(answers, flags, **tables)
+    (question,) = (each for each in assumed.questions if each.text.startswith(asked))
+    answered = [reading(answers, [*shlex.split(flags), *option.flags], **tables) for option in question.options]
+    assert all(question.text not in [each.text for each in found.questions] for found in answered)
+    assert answered[0].instance == assumed.instance
+    assert any(found.instance != assumed.instance for found in answered[1:])
+
+
+@pytest.mark.parametrize(
+    ("answers", "flags", "tables"),
+    [
+        (CHOICES, "", {"seats": SEATS}),
+        (BIDS, "--copies 2 --min-copies 2 --max-load 2", {}),
+        ("Heir,Car,Rug,Cash\nAnn,900,50,2000\nBen,700,80,2000\n", "", {}),
+        ('{"values": [[9000], [8000]]}', "", {}),
+    ],
+)
+def test_nothing_is_asked_where_all_is_said(reading, answers, flags, tables):
+    assert reading(answers, flags, **tables).questions == ()
