@@ -5,12 +5,14 @@ import { Failure, Malformed, STATUS } from "./failures.js";
 import { readJson } from "./file.js";
 import { hasLosses, instanceOfVersion } from "./instance.js";
 import { limitTitle } from "./limits.js";
+import { Meter } from "./meter.js";
 import { readPolicy, rulesRequired } from "./policy.js";
 import { integer, object, TOP } from "./shapes.js";
 import { readPaperForm } from "./v1/certificate.js";
 import { provePaperForm } from "./v1/prove.js";
 import { readGeneralForm, readInfeasibleForm } from "./v2/certificate.js";
 import { proveGeneralForm, proveInfeasibleForm } from "./v2/prove.js";
+import { countInAdvance } from "./v2/work.js";
 
 /** @import { Figures } from "./figures.js" */
 /** @import { Instance, Version } from "./instance.js" */
@@ -71,17 +73,19 @@ function prove(bytes, options) {
   const agreed = options.instance && readAgreed(options.instance);
   const { version, certificate } = readCertificate(bytes);
   const { instance } = certificate;
+  const meter = new Meter(bytes.length);
+  if (certificate.form !== "paper") countInAdvance(certificate, meter);
   const fingerprint = fingerprintOf(instance);
   if (agreed) ruleAgreed(instance, agreed);
   if (options.fingerprint !== undefined) ruleAgreedFingerprint(fingerprint, options.fingerprint);
   const subject = { version, instance, fingerprint, agreed: Boolean(agreed ?? options.fingerprint) };
   switch (certificate.form) {
     case "paper":
-      return { ...subject, figures: provePaperForm(certificate), conflict: null };
+      return { ...subject, figures: provePaperForm(certificate, meter), conflict: null };
     case "general":
-      return { ...subject, figures: proveGeneralForm(certificate), conflict: null };
+      return { ...subject, figures: proveGeneralForm(certificate, meter), conflict: null };
     case "infeasible":
-      return { ...subject, figures: null, conflict: proveInfeasibleForm(certificate) };
+      return { ...subject, figures: null, conflict: proveInfeasibleForm(certificate, meter) };
   }
 }
 

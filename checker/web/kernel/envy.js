@@ -1,65 +1,68 @@
 // Envy up to one copy (V2 §8). On a plain instance this is the factor of V1 §9.
 
-import { capped, divideUp, largestFirst, MILLION, max, min, sum } from "./arithmetic.js";
+import { capped, divideUp, largestFirst, MILLION, min, sum } from "./arithmetic.js";
 import { bestCopy, runs, valueOfCopies, valueOfCopy } from "./cells.js";
-import { LIMIT } from "./failures.js";
+import { LIMIT, PastLimit } from "./failures.js";
+import { hasBase, hasLosses } from "./instance.js";
 import { limitsByAgent } from "./limits.js";
 import { progress } from "./progress.js";
 import { topOf } from "./reach.js";
 
 /** @import { Bundle } from "./allocation.js" */
-/** @import { Cell } from "./cells.js" */
 /** @import { Instance } from "./instance.js" */
 /** @import { Limit } from "./limits.js" */
+/** @import { Meter } from "./meter.js" */
 
-/** @typedef {{ good: number, count: bigint }} Lot  All the copies of one good in a bundle */
-/** @typedef {{ lots: Lot[], byWeight: Map<bigint, number[][]> }} Holdings  A bundle lists positions in `lots`. */
+/** @typedef {{ weight: bigint, size: bigint, goods: number[], counts: bigint[] }} Share  A bundle and its holder's weight */
 
-/** The distinct pairs of a weight and a non-empty bundle, and the distinct lots in them.
- * @param {Instance} instance @param {Bundle[]} bundles @returns {Holdings} */
-export function holdingsOf({ weights }, bundles) {
-  /** @type {Holdings} */
-  const { lots, byWeight } = { lots: [], byWeight: new Map(weights.map((weight) => [weight, []])) };
-  const [lotPositions, seen] = [new Map(), new Set()];
-  for (const [k, bundle] of bundles.entries()) {
-    const positions = [...bundle].map(([good, count]) => {
-      const key = `${count} of ${good}`;
-      if (!lotPositions.has(key)) lotPositions.set(key, lots.push({ good, count }) - 1);
-      return lotPositions.get(key);
-    });
-    const key = `${weights[k]}: ${positions}`;
-    if (bundle.size > 0 && !seen.has(key)) byWeight.get(weights[k])?.push(positions);
-    seen.add(key);
+const GOODS_FOR_A_UNIT = 10; // of work, in the test that passes most shares over
+
+/** `ef1_factor` in millionths, or null.
+ * @param {Instance} instance @param {Bundle[]} bundles @param {bigint[]} utilities @param {Meter} meter */
+export function envyFactor(instance, bundles, utilities, meter) {
+  if (hasLosses(instance) || hasBase(instance)) return null;
+  try {
+    const f = leastFactor(instance, sharesOf(instance, bundles), utilities, meter);
+    return f === null || f.top > BigInt(LIMIT.RATIO) * f.bottom ? null : divideUp(f.top * MILLION, f.bottom);
+  } catch (error) {
+    if (error instanceof PastLimit) return null;
+    throw error;
   }
-  return { lots, byWeight };
 }
 
-/** @param {number[]} bundle @param {Lot[]} lots */
-export function copiesIn(bundle, lots) {
-  return sum(bundle.map((lot) => lots[lot].count));
+/** The distinct shares of two copies or more, with the largest first. The others leave nothing to envy.
+ * @param {Instance} instance @param {Bundle[]} bundles @returns {Share[]} */
+function sharesOf({ weights }, bundles) {
+  const shares = bundles.map((bundle, k) => ({
+    weight: weights[k],
+    size: sum(bundle.values()),
+    goods: [...bundle.keys()],
+    counts: [...bundle.values()],
+  }));
+  const distinct = new Map(shares.map((share) => [`${share.weight}: ${share.counts} of ${share.goods}`, share]));
+  return [...distinct.values()].filter(({ size }) => size > 1n).sort((a, b) => largestFirst(a.size, b.size));
 }
 
-/** `ef1_factor` in millionths, or null if there is none, or it is above `RATIO`.
- * @param {Instance} instance @param {bigint[]} utilities @param {Holdings} holdings */
-export function envyFactor(instance, utilities, { lots, byWeight }) {
-  const { weights, caps } = instance;
-  const mostCopies = [...byWeight.values()]
-    .flat()
-    .map((bundle) => copiesIn(bundle, lots))
-    .reduce(max, 1n);
-  let factor = { top: 1n, bottom: 1n };
+/** The least f ≥ 1 with min(c_i, R_ik) / w_k ≤ f u_i / w_i for all i and k, or null if there is none.
+ * @param {Instance} instance @param {Share[]} shares @param {bigint[]} utilities @param {Meter} meter */
+function leastFactor(instance, shares, utilities, meter) {
+  let f = { top: 1n, bottom: 1n };
+  if (shares.length === 0) return f;
+  const lightest = shares.map(({ weight }) => weight).reduce(min);
   for (const [i, limits] of limitsByAgent(instance).entries()) {
     progress("envy", i, utilities.length);
-    const eyes = new Eyes(instance.values[i], topOf(instance, limits), loadOf(instance, limits), lots, mostCopies);
-    for (const [weight, bundles] of byWeight) {
-      const harmless = (factor.top * utilities[i] * weight) / (factor.bottom * weights[i]);
-      const R = capped(eyes.largestRemainder(bundles, harmless), caps[i]);
-      if (R <= harmless) continue;
-      if (utilities[i] === 0n) return null;
-      factor = { top: R * weights[i], bottom: utilities[i] * weight };
+    const [u, w, cap] = [utilities[i], instance.weights[i], instance.caps[i]];
+    const harmless = (f.top * u * lightest) / (f.bottom * w); // no R_ik up to this raises f
+    if (cap !== null && cap <= harmless) continue;
+    const eyes = new Eyes(instance, i, limits, meter);
+    for (const share of eyes.suspects(shares, harmless)) {
+      const R = capped(eyes.remainder(share), cap);
+      if (R <= harmless || R * w * f.bottom <= f.top * u * share.weight) continue;
+      if (u === 0n) return null;
+      f = { top: R * w, bottom: u * share.weight };
     }
   }
-  return factor.top > BigInt(LIMIT.RATIO) * factor.bottom ? null : divideUp(factor.top * MILLION, factor.bottom);
+  return f;
 }
 
 /** load_i, with null for ∞.
@@ -74,56 +77,64 @@ function loadOf(instance, limits) {
   return load;
 }
 
-/** What bundles are worth to one agent. */
+/** What shares are worth to one agent. */
 class Eyes {
-  /** @param {Cell[]} cells @param {bigint[]} tops @param {bigint | null} load @param {Lot[]} lots
-   * @param {bigint} mostCopies  In any bundle */
-  constructor(cells, tops, load, lots, mostCopies) {
-    this.cells = cells;
-    this.tops = tops;
-    this.load = load;
-    this.lots = lots;
-    /** What each lot and its last copy are worth, or null if nothing. */
-    this.worths = lots.map(({ good, count }) => {
-      const whole = cells[good] === 0n ? 0n : valueOfCopies(cells[good], min(count, tops[good]));
-      return whole === 0n ? null : { whole, last: count <= tops[good] ? valueOfCopy(cells[good], count) : 0n };
-    });
-    /** No R_ik is larger. */
-    this.ceiling = capped(mostCopies - 1n, load) * bestCopy(cells);
+  /** @param {Instance} instance @param {number} i @param {Limit[]} limits @param {Meter} meter */
+  constructor(instance, i, limits, meter) {
+    this.top = topOf(instance, limits);
+    this.cells = instance.values[i].map((cell, j) => (this.top[j] > 0n ? cell : 0n));
+    this.load = loadOf(instance, limits);
+    this.meter = meter;
   }
 
-  /** The largest of `least` and the R_ik of these bundles.
-   * @param {number[][]} bundles @param {bigint} least */
-  largestRemainder(bundles, least) {
-    if (this.ceiling <= least) return least;
-    let largest = least;
-    for (const bundle of bundles) {
-      let total = 0n;
-      for (const lot of bundle) {
-        const worth = this.worths[lot];
-        if (worth !== null) total += worth.whole;
-      }
-      if (total > largest) largest = max(largest, this.remainder(bundle, total));
+  /** Among them are all shares whose R_ik is above `harmless`. R_ik has fewer terms than the share has copies, and one
+   * of them must be dear: above `harmless` divided by their number. A share's only dear copy is struck out.
+   * @param {Share[]} shares @param {bigint} harmless */
+  suspects(shares, harmless) {
+    const terms = capped(shares[0].size - 1n, this.load);
+    const best = bestCopy(this.cells);
+    if (terms * best <= harmless) return [];
+    const [cheap, small] = [harmless / terms, harmless / best + 1n];
+    const isDear = this.cells.map((cell) => valueOfCopy(cell, 1n) > cheap);
+    const suspects = [];
+    let looks = 0;
+    for (const share of shares) {
+      if (share.size <= small) break;
+      const { goods, counts } = share;
+      let dear = 0;
+      for (let at = 0; at < goods.length && dear < 2; at++) if (isDear[goods[at]]) dear += counts[at] > 1n ? 2 : 1;
+      if (dear > 1) suspects.push(share);
+      looks += 2 + goods.length;
     }
-    return largest;
+    this.meter.spend(Math.ceil(looks / GOODS_FOR_A_UNIT));
+    return suspects;
   }
 
   /** R_ik.
-   * @param {number[]} bundle @param {bigint} total  What all its copies are worth */
-  remainder(bundle, total) {
-    const lastCopies = bundle.map((lot) => this.worths[lot]?.last ?? 0n);
-    const struck = lastCopies.reduce(max);
-    if (this.load === null || copiesIn(bundle, this.lots) - 1n <= this.load) return total - struck;
-    return this.bestOf(bundle, bundle[lastCopies.indexOf(struck)], this.load);
+   * @param {Share} share */
+  remainder(share) {
+    const { goods, counts, size } = share;
+    let [total, struck, struckAt, entries] = [0n, 0n, 0, 0];
+    for (let at = 0; at < goods.length; at++) {
+      const [cell, top] = [this.cells[goods[at]], this.top[goods[at]]];
+      if (cell === 0n) continue;
+      if (typeof cell !== "bigint") entries += Math.min(cell.length, Number(counts[at]));
+      total += valueOfCopies(cell, min(counts[at], top));
+      const last = counts[at] <= top ? valueOfCopy(cell, counts[at]) : 0n;
+      if (last > struck) [struck, struckAt] = [last, at];
+    }
+    this.meter.spend(5 + 2 * goods.length + entries);
+    if (this.load === null || size - 1n <= this.load) return total - struck;
+    this.meter.spend(20 + 8 * (goods.length + entries));
+    return this.bestOf(share, struck > 0n ? struckAt : null, this.load);
   }
 
-  /** The sum of the `load` best copies of a bundle, without the last copy of one lot.
-   * @param {number[]} bundle @param {number} struck @param {bigint} load */
-  bestOf(bundle, struck, load) {
-    const remaining = bundle.flatMap((lot) => {
-      const { good, count } = this.lots[lot];
-      return runs(this.cells[good], 0n, min(lot === struck ? count - 1n : count, this.tops[good]));
-    });
+  /** The sum of the `load` best copies of a share, without the last copy of one of its goods.
+   * @param {Share} share @param {number | null} struckAt  Null if that copy is worthless @param {bigint} load */
+  bestOf({ goods, counts }, struckAt, load) {
+    const remaining = goods.flatMap((j, at) =>
+      runs(this.cells[j], 0n, min(at === struckAt ? counts[at] - 1n : counts[at], this.top[j])),
+    );
     remaining.sort((a, b) => largestFirst(a.value, b.value));
     let room = load;
     const taken = remaining.map(({ value, count }) => {

@@ -17,7 +17,6 @@ export const LIMIT = {
   PRODUCT_BITS: 2_097_152,
   SCALED_BITS: 4_294_967_296,
   RATIO: 536_870_912,
-  ENVY_LOOKUPS: 2_000_000_000,
   STEPS: 12_000_000,
 };
 
@@ -25,8 +24,9 @@ export const LIMIT_2 = {
   LIMITS: 200_000,
   RULE_DIGITS: 15,
   DEPTH: 2_000,
-  WORK: 500_000_000,
-  ENVY_LOOKUPS: 1_000_000_000,
+  WORK: 1_000_000_000,
+  WORK_FOR_ANY_FILE: 100_000_000,
+  WORK_PER_BYTE: 50,
 };
 
 export class Failure extends Error {

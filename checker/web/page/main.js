@@ -3,11 +3,11 @@
 import { clear, element, showPerson, showProgress, showReport } from "./view.js";
 
 /** @import { Answer, Question } from "./worker.js" */
-/** @typedef {"certificate" | "instance"} Slot */
+/** @typedef {"certificate" | "instance" | "page"} Slot */
 
 const WORKER = URL.createObjectURL(new Blob([element("worker").textContent ?? ""], { type: "text/javascript" }));
 
-/** @type {{ certificate?: File, instance?: File }} */
+/** @type {{ certificate?: File, instance?: File, page?: File }} */
 const files = {};
 /** @type {Worker | null} */
 let worker = null;
@@ -36,10 +36,13 @@ function showNotChecked(explanation) {
 
 function check() {
   stop();
-  const { certificate, instance } = files;
+  const { certificate, instance, page } = files;
   const fingerprint = field("agreed-fingerprint").value.replace(/\s/g, "").toLowerCase() || undefined;
   const seed = field("agreed-seed").value || undefined;
-  if (certificate === undefined) return;
+  if (certificate === undefined) {
+    if (page !== undefined) showNotChecked("That is a page about the result. Now choose the certificate itself.");
+    return;
+  }
   if (fingerprint !== undefined && !/^[0-9a-f]{64}$/.test(fingerprint)) {
     showNotChecked("A fingerprint has 64 characters, each from 0 to 9 or a to f. Give all of it, or leave it out.");
     return;
@@ -50,25 +53,34 @@ function check() {
   worker.addEventListener("error", (event) => {
     if (event.target === worker) showNotChecked("This browser could not run the check. Try a newer one.");
   });
-  ask({ job: { certificate, instance, fingerprint, seed } });
+  ask({ job: { certificate, instance, page, fingerprint, seed } });
 }
 
 /** @param {Answer} answer */
 function receive(answer) {
   if ("stage" in answer) showProgress(answer.stage, answer.share);
-  else if ("report" in answer) showReport(answer.report);
-  else if (`${answer.agent}` === field("agent").value) showPerson(answer.person);
+  else if ("report" in answer) {
+    showReport(answer.report);
+    if (answer.report.findings !== undefined) askForPerson();
+  } else if (`${answer.agent}` === field("agent").value) showPerson(answer.person);
 }
 
-/** @param {Slot} slot @param {File | undefined} file */
-function choose(slot, file) {
+function askForPerson() {
+  element("person").hidden = true;
+  if (field("agent").value !== "") ask({ agent: Number(field("agent").value) });
+}
+
+/** A web page is taken for the organiser's page, wherever it is put.
+ * @param {Slot} offered @param {File | undefined} file */
+function choose(offered, file) {
+  const slot = /\.html?$/i.test(file?.name ?? "") ? "page" : offered;
   files[slot] = file;
   element(`${slot}-name`).textContent = file?.name ?? "";
   element("forget-instance").hidden = files.instance === undefined;
   check();
 }
 
-for (const slot of /** @type {Slot[]} */ (["certificate", "instance"])) {
+for (const slot of /** @type {Slot[]} */ (["certificate", "instance", "page"])) {
   field(slot).addEventListener("change", () => {
     const file = field(slot).files?.[0];
     field(slot).value = ""; // so that the same file can be chosen again
@@ -89,7 +101,4 @@ addEventListener("drop", (event) => {
 element("forget-instance").addEventListener("click", () => choose("instance", undefined));
 element("agreed-fingerprint").addEventListener("input", check);
 element("agreed-seed").addEventListener("input", check);
-element("agent").addEventListener("change", () => {
-  element("person").hidden = true;
-  if (field("agent").value !== "") ask({ agent: Number(field("agent").value) });
-});
+element("agent").addEventListener("change", askForPerson);

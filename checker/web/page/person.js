@@ -1,87 +1,181 @@
 // What a certificate records for one person, in plain words.
 
-import { shortDecimal, sum } from "../kernel/arithmetic.js";
-import { quoted, visible } from "../kernel/failures.js";
+import { isAmong, sum } from "../kernel/arithmetic.js";
+import { valueOfCopies, valueOfCopy } from "../kernel/cells.js";
+import { visible } from "../kernel/failures.js";
 import { hasWeights } from "../kernel/instance.js";
+import { topOf } from "../kernel/reach.js";
+import { breachesInWords, limitInWords } from "./rules.js";
+import { capitalised, counted, figure, hasBurdens, listed, named } from "./words.js";
 
-/** @import { Cell } from "../kernel/cells.js" */
+/** @import { Bundle } from "../kernel/allocation.js" */
 /** @import { Proven } from "../kernel/decide.js" */
 /** @import { Instance } from "../kernel/instance.js" */
 /** @import { Limit } from "../kernel/limits.js" */
+/** @import { Key } from "./key.js" */
 
-/** @typedef {{ name: string, value: string, received: string }} Good */
-/** @typedef {{ share: string, goods: Good[], limits: string[], isDivided: boolean }} Person */
+/** @typedef {{ name: string, value: string, remark: string, received: string }} Good */
+/** @typedef {{ key: string[], breaches: string[], limits: string[] }} Lists */
+/** @typedef {Lists & { lead: string, share: string, advice: string, headings: string[], goods: Good[] }} Person */
 
-const MOST_NAMES_IN_A_SENTENCE = 12;
+const MOST_VALUES_IN_A_CELL = 12;
 
-/** The goods that the person gets come first, and those of no value to them last.
- * @param {Proven} proven @param {number} i @returns {Person} */
-export function personOf({ instance, figures }, i) {
-  const { copies, scale, values } = instance;
-  const divisible = new Set(instance.divisible);
-  const goods = instance.goods.map((name, j) => {
-    const held = figures?.bundles[i].get(j);
-    const amount = `${held} of ${copies[j]}${divisible.has(j) ? " parts" : ""}`;
-    return {
-      name: visible(name),
-      value: cellInWords(values[i][j], copies[j], divisible.has(j) ? " for each part" : " each", scale),
-      received: held === undefined ? "" : amount,
-      rank: held === undefined ? 1 + Number(values[i][j] === 0n) : 0,
-    };
-  });
+/** @param {Proven} proven @param {number} i @param {Key} key @returns {Person} */
+export function personOf({ instance, figures }, i, key) {
+  const entry = new Entry(instance, i, key);
+  const bundle = figures?.bundles[i];
+  const sentences = figures === null ? [] : entry.totalInWords(figures.bundles[i], figures.utilities[i]);
   return {
-    share: shareInWords(instance, i, figures?.utilities[i]),
-    goods: goods.sort((a, b) => a.rank - b.rank),
-    limits: instance.limits.filter(({ agents }) => agents.includes(i)).map((limit) => limitInWords(instance, limit)),
-    isDivided: figures !== null,
+    lead: bundle === undefined ? "" : entry.bundleInWords(bundle),
+    share: [...sentences, ...entry.termsInWords()].join(" "),
+    advice: entry.advice(),
+    headings: [capitalised(key.nouns.good), entry.isBurden ? "Burden" : "Recorded value", bundle ? "You get" : ""],
+    goods: entry.goods(bundle),
+    key: [...key.answers].map(([value, answers]) => `${entry.valueInWords(BigInt(value))}: ${answers.join(", ")}`),
+    breaches: figures === null ? [] : breachesInWords(instance, figures.bundles, key.nouns, i),
+    limits: entry.limits.map((limit) => limitInWords(instance, limit, key.nouns)),
   };
 }
 
-/** @param {Cell} cell @param {bigint} copies @param {string} each @param {bigint} scale */
-function cellInWords(cell, copies, each, scale) {
-  if (typeof cell === "bigint") return `${shortDecimal(cell, scale)}${copies > 1n && cell > 0n ? each : ""}`;
-  const entries = cell.length < copies ? [...cell, 0n] : cell;
-  return entries.map((entry) => shortDecimal(entry, scale)).join(", then ");
-}
+/** One person's part of the instance. */
+class Entry {
+  /** @param {Instance} instance @param {number} i @param {Key} key */
+  constructor(instance, i, key) {
+    this.instance = instance;
+    this.i = i;
+    this.key = key;
+    this.cells = instance.values[i];
+    this.isBurden = hasBurdens(instance);
+    this.limits = instance.limits.filter(({ agents }) => isAmong(agents, i));
+    this.top = topOf(instance, this.limits);
+  }
 
-/** @param {Instance} instance @param {number} i @param {bigint | undefined} utility */
-function shareInWords(instance, i, utility) {
-  const { caps, weights, scale } = instance;
-  const sentences = utility === undefined ? [] : [`Your share is worth ${shortDecimal(utility, scale)} to you.`];
-  if (caps[i] !== null) sentences.push(`No share counts as worth more to you than ${shortDecimal(caps[i], scale)}.`);
-  if (hasWeights(instance)) sentences.push(`Your entitlement is ${weights[i]} out of ${sum(weights)}.`);
-  return [...sentences, "If the values below do not match what you gave, ask the organiser."].join(" ");
-}
+  /** @param {bigint} value */
+  valueInWords(value) {
+    return figure(this.isBurden ? -value : value, this.instance.scale);
+  }
 
-/** @param {Instance} instance @param {Limit} limit */
-export function limitInWords(instance, { name, per, agents, goods, sizes, atLeast, atMost }) {
-  const hasSizes = sizes.some((size) => size !== 1n);
-  const people = listed(agents, (i) => quoted(instance.agents[i]));
-  const things = listed(goods, (j, at) => `${quoted(instance.goods[j])}${hasSizes ? ` (counts ${sizes[at]})` : ""}`);
-  const [isEveryone, isEverything] = [agents.length === instance.agents.length, goods.length === instance.goods.length];
+  /** @param {number} j */
+  isDivisible(j) {
+    return isAmong(this.instance.divisible, j);
+  }
 
-  let who = per === "agent" || per === "pair" ? `Each of ${people} gets` : `Together, ${people} get`;
-  if (isEveryone) who = per === "agent" || per === "pair" ? "Each person gets" : "All people together get";
-  else if (agents.length === 1) who = `${people} gets`;
+  /** @param {Bundle} bundle */
+  bundleInWords(bundle) {
+    const held = [...bundle].filter(([, count]) => count > 0n);
+    const paid = [...bundle]
+      .filter(([, count]) => count < 0n)
+      .map(([j, count]) => ` You pay ${this.lotInWords(j, -count)}.`);
+    return `You get ${held.length > 0 ? listed(held, ([j, count]) => this.lotInWords(j, count)) : "nothing"}.${paid}`;
+  }
 
-  let what = per === "good" || per === "pair" ? `of each of ${things}` : `in all of ${things}`;
-  if (isEverything && !hasSizes) what = per === "good" || per === "pair" ? "of each good" : "of all the goods";
-  if (goods.length === 1) what = `of ${things}`;
+  /** @param {number} j @param {bigint} count */
+  lotInWords(j, count) {
+    const name = named(this.instance.goods[j]);
+    if (this.isDivisible(j)) return `${counted(count, "part")} of ${name}`;
+    return count === 1n && j !== this.instance.payments?.good ? name : `${figure(count)} of ${name}`;
+  }
 
-  return `${name === null ? "" : `${quoted(name)}: `}${who} ${amountInWords(atLeast, atMost)} ${what}.`;
-}
+  /** @param {Bundle} bundle @param {bigint} utility */
+  totalInWords(bundle, utility) {
+    const { base, payments, scale } = this.instance;
+    const [start, total] = [figure(base[this.i], scale), figure(utility, scale)];
+    if (this.isBurden) {
+      return [
+        `Your burdens add up to ${figure(base[this.i] - utility, scale)}. That leaves ${total} of your starting total of ${start}.`,
+      ];
+    }
+    const sentences = [`By the recorded values, your total is ${total}.`];
+    if (base[this.i] > 0n) sentences.push(`It includes ${start} that you start from.`);
+    const cash = payments === null ? 0n : (bundle.get(payments.good) ?? 0n);
+    if (payments !== null && cash < 0n) {
+      sentences.push(`Your payment counts as ${figure(valueOfCopies(this.cells[payments.good], cash), scale)}.`);
+    }
+    return sentences;
+  }
 
-/** @param {bigint | null} atLeast @param {bigint | null} atMost */
-function amountInWords(atLeast, atMost) {
-  if (atMost === null) return `at least ${atLeast}`;
-  if (atMost === 0n) return "none";
-  if (atLeast === null) return `at most ${atMost}`;
-  return atLeast === atMost ? `exactly ${atMost}` : `from ${atLeast} to ${atMost}`;
-}
+  termsInWords() {
+    const { caps, weights, payments, scale } = this.instance;
+    const cap = caps[this.i];
+    const sentences = [];
+    if (cap !== null) sentences.push(`No total counts as more than ${figure(cap, scale)} for you.`);
+    if (hasWeights(this.instance)) {
+      sentences.push(`Your entitlement is ${figure(weights[this.i])} out of ${figure(sum(weights))}.`);
+    }
+    if (payments !== null) {
+      const most = payments.atMost[this.i];
+      sentences.push(
+        most > 0n
+          ? `You can be asked to pay up to ${this.lotInWords(payments.good, most)}.`
+          : "You cannot be asked to pay.",
+      );
+    }
+    return sentences;
+  }
 
-/** @param {number[]} positions @param {(position: number, at: number) => string} inWords */
-function listed(positions, inWords) {
-  const names = positions.slice(0, MOST_NAMES_IN_A_SENTENCE).map(inWords);
-  const last = positions.length > names.length ? `${positions.length - names.length} more` : names.pop();
-  return names.length > 0 ? `${names.join(", ")} and ${last}` : `${last}`;
+  advice() {
+    const ask = "ask the organiser.";
+    if (this.key.answers.size > 0) return `If the answers below are not the ones that you gave, ${ask}`;
+    if (this.isBurden) return `If the burdens below are not the ones that you gave, ${ask}`;
+    return `If you gave amounts and those below differ, ${ask} Choices, ranks and bids are recorded as numbers, with the highest for the best. To see them as you gave them, add your own page above.`;
+  }
+
+  /** Those that the person gets come first, then the others of any value, then the rest.
+   * @param {Bundle | undefined} bundle @returns {Good[]} */
+  goods(bundle) {
+    const bars = this.bars();
+    const goods = this.instance.goods.map((name, j) => {
+      const [held, bar] = [bundle?.get(j), bars.get(j)];
+      const isShut = bar !== undefined && bar.soft === null;
+      return {
+        name: visible(name),
+        value: isShut && this.cells[j] === 0n ? "" : this.cellInWords(j),
+        remark:
+          bar === undefined
+            ? this.answerTo(j)
+            : `${isShut ? "ruled out" : "to be avoided"}${bar.name === null ? "" : `: ${named(bar.name)}`}`,
+        received: held === undefined ? "" : this.heldInWords(j, held),
+        rank:
+          held === undefined ? 1 + Number(this.cells[j] === 0n) + Number(this.cells[j] === 0n && bar === undefined) : 0,
+      };
+    });
+    return goods.sort((a, b) => a.rank - b.rank);
+  }
+
+  /** For each good, a limit that wants this person to have none of it. A hard one is preferred. */
+  bars() {
+    /** @type {Map<number, Limit>} */
+    const bars = new Map();
+    for (const limit of this.limits.filter(({ atMost, countsCash }) => atMost === 0n && !countsCash)) {
+      for (const j of limit.goods) if (bars.get(j)?.soft !== null) bars.set(j, limit);
+    }
+    return bars;
+  }
+
+  /** By the key, where just one answer became this value.
+   * @param {number} j */
+  answerTo(j) {
+    const answers = this.key.answers.get(`${valueOfCopy(this.cells[j], 1n)}`) ?? [];
+    return answers.length === 1 && answers[0] !== this.cellInWords(j) ? `your answer: ${answers[0]}` : "";
+  }
+
+  /** Copies that add nothing are not mentioned.
+   * @param {number} j */
+  cellInWords(j) {
+    const cell = this.cells[j];
+    if (typeof cell === "bigint") {
+      const each = this.isDivisible(j) ? " for each part" : this.top[j] > 1n ? " each" : "";
+      return `${this.valueInWords(cell)}${cell === 0n ? "" : each}`;
+    }
+    const first = cell.slice(0, MOST_VALUES_IN_A_CELL).map((value) => this.valueInWords(value));
+    return [...first, ...(cell.length > first.length ? [`${figure(cell.length - first.length)} more`] : [])].join(
+      ", then ",
+    );
+  }
+
+  /** @param {number} j @param {bigint} held */
+  heldInWords(j, held) {
+    if (this.isDivisible(j)) return counted(held, "part");
+    return held === 1n && j !== this.instance.payments?.good ? "yes" : figure(held);
+  }
 }

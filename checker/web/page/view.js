@@ -47,44 +47,55 @@ export function showProgress(stage, share) {
 }
 
 /** @param {Report} report */
-export function showReport({ tone, headline, explanation, reason, findings }) {
+export function showReport({ tone, headline, explanation, line, findings }) {
   clear();
   element("verdict").className = `verdict ${tone}`;
   element("headline").textContent = headline;
   element("explanation").textContent = explanation;
-  element("reason").textContent = reason ?? "";
+  element("line").textContent = line ?? "";
+  element("details").hidden = line === undefined;
   element("verdict").hidden = false;
   if (findings !== undefined) showFindings(findings);
 }
 
 /** @param {Findings} findings */
-function showFindings({ claims, fingerprint, agents, limits }) {
+function showFindings({ claims, breaches, limits, fingerprint, people, owner, note }) {
   element("proven").replaceChildren(...claims.filter(({ isProven }) => isProven).map(({ text }) => item(text)));
   element("unproven").replaceChildren(...claims.filter(({ isProven }) => !isProven).map(({ text }) => item(text)));
   element("fingerprint").textContent = fingerprint;
-  element("all-limits").hidden = limits.length === 0;
-  element("all-limits-title").textContent = `All the limits in this certificate (${limits.length})`;
-  fill("limits", limits, item);
-  const names = agents.map((name, i) => new Option(name, `${i}`));
+  element("limits-title").textContent = `All the limits in this certificate (${limits.length})`;
+  showList("limits", limits);
+  showList("breaches", breaches);
+  element("key-note").textContent = note;
+  const names = people.map((name, i) => new Option(name, `${i}`, i === owner, i === owner));
   names.sort((a, b) => BY_NAME.compare(a.text, b.text));
   element("agent").replaceChildren(new Option("Choose your name", ""), ...names);
   element("findings").hidden = false;
 }
 
 /** @param {Person} person */
-export function showPerson({ share, goods, limits, isDivided }) {
-  element("share").textContent = share;
-  element("received").textContent = isDivided ? "You get" : "";
+export function showPerson({ lead, share, advice, headings, goods, key, breaches, limits }) {
+  for (const [id, text] of Object.entries({ lead, share, advice })) element(id).textContent = text;
+  element("headings").replaceChildren(...headings.map((heading) => created("th", heading)));
   fill("goods", goods, row);
-  element("your-limits").hidden = limits.length === 0;
-  fill("own-limits", limits, item);
+  showList("key", key);
+  showList("own-breaches", breaches);
+  showList("own-limits", limits);
   element("person").hidden = false;
 }
 
 /** @param {Good} good */
-function row({ name, value, received }) {
-  const cells = [created("bdi", name), value, received].map((content) => created("td", content));
+function row({ name, value, remark, received }) {
+  const recorded = [value, ...(remark === "" ? [] : [created("small", remark)])];
+  const cells = [created("td", created("bdi", name)), created("td", ...recorded), created("td", received)];
   return Object.assign(created("tr", ...cells), { className: received === "" ? "" : "held" });
+}
+
+/** An empty list is hidden, together with its heading.
+ * @param {string} id @param {string[]} texts */
+function showList(id, texts) {
+  element(`${id}-part`).hidden = texts.length === 0;
+  fill(id, texts, item);
 }
 
 /** Shows the start of a long list, and the rest as its button is pressed.

@@ -4,6 +4,7 @@ import { decide, failed } from "../kernel/decide.js";
 import { Malformed, quoted } from "../kernel/failures.js";
 import { checkFileSize } from "../kernel/file.js";
 import { onProgress } from "../kernel/progress.js";
+import { keyIn, NO_KEY } from "./key.js";
 import { personOf } from "./person.js";
 import { reportOf } from "./report.js";
 
@@ -12,7 +13,7 @@ import { reportOf } from "./report.js";
 /** @import { Person } from "./person.js" */
 /** @import { Report } from "./report.js" */
 
-/** @typedef {{ certificate: File, instance?: File, fingerprint?: string, seed?: string }} Job */
+/** @typedef {{ certificate: File, instance?: File, page?: File, fingerprint?: string, seed?: string }} Job */
 /** @typedef {{ job: Job } | { agent: number }} Question */
 /** @typedef {{ stage: Stage, share: number } | { report: Report } | { agent: number, person: Person }} Answer */
 
@@ -20,6 +21,7 @@ const MILLISECONDS_BETWEEN_UPDATES = 100;
 
 /** @type {Proven | null} */
 let proven = null;
+let key = NO_KEY;
 let lastUpdate = 0;
 
 /** @param {Answer} message */
@@ -37,9 +39,10 @@ addEventListener("message", async (/** @type {MessageEvent<Question>} */ { data 
   if ("job" in data) {
     const verdict = await verdictOn(data.job).catch(failed);
     proven = verdict.proven;
-    answer({ report: reportOf(verdict, data.job.seed !== undefined) });
+    if (proven !== null && data.job.page !== undefined) key = keyIn(await data.job.page.text().catch(() => ""), proven);
+    answer({ report: reportOf(verdict, data.job.seed !== undefined, key) });
   } else if (proven !== null) {
-    answer({ agent: data.agent, person: personOf(proven, data.agent) });
+    answer({ agent: data.agent, person: personOf(proven, data.agent, key) });
   }
 });
 

@@ -75,7 +75,7 @@ function changedLeaf(leaf, n, m, mayGrow) {
 }
 
 function slack({ instance: stated, allocations }, steps) {
-  const problem = problemOf(instanceOfVersion(3)(parseJson(JSON.stringify(stated)), "instance"));
+  const problem = problemOf(instanceOfVersion(3)(parseJson(JSON.stringify(stated)), "instance"), { spend() {} });
   const [n, m] = [stated.agents.length, stated.goods.length];
   const rates = { unit: 1n, bonus: oneOf([0n, 12n, 12n, -6n]), fine: oneOf([0n, 6n, 6n]), toll: oneOf([0n, 0n, 3n]) };
   const F = ({ bonus }, { w }, T) => (T > 0n ? w * bonus : 0n);

@@ -59,6 +59,12 @@ def evaluate(module, expression):
     return json.loads(node("--input-type=module", input=script, check=True).stdout)
 
 
+def words(certificates):
+    """What the page says of each certificate, with `persons` for what it says to each participant."""
+    done = node(Path(__file__).with_name("words.mjs"), input="\n".join(map(json.dumps, certificates)), check=True)
+    return [json.loads(line) for line in done.stdout.split("\n")[:-1]]
+
+
 class Kernel:
     """One node process for many certificates."""
 

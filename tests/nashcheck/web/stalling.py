@@ -1,5 +1,7 @@
 """Small certificates that are made to hold a checker for as long as they can.
 
+Where work is counted in advance, a file asks for a little less than its limit, since more is refused at once.
+
 python -m tests.nashcheck.web.stalling FOLDER [NAME...]    writes them, and prints each checker's CPU time and status
 """
 
@@ -29,7 +31,7 @@ def names(count):
     return ["".join(each) for each in itertools.islice(itertools.chain.from_iterable(spellings), count)]
 
 
-def file(version, values, table, instance, **claims):
+def file(version, values, table, instance, /, **claims):
     """`table` has a dictionary from goods to copies for the first so many agents."""
     agents, goods = names(len(values)), names(len(values[0]))
     allocation = {agent: {goods[j]: count for j, count in row.items()} for agent, row in zip(agents, table)}
@@ -67,7 +69,7 @@ def many_pieces(count, piece=FLAT):
 
 @stalls
 def long_shapes():
-    limits = [{"per": "agent", "at_least": 0}] * 4100
+    limits = [{"per": "agent", "at_least": 0}] * 85
     return general([[1] + [0] * 59_999], [{0: 1}], limits=limits, claims={"seed": "s"})
 
 
@@ -79,13 +81,13 @@ def long_limits_in_the_fingerprint():
 @stalls
 def limits_on_everyone():
     n = 10_000
-    return general([[1]] * n, [{0: 1}] * n, copies=[n], limits=[{"per": "agent", "at_most": 1}] * 2200)
+    return general([[1]] * n, [{0: 1}] * n, copies=[n], limits=[{"per": "agent", "at_most": 1}] * 260)
 
 
 @stalls
 def least_copies_of_every_pair():
     m = 20_000
-    return general([[1] * m], [dict.fromkeys(range(m), 1)], limits=[{"per": "pair", "at_least": 1}] * 12_000)
+    return general([[1] * m], [dict.fromkeys(range(m), 1)], limits=[{"per": "pair", "at_least": 1}] * 85)
 
 
 @stalls
@@ -158,6 +160,39 @@ def twins_with_long_cases():
     return general([[1] * m] * 2, [{0: 1}, {1: 1}], claims={"welfare": splits + [leaf] * (len(splits) + 1)})
 
 
+@stalls
+def breaches_of_every_pair():
+    return general(
+        [[1] * 2000], [{0: 1}], claims={"version": 3}, limits=[{"per": "pair", "at_least": 1, "soft": 1}] * 200
+    )
+
+
+@stalls
+def costs_of_every_pair():
+    n, m = 600, 600
+    leaf = {"unit": 1, "prices": [0] * m, "agents": [[{"slope": 1}]] * n}
+    draw = {"version": 3, "seed": "s" * 1000, "draw": [leaf | {"toll": 1}]}
+    return general([[1] * m] * n, [{i: 1} for i in range(n)], claims=draw, caps=[1] * n)
+
+
+@stalls
+def narrowed_rows():
+    depth, limits = 1900, [{"per": "agent", "at_most": 1, "soft": 1}, {"per": "agent", "at_least": 0}]
+    splits = [{"row": 0, "at_most": at_most} for at_most in range(depth, 0, -1)]
+    tree = [*splits, {"slope": 0, "rows": [[1, 0]] * 150_000}, *[FLAT] * depth]
+    return general([[1]], [{0: 1}], [tree], claims={"version": 3}, copies=[10**6], limits=limits)
+
+
+@stalls
+def agents_in_many_groups():
+    n, m, groups = 300, 300, 9
+    members = [[name for i, name in enumerate(names(n)) if i >> bit & 1] for bit in range(groups)]
+    limits = [{"per": "total", "agents": agents, "at_least": 0} for agents in members] * 20
+    leaf = {"unit": 1, "prices": [0] * m + [1] * len(limits), "agents": [[FLAT]] * n}
+    outer = [{"agents": [0], "goods": [0], "at_most": 0}, leaf] * 100 + [leaf]
+    return general([[1] * m] * n, [{i: 1} for i in range(n)], claims={"welfare": outer}, limits=limits)
+
+
 def rising_bundles(n, m):
     """Everyone has other values and another bundle, and each bundle is worth more than those before it."""
     values = [[1000 + i] * m for i in range(n)]
@@ -178,17 +213,34 @@ def envy_of_many_lots():
 
 
 @stalls
-def envy_under_a_load():
-    n, m = 1600, 36
-    table = [{i % m: 1} for i in range(n)] + [dict.fromkeys(range(m), 1) | {k % m: 2 + k} for k in range(n)]
-    limits = [{"per": "agent", "agents": names(n), "at_most": 1}]
-    return general([[1] * m] * (2 * n), table, copies=[10**7] * m, limits=limits)
-
-
-@stalls
 def envy_of_many_weights():
     n = 9000
     return general([[1]] * n, [{0: 2}] * n, copies=[2 * n], weights=list(range(10**6 + n, 10**6, -1)))
+
+
+def near_ties(n, m, value, **instance):
+    """All shares are worth the same. Each has many worthless copies too, so that no quick test passes it over."""
+    table = [dict.fromkeys(range(2, m), 1) | {0: 1 + i, 1: n - i, m: 10**5} for i in range(n)]
+    return general([[value] * m + [0]] * n, table, copies=[10**9] * (m + 1), **instance)
+
+
+@stalls
+def envy_that_is_all_but_there():
+    return near_ties(9000, 2, 1)
+
+
+@stalls
+def envy_of_long_values():
+    return near_ties(3000, 2, 10**99)
+
+
+@stalls
+def envy_of_shares_above_a_load():
+    n, m = 1500, 36
+    table = [{0: 1, 1: 1}] * n + [dict.fromkeys(range(m), 1) | {m: 2 + k} for k in range(n)]
+    limits = [{"per": "agent", "agents": names(n), "at_most": 2}]
+    values = [[3, 3] + [1] * (m - 3) + [4, 0]] * (2 * n)
+    return general(values, table, copies=[10**7] * (m + 1), limits=limits)
 
 
 @stalls

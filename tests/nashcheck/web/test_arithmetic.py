@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from tests.nashcheck.web.node import evaluate
 
-FREE = "{ charge() {} }"
+FREE = "{ charge() {}, spend() {} }"
 
 
 def test_sha256_at_every_length_around_a_block():
@@ -27,7 +27,7 @@ def test_logarithms_are_exact_floors():
             cases += [(each.denominator, a) for each in near]
         logarithms = {a: decimal.Decimal(a).ln() for _, a in cases}
         expected = [str(math.floor(unit * logarithms[a])) for unit, a in cases]
-    calls = ", ".join(f"new kernel.Logarithms({unit}n).floor({a}n)" for unit, a in cases)
+    calls = ", ".join(f"new kernel.Logarithms({unit}n, {FREE}).floor({a}n)" for unit, a in cases)
     assert evaluate("v2/logarithm.js", f"[{calls}]") == expected
 
 

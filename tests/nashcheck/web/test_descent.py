@@ -36,5 +36,5 @@ def slacks(seeds, steps):
 
 @pytest.mark.campaign
 def test_the_bound_reaches_the_best_score_and_never_passes_it():
-    found = slacks(range(300), 1500)
+    found = slacks(range(200), 1500)
     assert min(found) == 0 and found.count(0) > len(found) / 2

@@ -1,5 +1,6 @@
 """The page in headless Chromium, opened from a file."""
 
+import html
 import json
 import time
 from importlib import resources
@@ -35,10 +36,11 @@ class Visitor:
 
     def verdict(self):
         self.wait_for("verdict")
+        self.evaluate("document.getElementById('details').open = true")
         return " ".join(self.texts("#verdict")[0].split())
 
     def choose(self, content, slot="certificate"):
-        path = self.folder / f"{slot}.json"
+        path = self.folder / f"{slot}.{'html' if slot == 'page' else 'json'}"
         path.write_text(content if isinstance(content, str) else json.dumps(content), "utf-8")
         field = self.browser.call("Runtime.evaluate", expression=f"document.getElementById('{slot}')")["result"]
         self.browser.call("DOM.setFileInputFiles", files=[str(path)], objectId=field["objectId"])
@@ -69,20 +71,20 @@ def page(browser, tmp_path):
 
 def test_a_valid_certificate_and_what_it_records_for_a_person(page):
     assert page.choose(accepted("on-paper")).startswith("The certificate is valid")
-    assert "best possible" in page.verdict() and "3 of the 4 people" in page.texts("#proven")[0]
+    assert "to as many people has a higher score" in page.verdict() and "3 of the 4 people" in page.texts("#proven")[0]
     assert "the ones that were agreed" in page.texts("#unproven")[0]
     assert page.texts("#fingerprint") == [FINGERPRINT]
-    assert page.person(1) == [["chair", "4 each", "2 of 2"], ["piano", "2", ""], ["ticket", "3", ""]]
-    assert page.texts("#share")[0].startswith("Your share is worth 8 to you.")
+    assert page.person(1) == [["chair", "4 each", "2"], ["piano", "2", ""], ["ticket", "3", ""]]
+    assert page.texts("#lead, #share") == ["You get 2 of “chair”.", "By the recorded values, your total is 8."]
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
 def test_a_ratio_weights_limits_and_a_scale(page):
     verdict = page.choose(edited(accepted("two-on-paper"), ("instance", "scale"), 100))
-    assert "more than 6.5382% higher" in verdict and "best possible" not in verdict
-    assert page.person(0) == [["piano", "0.03", "1 of 1"], ["chair", "0.01 each", "1 of 2"]]
-    assert "worth 0.04 to you. Your entitlement is 2 out of 3." in page.texts("#share")[0]
-    assert page.texts("#own-limits li") == ["'Ann takes two': 'Ann' gets at most 2 of all the goods."]
+    assert "more than 6.5382% higher" in verdict and "a higher score" not in verdict
+    assert page.person(0) == [["piano", "0.03", "yes"], ["chair", "0.01 each", "yes"]]
+    assert "total is 0.04. Your entitlement is 2 out of 3." in page.texts("#share")[0]
+    assert page.texts("#own-limits li") == ["“Ann takes two”: “Ann” gets at most 2 of all the goods."]
 
 
 @pytest.mark.parametrize(
@@ -104,8 +106,8 @@ def test_a_failure_leaves_nothing_of_the_verdict_before(page, content, headline,
 def test_a_proof_that_no_allocation_exists(page):
     verdict = page.choose((CERTIFICATES / "infeasible" / "bequest-and-ban.json").read_text("utf-8"))
     assert verdict.startswith("The limits cannot all be met")
-    assert "'Ann' gets at least 1 of 'ring'" in page.texts("#proven")[0]
-    assert "'Ann' gets none of 'ring'" in page.texts("#proven")[0]
+    assert "“Ann” gets at least 1 of “ring”" in page.texts("#proven")[0]
+    assert "“Ann” gets none of “ring”" in page.texts("#proven")[0]
 
 
 def test_the_agreed_instance_its_fingerprint_and_the_seed(page):
@@ -126,6 +128,43 @@ def test_the_agreed_instance_its_fingerprint_and_the_seed(page):
         assert expected in page.verdict()
 
 
+def handout(**key):
+    """A participant's page, as far as the checker reads it."""
+    return (
+        f'<meta name="nashcert-key" content="{html.escape(json.dumps({"version": 1} | key))}"><script>ran = 1</script>'
+    )
+
+
+def test_the_organisers_page_adds_words_beside_the_numbers_and_proves_nothing(page):
+    nouns = {"person": "pupil", "people": "pupils", "good": "workshop", "goods": "workshops"}
+    answers = [{"value": "4", "answer": "<b>first</b> & 'best'"}, *({"value": "2", "answer": each} for each in "xy")]
+    page.choose(accepted("on-paper"))
+    proven = page.texts("#proven")[0]
+    page.choose(handout(participant="Ben", nouns=nouns, answers=answers), "page")
+    page.wait_for("person")
+    assert page.texts("#goods td:nth-child(2)") == ["4 each\nyour answer: <b>first</b> & 'best'", "2", "3"]
+    assert page.texts("#key li") == ["4: <b>first</b> & 'best'", "2: x, y"]
+    assert "are not checked" in page.texts("#key-note")[0] and page.evaluate("window.ran") is None
+    assert page.texts("#proven") == [proven.replace("people", "pupils").replace("good", "workshop")]
+    page.choose(handout(nouns=nouns | {"people": "pupils. Each has their first choice"}), "page")
+    assert page.texts("#proven") == [proven]
+
+
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        (handout(participant="Zoe"), "another division"),
+        (handout(fingerprint=FINGERPRINT[::-1]), "another division"),
+        (handout(version=2), "no key"),
+        ("<p>Dear Ben", "no key"),
+    ],
+)
+def test_a_page_that_does_not_fit_is_not_used(page, content, note):
+    page.choose(accepted("on-paper"))
+    assert page.choose(content, "page").startswith("The certificate is valid")
+    assert note in page.texts("#key-note")[0] and not page.shows("person")
+
+
 def test_names_that_are_markup_stay_text(page):
     text = json.dumps(accepted("two-on-paper"))
     page.choose(text)
@@ -140,7 +179,7 @@ def test_names_that_are_markup_stay_text(page):
     assert f"'{MARKUP['piano']}'" in page.choose(
         edited(json.loads(text), ("allocation", MARKUP["Ben"], MARKUP["piano"]), 1)
     )
-    assert page.texts("#reason *") == []
+    assert page.texts("#line *") == []
     urls = [each["request"]["url"] for each in page.browser.seen("Network.requestWillBeSent")]
     assert [url for url in urls if not url.startswith("blob:")] == [PAGE.as_uri()]
 

@@ -93,7 +93,7 @@ def at_the_limits(past):
         | {"optimal": False},
         "RULE_DIGITS": edited(TWO, ("instance", "limits", 0, "at_most"), 10**15 - 1 + past),
         "DEPTH": chain(2000 + past),
-        "RATIO": certificate(named([[1, 2**29 + past, 2**29 + past], [0, 1, 1]]), [[1, 0, 0], [0, 1, 1]]),
+        "RATIO": certificate(named([[1, 2**30 - 1 + past], [1, 1]]), [[1, 0], [0, 1]]),
     }
 
 
@@ -103,14 +103,13 @@ def test_a_file_at_a_limit_is_checked(capsys, tmp_path):
 
 
 def test_a_file_past_a_limit_is_not(capsys, tmp_path):
-    wide = named([[1] * 2000], limits=[{"per": "agent", "at_most": 9}] * 2000)
+    wide = named([[1] * 2000], limits=[{"per": "agent", "at_most": 9}] * 3000)
     long_cell = named([[list(range(20_000, 0, -1))]], copies=[20_000])
     splits = [split("a1", "g1", at_most) for at_most in range(400, 0, -1)]
     files = at_the_limits(1) | {
         "CONTAINERS": b":" * 5_000_001,
         "AGENTS": certificate(named([[1]] * 20_001), []),
         "STEPS": certificate(long_cell, [[20_000]], item_prices=[*splits, *[leaf(1)] * 401]),
-        "WORK": TWO
-        | {"instance": wide, "allocation": {}, "welfare": [{"unit": 1, "prices": [], "agents": [[]]}] * 130},
+        "WORK": TWO | {"instance": wide, "allocation": {}, "welfare": []},
     }
     assert outcomes(capsys, tmp_path, files) == dict.fromkeys(files, "limit")

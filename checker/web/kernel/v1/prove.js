@@ -2,24 +2,24 @@
 
 import { ruleSupply, ruleWaste, utilitiesOf } from "../allocation.js";
 import { min, product } from "../arithmetic.js";
-import { envyFactor, holdingsOf } from "../envy.js";
-import { LIMIT, PastLimit } from "../failures.js";
+import { envyFactor } from "../envy.js";
 import { leastRatio, ruleOptimal } from "../figures.js";
 import { ruleDraw } from "../v2/draw.js";
 import { auxiliaryBound } from "./auxiliary.js";
 import { mainPart, ruleServed } from "./main-part.js";
 import { rulesPrices } from "./prices.js";
 import { rulesScarce } from "./scarce.js";
-import { checkEnvyLookups, Steps } from "./steps.js";
+import { Steps } from "./steps.js";
 import { treeBound } from "./tree.js";
 
-/** @import { Bundle } from "../allocation.js" */
 /** @import { Figures } from "../figures.js" */
-/** @import { Instance } from "../instance.js" */
+/** @import { Meter } from "../meter.js" */
 /** @import { PaperForm } from "./certificate.js" */
 
-/** @param {PaperForm} certificate @returns {Figures} */
-export function provePaperForm(certificate) {
+const UNITS_OF_A_STEP = 8;
+
+/** @param {PaperForm} certificate @param {Meter} meter @returns {Figures} */
+export function provePaperForm(certificate, meter) {
   const { instance, bundles, scarce, seed } = certificate;
   const steps = new Steps();
   ruleSupply(instance, bundles);
@@ -43,6 +43,7 @@ export function provePaperForm(certificate) {
   const served = BigInt(main.agents.length + scarceUtilities.length);
   /** @type {Figures["provesRatio"]} */
   const provesRatio = ({ top, bottom }) => B === P || B * bottom ** served <= P * top ** served;
+  meter.spend(UNITS_OF_A_STEP * steps.taken);
   return {
     bundles,
     utilities,
@@ -53,17 +54,8 @@ export function provePaperForm(certificate) {
     ratio: leastRatio(provesRatio),
     provesRatio,
     prices: main.prices !== null,
-    envy: finiteEnvy(instance, bundles, utilities),
+    envy: envyFactor(instance, bundles, utilities, meter),
     seed,
     draw: false,
   };
-}
-
-/** @param {Instance} instance @param {Bundle[]} bundles @param {bigint[]} utilities */
-function finiteEnvy(instance, bundles, utilities) {
-  const holdings = holdingsOf(instance, bundles);
-  checkEnvyLookups(instance, holdings);
-  const factor = envyFactor(instance, utilities, holdings);
-  if (factor === null) throw new PastLimit("the EF1 factor", LIMIT.RATIO);
-  return factor;
 }

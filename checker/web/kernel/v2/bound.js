@@ -6,7 +6,8 @@ import { progress } from "../progress.js";
 import { endsWithCases, ruleWholeTree } from "../trees.js";
 import { agentSubcases, outerSubcases, rootCase } from "./cases.js";
 import { ownTerms, sharedTerms } from "./multipliers.js";
-import { addToPrices, charge } from "./rows.js";
+import { charge } from "./rows.js";
+import { LeafMeter } from "./work.js";
 
 /** @import { Cell } from "../cells.js" */
 /** @import { AgentCase } from "./cases.js" */
@@ -15,7 +16,7 @@ import { addToPrices, charge } from "./rows.js";
 /** @import { Agent, Problem } from "./problem.js" */
 /** @import { Leaf, Piece, Proof } from "./trees.js" */
 /** @typedef {(leaf: Leaf, agent: Agent, T: bigint) => bigint} Score  F_i(T) */
-/** @typedef {{ problem: Problem, leaf: Leaf, F: Score, costs: Costs | null }} Setting  The same for a leaf's pieces */
+/** @typedef {{ problem: Problem, leaf: Leaf, F: Score, costs: Costs | null, work: LeafMeter }} Setting  Of a leaf */
 
 /** Each leaf with its value.
  * @param {Problem} problem @param {Proof} proof @param {Score} F @param {Costs | null} costs  Only for `draw` */
@@ -25,9 +26,10 @@ export function* leafValues(problem, proof, F, costs = null) {
   const leaves = endsWithCases(nodes, rootCase(problem), (split, here) => outerSubcases(problem, proof, split, here));
   let done = 0;
   for (const [leaf, here] of leaves) {
-    const setting = { problem, leaf, F, costs };
+    const setting = { problem, leaf, F, costs, work: new LeafMeter(problem, leaf) };
     const terms = sharedTerms(problem, leaf, here);
-    const p = pricesOf(problem, terms);
+    setting.work.forLeaf(problem, leaf);
+    const p = pricesOf(setting, terms);
     let value = chargesOf(setting, terms);
     for (const agent of problem.agents) {
       progress("proof", 2 * done++, (nodes.length + 1) * problem.agents.length);
@@ -47,22 +49,49 @@ function chargesOf({ problem, leaf }, terms) {
   return charges;
 }
 
-/** p_ij without the toll. Agents share one list until their prices differ.
- * @param {Problem} problem @param {Term[]} terms */
-function pricesOf({ instance, agents }, terms) {
-  const isForAll = (/** @type {Term} */ { row }) => row.agents.length === agents.length;
-  const common = instance.goods.map(() => 0n);
-  for (const { row, z } of terms.filter(isForAll)) addToPrices(common, z, row);
-  const p = agents.map(() => common);
-  const ownPrices = (/** @type {number} */ i) => {
-    if (p[i] === common) p[i] = common.slice();
-    return p[i];
-  };
-  for (const term of terms) {
-    if (!isForAll(term) && term.z !== 0n) for (const i of term.row.agents) addToPrices(ownPrices(i), term.z, term.row);
-    for (const { i, j, e } of term.links) ownPrices(i)[j] += e;
+/** p_ij without the toll. The rows are added once for all agents who are in the same limits.
+ * @param {Setting} setting @param {Term[]} terms */
+function pricesOf({ problem: { instance, agents }, work }, terms) {
+  /** @type {Map<number[] | null, Term[]>}  By the agents that their rows count, with null for all */
+  const among = new Map();
+  for (const term of terms.filter(({ z }) => z !== 0n)) {
+    const counted = term.row.agents.length === agents.length ? null : term.row.agents;
+    if (!among.has(counted)) among.set(counted, []);
+    among.get(counted)?.push(term);
   }
+  const common = withRows(
+    instance.goods.map(() => 0n),
+    among.get(null) ?? [],
+    work,
+  );
+  /** @type {Map<string, bigint[]>} */
+  const byGroups = new Map();
+  const p = agents.map(({ groups }) => {
+    const own =
+      byGroups.get(`${groups}`) ??
+      withRows(
+        common,
+        groups.flatMap((at) => among.get(instance.limits[at].agents) ?? []),
+        work,
+      );
+    byGroups.set(`${groups}`, own);
+    return own;
+  });
+  const links = terms.flatMap((term) => term.links);
+  for (const i of new Set(links.map((link) => link.i))) p[i] = p[i].slice();
+  for (const { i, j, e } of links) p[i][j] += e;
   return p;
+}
+
+/** The prices, plus each z times its row's coefficients. It is a new list if there is a term.
+ * @param {bigint[]} prices @param {Term[]} terms @param {LeafMeter} work */
+function withRows(prices, terms, work) {
+  const result = terms.length > 0 ? prices.slice() : prices;
+  for (const { row, z } of terms) {
+    work.forAdding(row);
+    for (let at = 0; at < row.goods.length; at++) result[row.goods[at]] += z * row.sizes[at];
+  }
+  return result;
 }
 
 /** @param {Setting} setting @param {Agent} agent @param {AgentCase} root @param {bigint[]} p */
@@ -76,14 +105,13 @@ function largestPiece(setting, agent, root, p) {
 
 /** @param {Setting} setting @param {Agent} agent @param {Piece} piece @param {AgentCase} here @param {bigint[]} p */
 function pieceValue(setting, agent, piece, here, p) {
-  const { problem, leaf, F } = setting;
+  const { problem, leaf, F, costs, work } = setting;
   const t = piece.slope;
   const terms = ownTerms(problem, agent, piece, here);
-  const q = terms.length > 0 ? p.slice() : p;
-  for (const { row, z, links } of terms) {
-    addToPrices(q, z, row);
-    for (const { j, e } of links) q[j] += e;
-  }
+  work.forPiece(agent, piece);
+  const q = withRows(p, terms, work);
+  for (const { links } of terms) for (const { j, e } of links) q[j] += e;
+  if (costs !== null) work.forToll(agent, t, q);
   const scores = candidates(agent, here, leaf.unit, t).map((T) => F(leaf, agent, T) - t * (T - agent.base));
   return scores.reduce(max) + chargesOf(setting, terms) + gains(setting, agent, t, q);
 }

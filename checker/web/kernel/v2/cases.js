@@ -68,7 +68,8 @@ function rowsBelow({ instance, everyone }, split, rows) {
 }
 
 /** @param {Problem} problem @param {Proof} proof @param {number[]} agents @param {Case} here @param {string} where */
-function ruleTwins({ instance, areAlike }, { claim }, [i, ...others], here, where) {
+function ruleTwins({ instance, areAlike, meter }, { claim }, [i, ...others], here, where) {
+  meter.spend(3 * others.length * here.agents[i].rows.changes.length);
   const k = others.find((k) => claim === "draw" || !areAlike(i, k) || !areSameCase(here.agents[i], here.agents[k]));
   if (k !== undefined) {
     const [one, other] = [quoted(instance.agents[i]), quoted(instance.agents[k])];

@@ -1,9 +1,8 @@
 // The claims that a proof can make (V2 §7).
 
-import { capped, keyOf, max } from "../arithmetic.js";
+import { capped, max } from "../arithmetic.js";
 import { Broken, quoted } from "../failures.js";
 import { leafValues } from "./bound.js";
-import { Logarithms } from "./logarithm.js";
 
 /** @import { Bundle } from "../allocation.js" */
 /** @import { Score } from "./bound.js" */
@@ -69,29 +68,23 @@ export function ruleBreachesBound(problem, proof, x) {
 
 /** @param {Problem} problem @param {Proof} proof @param {Claimed} x @returns {Excess[]} */
 export function welfareExcesses(problem, proof, x) {
-  return Array.from(excesses(problem, proof, welfareScore(x), x, null), ({ leaf, B }) => ({ B, U: leaf.unit }));
+  return Array.from(excesses(problem, proof, welfareScore(problem, x), x, null), ({ leaf, B }) => ({
+    B,
+    U: leaf.unit,
+  }));
 }
 
 /** @param {Problem} problem @param {Proof} proof @param {Claimed} x @param {Costs} costs */
 export function ruleDrawBound(problem, proof, x, costs) {
-  for (const { leaf, B } of excesses(problem, proof, welfareScore(x), x, costs)) {
+  for (const { leaf, B } of excesses(problem, proof, welfareScore(problem, x), x, costs)) {
     if (B >= leaf.toll) throw new Broken("draw.bound", `${leaf.where} does not rule out that the seed picks another`);
   }
 }
 
-/** @param {Claimed} x @returns {Score} */
-function welfareScore({ r }) {
-  /** @type {Map<string, Logarithms>} */
-  const byUnit = new Map();
-  /** @type {Logarithms | undefined} */
-  let logarithms;
-  return ({ unit, bonus }, { i, w, cap }, T) => {
-    if (logarithms?.U !== unit) {
-      logarithms = byUnit.get(keyOf(unit)) ?? new Logarithms(unit);
-      byUnit.set(keyOf(unit), logarithms);
-    }
-    return w * logarithms.ofRatio(max(1n, capped(T, cap)), r[i]) + (T > 0n ? w * bonus : 0n);
-  };
+/** @param {Problem} problem @param {Claimed} x @returns {Score} */
+function welfareScore(problem, { r }) {
+  return ({ unit, bonus }, { i, w, cap }, T) =>
+    w * problem.logarithmsIn(unit).ofRatio(max(1n, capped(T, cap)), r[i]) + (T > 0n ? w * bonus : 0n);
 }
 
 /** Each leaf with its excess B.

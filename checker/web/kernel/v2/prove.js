@@ -2,9 +2,9 @@
 
 import { breachesOf, ruleLimit, rulePayment, ruleSupply, ruleTotal, utilitiesOf } from "../allocation.js";
 import { bits, divideUp, max, sum } from "../arithmetic.js";
-import { envyFactor, holdingsOf } from "../envy.js";
+import { envyFactor } from "../envy.js";
 import { leastRatio, ruleOptimal } from "../figures.js";
-import { hasBase, hasLosses } from "../instance.js";
+import { Meter } from "../meter.js";
 import {
   ruleBreachesBound,
   ruleBreachesMissing,
@@ -18,7 +18,6 @@ import {
 import { Costs, ruleDraw } from "./draw.js";
 import { Logarithms } from "./logarithm.js";
 import { problemOf } from "./problem.js";
-import { canMeasureEnvy, checkWork } from "./work.js";
 
 /** @import { Figures } from "../figures.js" */
 /** @import { GeneralForm, InfeasibleForm } from "./certificate.js" */
@@ -28,19 +27,17 @@ import { canMeasureEnvy, checkWork } from "./work.js";
 const E = 10n ** 18n;
 
 /** Gives the positions of the limits that conflict.
- * @param {InfeasibleForm} certificate */
-export function proveInfeasibleForm({ instance, conflict, proof }) {
-  checkWork(instance, [proof]);
-  const problem = problemOf({ ...instance, limits: conflict.map((position) => instance.limits[position]) });
+ * @param {InfeasibleForm} certificate @param {Meter} meter */
+export function proveInfeasibleForm({ instance, conflict, proof }, meter) {
+  const problem = problemOf({ ...instance, limits: conflict.map((position) => instance.limits[position]) }, meter);
   ruleInfeasiblePair(problem, proof);
   if (proof !== null) ruleInfeasibleBound(problem, proof);
   return conflict;
 }
 
-/** @param {GeneralForm} certificate @returns {Figures} */
-export function proveGeneralForm(certificate) {
+/** @param {GeneralForm} certificate @param {Meter} meter @returns {Figures} */
+export function proveGeneralForm(certificate, meter) {
   const { instance, bundles, served, breaches, welfare, draw, seed } = certificate;
-  checkWork(instance, [served, breaches, welfare, draw]);
   rulePayment(instance, bundles);
   ruleSupply(instance, bundles);
   ruleLimit(instance, bundles);
@@ -48,7 +45,7 @@ export function proveGeneralForm(certificate) {
   ruleTotal(instance, utilities);
   if (seed !== null && draw === null) ruleDraw(instance, utilities, seed);
 
-  const problem = problemOf(instance);
+  const problem = problemOf(instance, meter);
   const servedAgents = problem.agents.filter(({ i }) => utilities[i] > 0n);
   const W = sum(servedAgents.map(({ w }) => w));
   if (served === null) ruleServedMissing(problem, utilities);
@@ -65,9 +62,8 @@ export function proveGeneralForm(certificate) {
   if (draw !== null && seed !== null) ruleDrawBound(problem, draw, x, new Costs(instance, seed));
 
   const G = optimal ? 0n : open.map(({ B, U }) => divideUp(B * E, U * max(1n, W))).reduce(max);
-  const logarithms = new Logarithms(E);
   /** @type {Figures["provesRatio"]} */
-  const coversGap = ({ top, bottom }) => G <= -logarithms.ofRatio(bottom, top);
+  const coversGap = ({ top, bottom }) => G <= -new Logarithms(E, new Meter(0)).ofRatio(bottom, top);
   return {
     bundles,
     utilities,
@@ -78,17 +74,10 @@ export function proveGeneralForm(certificate) {
     ratio: leastRatio(coversGap),
     provesRatio: coversGap,
     prices: false,
-    envy: measuredEnvy(certificate, utilities),
+    envy: envyFactor(instance, bundles, utilities, meter),
     seed,
     draw: draw !== null,
   };
-}
-
-/** @param {GeneralForm} certificate @param {bigint[]} utilities */
-function measuredEnvy({ instance, bundles }, utilities) {
-  if (hasLosses(instance) || hasBase(instance)) return null;
-  const holdings = holdingsOf(instance, bundles);
-  return canMeasureEnvy(instance, holdings) ? envyFactor(instance, utilities, holdings) : null;
 }
 
 /** Whether B (P + 1) ≤ U in every leaf with B > 0. P is written out only if it may be below their units.

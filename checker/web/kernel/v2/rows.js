@@ -137,9 +137,3 @@ export function charge(row, z, E, S) {
   const g = (/** @type {bigint} */ c) => z * c - S * (bounds.soft ?? 0n) * miss(bounds, c) + (c > 0n ? E : 0n);
   return allowedCorners(row).map(g).reduce(max);
 }
-
-/** Adds z times the row's coefficients to an agent's prices.
- * @param {bigint[]} prices @param {bigint} z @param {Row} row */
-export function addToPrices(prices, z, { goods, sizes }) {
-  for (let at = 0; at < goods.length; at++) prices[goods[at]] += z * sizes[at];
-}

@@ -1,47 +1,25 @@
-// The limits of V2 §9 that count work, from the parsed file.
+// The depth of the trees, and the table of work on limits and leaves (V2 §9). No proof depends on this file.
 
 import { abs, bits, max, tally } from "../arithmetic.js";
-import { arrayEntries } from "../cells.js";
 import { LIMIT_2, within } from "../failures.js";
+import { isStrict } from "../limits.js";
 import { endsWithCases } from "../trees.js";
-import { largestTotals } from "./problem.js";
 
-/** @import { Holdings } from "../envy.js" */
-/** @import { Instance } from "../instance.js" */
-/** @import { Leaf, Piece, Proof, Split } from "./trees.js" */
+/** @import { GeneralForm, InfeasibleForm } from "./certificate.js" */
+/** @import { Limit } from "../limits.js" */
+/** @import { Meter } from "../meter.js" */
+/** @import { Agent, Problem } from "./problem.js" */
+/** @import { Row } from "./rows.js" */
+/** @import { Leaf, Piece, Split } from "./trees.js" */
 
-/** @param {Instance} instance @param {(Proof | null)[]} proofs  All of them */
-export function checkWork(instance, proofs) {
-  const welfare = proofs.find((proof) => proof?.claim === "welfare") ?? null;
-  const [n, m] = [instance.agents.length, instance.goods.length];
-  const entries = instance.values.map(arrayEntries);
-  const C = tally(instance.limits.map(({ agents, goods }) => (10 + goods.length) * agents.length));
-  const N = n * (m + 50) + tally(entries);
-  const h = bits(largestTotals(instance).reduce(max));
-  let work = C + N + (welfare === null ? 0 : workOfLogarithms(welfare, n, h));
+/** @param {GeneralForm | InfeasibleForm} file @param {Meter} meter */
+export function countInAdvance(file, meter) {
+  const proofs = file.form === "general" ? [file.served, file.breaches, file.welfare, file.draw] : [file.proof];
   for (const { nodes } of proofs.filter((proof) => proof !== null)) {
     checkDepth(nodes);
-    const sharedSplits = nodes.filter((node) => node.isSplit && node.agents === null).length;
-    for (const leaf of leavesOf(nodes)) {
-      leaf.trees.forEach(checkDepth);
-      const forPieces = piecesOf(leaf).flatMap((pieces, i) =>
-        pieces.map(({ pairs }) => 100 + entries[i] + m * (1 + Math.ceil(pairs.length / 4))),
-      );
-      work += width(leaf, h) * (C + N + leaf.prices.length + m * sharedSplits + tally(forPieces));
-    }
+    for (const node of nodes) if (!node.isSplit) node.trees.forEach(checkDepth);
   }
-  within(work, LIMIT_2.WORK, "the work");
-}
-
-/** @param {Proof["nodes"]} nodes */
-function leavesOf(nodes) {
-  return nodes.filter((node) => !node.isSplit);
-}
-
-/** The pieces of each agent.
- * @param {Leaf} leaf */
-function piecesOf({ trees }) {
-  return trees.map((tree) => tree.filter((node) => !node.isSplit));
+  meter.spend(tally(file.instance.limits.map(workOfLimit)));
 }
 
 /** @param {(Split | Leaf | Piece)[]} nodes */
@@ -51,42 +29,52 @@ function checkDepth(nodes) {
   }
 }
 
-/** @param {Leaf} leaf @param {number} h */
-function width(leaf, h) {
-  const inPieces = piecesOf(leaf).flatMap((pieces) => pieces.flatMap(numbersOf));
-  const b = bits([leaf.unit, leaf.bonus, ...leaf.prices.map(({ z }) => z), ...inPieces].map(abs).reduce(max));
-  return (1 + Math.floor(b / 512)) * (1 + Math.floor(h / 128));
+/** @param {Limit} limit */
+function workOfLimit(limit) {
+  const { per, agents, goods, atLeast } = limit;
+  const forAGood = per === "good" || (per === "pair" && !isStrict(limit)) ? 200 : 20;
+  const forAPair = per === "pair" && atLeast !== null ? 40 : 3;
+  return 40 * agents.length + forAGood * goods.length + forAPair * agents.length * goods.length;
 }
 
-/** @param {Piece} piece */
-function numbersOf({ slope, pairs }) {
-  return [slope, ...pairs.map(({ z }) => z)];
-}
-
-/** @param {Proof} welfare @param {number} n @param {number} h */
-function workOfLogarithms({ nodes }, n, h) {
-  /** @type {Map<bigint, number>} */
-  const piecesByUnit = new Map();
-  for (const leaf of leavesOf(nodes)) {
-    piecesByUnit.set(leaf.unit, (piecesByUnit.get(leaf.unit) ?? 0) + piecesOf(leaf).flat().length);
+/** The work on one leaf, which counts more where its numbers are long. */
+export class LeafMeter {
+  /** @param {Problem} problem @param {Leaf} leaf */
+  constructor({ meter, h }, { unit, bonus, fine, toll, prices, trees }) {
+    const pieces = trees.flat().filter((node) => !node.isSplit);
+    const multipliers = [...prices, ...pieces.flatMap(({ pairs }) => pairs)];
+    const inMultipliers = multipliers.flatMap(({ z, links }) => [z, ...links.map(({ e }) => e)]);
+    const b = bits(
+      [unit, bonus, fine, toll, ...pieces.map(({ slope }) => slope), ...inMultipliers].map(abs).reduce(max),
+    );
+    this.widthInTenths = 10 + Math.floor(((b + 100) * (h + 60)) / 2_000);
+    this.meter = meter;
   }
-  const perUnit = [...piecesByUnit].map(([U, pieces]) => {
-    const each = (bits(U) + 64) * (1 + Math.floor(bits(U) / 512)) * (1 + Math.floor(h / 64));
-    return Math.min(2 ** h, n + 5 * pieces) * each;
-  });
-  return tally(perUnit);
-}
 
-/** Whether envy is within `ENVY_LOOKUPS`.
- * @param {Instance} instance @param {Holdings} holdings */
-export function canMeasureEnvy({ agents, goods, values }, { lots, byWeight }) {
-  const longest = goods.map(() => 1);
-  for (const cells of values) {
-    cells.forEach((cell, j) => {
-      if (typeof cell !== "bigint") longest[j] = Math.max(longest[j], cell.length);
-    });
+  /** @param {number} units */
+  spend(units) {
+    this.meter.spend(Math.floor((this.widthInTenths * units) / 10));
   }
-  const lengths = lots.map(({ good, count }) => Math.min(Number(count), longest[good]));
-  const perBundle = [...byWeight.values()].flat().map((bundle) => 10 + tally(bundle.map((lot) => lengths[lot])));
-  return agents.length * tally(perBundle) <= LIMIT_2.ENVY_LOOKUPS;
+
+  /** @param {Problem} problem @param {Leaf} leaf */
+  forLeaf({ agents }, { prices }) {
+    this.spend(50 * prices.length);
+    for (const { groups } of agents) this.spend(3 * groups.length);
+  }
+
+  /** @param {Agent} agent @param {Piece} piece */
+  forPiece({ cells, notSimple }, { pairs }) {
+    this.spend(100 + 2 * cells.length + 50 * pairs.length + 20 * notSimple.goods + 3 * notSimple.entries);
+  }
+
+  /** @param {Agent} agent @param {bigint} t @param {bigint[]} q  Without the toll */
+  forToll({ cells }, t, q) {
+    const gaining = cells.filter((cell, j) => t * (typeof cell === "bigint" ? cell : cell[0]) > q[j]);
+    this.spend(2 * cells.length + 10 * gaining.length);
+  }
+
+  /** @param {Row} row */
+  forAdding({ goods }) {
+    this.spend(10 + 2 * goods.length);
+  }
 }

@@ -1,0 +1,74 @@
+// Limits and their breaches, in plain words.
+
+import { missesOf } from "../kernel/allocation.js";
+import { isAmong } from "../kernel/arithmetic.js";
+import { counted, figure, listed, named } from "./words.js";
+
+/** @import { Bundle } from "../kernel/allocation.js" */
+/** @import { Instance } from "../kernel/instance.js" */
+/** @import { Limit } from "../kernel/limits.js" */
+/** @import { Nouns } from "./key.js" */
+
+const MOST_BREACHES_LISTED = 5_000;
+
+/** @param {Instance} instance @param {Limit} limit @param {Nouns} nouns */
+export function limitInWords(instance, limit, nouns) {
+  const wish = limit.soft === null ? "" : " It may give way.";
+  return `${demandInWords(instance, limit, nouns)}${wish}`;
+}
+
+/** Each count of a soft limit that misses. With `only`, just those that count this person's copies.
+ * @param {Instance} instance @param {Bundle[]} bundles @param {Nouns} nouns @param {number | null} only */
+export function breachesInWords(instance, bundles, nouns, only = null) {
+  const sentences = [];
+  for (const limit of instance.limits) {
+    if (limit.soft === null || (only !== null && !isAmong(limit.agents, only))) continue;
+    for (const { i, j, count, by } of missesOf(limit, bundles)) {
+      if (only !== null && (i ?? only) !== only) continue;
+      if (sentences.length === MOST_BREACHES_LISTED) return [...sentences, "There are more, which are not listed."];
+      const who = i === null ? (limit.agents.length > 1 ? null : limit.agents[0]) : i;
+      const get = who === null ? "They get" : `${named(instance.agents[who])} gets`;
+      const what = j === null ? "" : ` of ${named(instance.goods[j])}`;
+      const breaches = counted(limit.soft * by, "breach", "breaches");
+      sentences.push(`${demandInWords(instance, limit, nouns)} ${get} ${figure(count)}${what} instead: ${breaches}.`);
+    }
+  }
+  return sentences;
+}
+
+/** @param {Instance} instance @param {Limit} limit @param {Nouns} nouns */
+function demandInWords(instance, limit, nouns) {
+  const [name, orNone] = [limit.name === null ? "" : `${named(limit.name)}: `, limit.orNone ? ", or none" : ""];
+  return `${name}${whoGets(instance, limit, nouns)} ${amountInWords(limit)} ${ofWhat(instance, limit, nouns)}${orNone}.`;
+}
+
+/** @param {Instance} instance @param {Limit} limit @param {Nouns} nouns */
+function whoGets(instance, { per, agents }, { person, people }) {
+  const isEach = per === "agent" || per === "pair";
+  if (agents.length === instance.agents.length) return isEach ? `Each ${person} gets` : `All ${people} together get`;
+  const names = listed(agents, (i) => named(instance.agents[i]));
+  if (agents.length === 1) return `${names} gets`;
+  return isEach ? `Each of ${names} gets` : `Together, ${names} get`;
+}
+
+/** @param {Limit} limit */
+function amountInWords({ atLeast, atMost, countsCash }) {
+  if (atMost === null) return `at least ${figure(atLeast ?? 0n)}`;
+  if (atLeast === null) return atMost === 0n && !countsCash ? "none" : `at most ${figure(atMost)}`;
+  return atLeast === atMost ? `exactly ${figure(atMost)}` : `from ${figure(atLeast)} to ${figure(atMost)}`;
+}
+
+/** @param {Instance} instance @param {Limit} limit @param {Nouns} nouns */
+function ofWhat(instance, { per, goods, sizes, hasSizes, hasDefaultGoods }, nouns) {
+  const isEach = per === "good" || per === "pair";
+  if (hasDefaultGoods && !hasSizes && goods.length !== 1) {
+    const butCash = instance.payments === null ? "" : ` but ${named(instance.goods[instance.payments.good])}`;
+    return `${isEach ? `of each ${nouns.good}` : `of all the ${nouns.goods}`}${butCash}`;
+  }
+  const names = listed(
+    goods,
+    (j, at) => `${named(instance.goods[j])}${hasSizes ? ` (counts ${figure(sizes[at])})` : ""}`,
+  );
+  if (goods.length === 1) return `of ${names}`;
+  return isEach ? `of each of ${names}` : `in all of ${names}`;
+}

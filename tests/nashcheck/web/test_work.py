@@ -1,0 +1,41 @@
+"""The two checkers count the same work."""
+
+import json
+from bisect import bisect_left
+
+import pytest
+
+import nashcheck
+from nashcheck.kernel import failures
+from tests.nashcheck.forging.forger import forgeries
+from tests.nashcheck.web.node import Kernel, both
+from tests.nashcheck.web.stalling import written
+
+FOR_THE_RATIO = 4000  # units. Its logarithms are counted apart from the proof, and need less.
+
+
+@pytest.mark.parametrize("version", [2, 3])
+def test_both_refuse_a_proof_at_the_same_amount_of_work(monkeypatch, version):
+    def is_enough(text, work):
+        monkeypatch.setattr(failures, "WORK", work)
+        return nashcheck.check(text.encode()).status != 3
+
+    forged = [each for seed in range(12, 30) for each in forgeries(version, seed, edits=0) if "bound" not in each]
+    texts = [text for text in map(json.dumps, forged) if len(text) < 5000]
+    texts = [text for text in texts if nashcheck.check(text.encode()).status in (0, 5)]
+    texts = [text for text in texts if not is_enough(text, FOR_THE_RATIO)]
+    assert len(texts) > 3
+    with Kernel() as kernel:
+        for text in texts:
+            work = bisect_left(range(2**18), True, key=lambda work, text=text: is_enough(text, work))
+            enough, too_little = kernel.verdicts([f"{work}{text}", f"{work - 1}{text}"])
+            assert enough["status"] in (0, 5) and too_little["status"] == 3, text
+
+
+@pytest.mark.campaign
+@pytest.mark.parametrize(
+    ("name", "status"),
+    [("long-limits-in-the-fingerprint", 3), ("totals-with-one-hash-in-node", 0), ("envy-of-many-bundles", 0)],
+)
+def test_files_that_are_made_to_stall_a_checker(capsys, tmp_path, name, status):
+    assert [line["status"] for line in both(capsys, written(tmp_path, name))] == [status]
