@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..inputs.rules.purposes import Purpose
 from ..model.phrases import label, listed, quantity
-from .rules import demand
+from .rules import demand, short_name
 from .terms import Terms
 
 _NAMED = 4  # the holdings of so many participants are spelled out
@@ -47,8 +47,14 @@ def breaches(terms: Terms) -> list[Breach]:
 
 
 def unmet(terms: Terms) -> list[Breach]:
-    """Without those that only say that somebody moved, which the changes list."""
-    return [each for each in breaches(terms) if each.purpose is not Purpose.KEPT]
+    """For people: without those that only say that somebody moved, and with a group that is split named once."""
+    found: dict[object, Breach] = {}
+    for each in breaches(terms):
+        key = each.limit if each.purpose is Purpose.TOGETHER else each
+        total = each.breaches + (found[key].breaches if key in found else 0)
+        if each.purpose is not Purpose.KEPT:
+            found[key] = each._replace(name=short_name(terms.outcome, each.limit), breaches=total)
+    return list(found.values())
 
 
 def _fact(terms: Terms, at: int, i: int | None, j: int | None, held: int) -> str:
@@ -58,6 +64,11 @@ def _fact(terms: Terms, at: int, i: int | None, j: int | None, held: int) -> str
         answer = terms.answer(i, j)
         return f"{outcome.agents[i]} gets {outcome.goods[j]}" + f', having answered "{answer}"' * bool(answer)
     among = [i] if i is not None else limit.agents or ()
+    if outcome.purposes[at] is Purpose.TOGETHER and i is None and 1 < len(among) <= _NAMED:
+        shares = ([terms.holding(*each) for each in outcome.bundles[k].items()] for k in among)
+        return ", while ".join(
+            f"{outcome.agents[k]} gets {listed(own or ['nothing'])}" for k, own in zip(among, shares)
+        )
     money = terms.occasion.money(outcome.part_values, outcome.scale)
     count = quantity(limit, len(outcome.goods), money, held) if held else "none"
     of = f" of {outcome.goods[counted[0]]}" if len(counted) == 1 else ""
@@ -66,6 +77,8 @@ def _fact(terms: Terms, at: int, i: int | None, j: int | None, held: int) -> str
     elif j is not None and 0 < len(among) <= _NAMED and held > 0:
         holders = [outcome.agents[k] for k in among if j in outcome.bundles[k]]
         fact = f"{listed(holders)} {'get' if len(holders) > 1 else 'alone gets'} {outcome.goods[j]}"
+        if outcome.purposes[at] is Purpose.APART:
+            return fact
     else:
         fact = f"the count{of} is {count if held else 0}"
     return f"{fact}, where the rule is that {demand(outcome, terms.occasion, limit).removesuffix(', if possible')}"

@@ -106,10 +106,19 @@ def _rules(terms: Terms) -> list[Claim]:
     ]
 
 
+def all_served(terms: Terms) -> str:
+    if terms.silent and terms.values_are_choices:
+        others = f"the {len(terms.silent):,} who did not" if len(terms.silent) > 1 else "the one who did not"
+        return f"Each {terms.nouns.person} who answered gets one of their choices, and there is a place for {others}."
+    if terms.silent:
+        return f"Each {terms.nouns.person} gets something that they value, where no answer counts as content with any."
+    return f"Each {terms.nouns.person} gets {terms.wanted}."
+
+
 def _served(terms: Terms) -> list[Claim]:
     outcome, nouns = terms.outcome, terms.nouns
-    if outcome.served == len(outcome.agents):  # with a base, that goes without saying
-        return [] if outcome.base else [Claim(True, "Nobody is left out", f"Each {nouns.person} gets {terms.wanted}.")]
+    if outcome.served == len(outcome.agents):  # where totals are signed, that says next to nothing
+        return [] if outcome.signed else [Claim(True, "Nobody is left out", all_served(terms))]
     of_all = f"{outcome.served:,} of the {nouns.of_people(len(outcome.agents))}"
     if outcome.weights:  # another division may serve more participants, of less weight
         text = (

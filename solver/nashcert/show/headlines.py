@@ -1,7 +1,7 @@
 """The two or three claims that the report leads with. One that is not `proven` is no cause for cheer."""
 
 from ..model.nouns import counted
-from .claims import Claim, best_possible, measure, no_division, no_rival, parts
+from .claims import Claim, all_served, best_possible, measure, no_division, no_rival, parts
 from .fair_share import FairShare
 from .figures import excess
 from .terms import Terms
@@ -36,13 +36,13 @@ def _best(terms: Terms) -> Claim:
 
 def _reach(terms: Terms) -> Claim:
     outcome, nouns, everyone = terms.outcome, terms.nouns, len(terms.outcome.agents)
+    placed = f"All {nouns.of_people(everyone)} {'have a place' if nouns.copy == 'place' else f'get {nouns.goods}'}"
     if outcome.served == everyone:
-        return Claim(True, "Nobody is left out", f"Each {nouns.person} gets {terms.wanted}.")
+        return Claim(True, placed if terms.answers and everyone > 2 else "Nobody is left out", all_served(terms))
     get = f"{'gets' if outcome.served == 1 else 'get'} {terms.wanted}"
     title, text = f"{outcome.served:,} of {nouns.of_people(everyone)} {get}", ""
     if all(outcome.bundles):
-        placed = "have a place" if nouns.copy == "place" else f"get {nouns.goods}"
-        title, text = f"All {nouns.of_people(everyone)} {placed}", f"{outcome.served:,} {get}. "
+        title, text = placed, f"{outcome.served:,} {get}. "
     if terms.indifferent:
         text += f"{len(terms.indifferent):,} asked for nothing. "
     if terms.passed_over:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import attrs
 
-from ..inputs.rules.purposes import Purpose
+from ..inputs.rules.purposes import Purpose, purpose
 from ..model.limits import Limit
 from ..model.nouns import counted
-from ..model.phrases import describe, label, quantity
+from ..model.phrases import describe, label, listed, quantity
 from .counts import Counts, miss
 from .occasion import Occasion
 from .outcome import Outcome
@@ -21,6 +21,8 @@ _REPEATED = {
     Purpose.KEPT: "everyone keeps what they had, if possible",
 }
 """The reader states each of these with a limit or more for every participant."""
+_SELF_EVIDENT = (Purpose.APART, Purpose.TOGETHER, Purpose.BEQUEST, Purpose.FORCED, Purpose.ONE_COPY, Purpose.NONE_TWICE)
+"""To say at which end these stand would tell nothing."""
 
 
 class Rule(NamedTuple):
@@ -44,13 +46,20 @@ def in_brief(outcome: Outcome, occasion: Occasion) -> list[Rule]:
     merged = [each for each in _REPEATED if times[each] > 1]
     for at, limit in enumerate(outcome.limits):
         if outcome.purposes[at] not in merged:
-            found.append(_rule(outcome, occasion, counts, at, limit))
+            rule = _rule(outcome, occasion, counts, at, limit)
+            found.append(rule._replace(name=short_name(outcome, at)))
     missed = Counter(outcome.purposes[breach.limit] for breach in outcome.verdict.breached)
     for each in merged:
-        standing = f"broken {counted(missed[each], 'time')}" if missed[each] else "it is kept"
+        standing = f"it is broken {counted(missed[each], 'time')}" if missed[each] else "it is kept"
         text = f"{_REPEATED[each].format(good=occasion.nouns.good)} ({times[each]:,} limits)"
         found.append(Rule(None, each.value, text, True, standing))
     return found
+
+
+def short_name(outcome: Outcome, at: int) -> str:
+    """To stand before the demand, which repeats any names that the limit's own name holds."""
+    known = outcome.purposes[at]
+    return known.value if known in _SELF_EVIDENT and known else label(outcome.limits[at], at)
 
 
 def _rule(outcome: Outcome, occasion: Occasion, counts: Counts, at: int, limit: Limit) -> Rule:
@@ -58,6 +67,12 @@ def _rule(outcome: Outcome, occasion: Occasion, counts: Counts, at: int, limit: 
 
 
 def demand(outcome: Outcome, occasion: Occasion, limit: Limit) -> str:
+    if limit.per == "good" and limit.agents and not (limit.goods or limit.sizes):
+        who, wish = listed([outcome.agents[i] for i in limit.agents]), ", if possible" * bool(limit.soft)
+        if purpose(limit) is Purpose.APART and (limit.at_least, limit.at_most) == (None, 1):
+            return f"no {occasion.nouns.good} goes to more than one of {who}{wish}"
+        if purpose(limit) is Purpose.TOGETHER and limit.or_none and limit.at_least == len(limit.agents):
+            return f"each {occasion.nouns.good} goes to all of {who} or to none of them{wish}"
     but_cash = limit.goods and len(limit.goods) == len(outcome.goods) - 1 and outcome.cash not in (None, *limit.goods)
     limit = attrs.evolve(limit, goods=None) if but_cash and len(outcome.goods) > 2 and not limit.sizes else limit
     money = occasion.money({} if but_cash else outcome.part_values, outcome.scale)
@@ -88,9 +103,11 @@ def _standing(outcome: Outcome, occasion: Occasion, counts: Counts, at: int) -> 
         money = occasion.money(outcome.part_values, outcome.scale)
         low, high = (quantity(limit, len(outcome.goods), money, end(found)) for end in (min, max))
         return False, f"it comes to {high}" if low == high else f"it comes to between {low} and {high}"
-    if outcome.purposes[at] is Purpose.TOGETHER or (limit.at_least == limit.at_most and not closed):
+    if outcome.purposes[at] in _SELF_EVIDENT:
+        return True, "it is kept"
+    if limit.at_least == limit.at_most and not closed:
         return True, "it is met exactly"
-    reached = [(end, many) for end, many in (("the maximum", full), ("the minimum", bare), ("none", closed)) if many]
+    reached = [(end, many) for end, many in (("the maximum", full), ("the minimum", bare), ("0", closed)) if many]
     if number == 1:
         return True, f"it is at {' and '.join(end.replace('the', 'its') for end, _ in reached)}"
     return True, " and ".join(f"at {end} for {min(many, number):,}" for end, many in reached) + f" of {of}"

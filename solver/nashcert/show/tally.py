@@ -29,7 +29,7 @@ def tally(terms: Terms) -> Tally | None:
         return None
     outcome, got, unwanted, blank, silent = terms.outcome, Counter[int](), set(), 0, 0
     for i, own in enumerate(answers.given):
-        has_answered = any(at not in answers.barring for at in own.values())
+        has_answered = i not in terms.silent
         for j, count in terms.items(i).items():
             if j in own:
                 got[own[j]] += count

@@ -85,6 +85,10 @@ class _Parts:
     def _left_over(self) -> Iterator[str]:
         """Only a good that goes to nobody at all needs its reason here."""
         outcome, left = self.outcome, self.outcome.left_over()
+        dropped = roster.cancelled(outcome)
+        if entries := [f"{self.screen.name(outcome.goods[j], 40)} (it needs {dropped[j]:,})" for j in dropped]:
+            yield from self.screen.flow("Cancelled: ", entries[:_ENTRIES], len(entries))
+        left = {j: count for j, count in left.items() if j not in dropped}
         unheld = [j for j in left if not outcome.holders[j]]
         explained = roster.causes(outcome, unheld[:_NAMED])
         for cause, goods in explained.items():
@@ -116,7 +120,9 @@ class _Parts:
     def ties(self, effort: int) -> list[str]:
         outcome, occasion = self.outcome, self.occasion
         found = draw.ties(outcome, occasion, effort)
-        lines = self.screen.wrap(printable(draw.account(outcome, occasion, found)))
+        advice = " For a draw that settles every tie, provably, use --seed TEXT --full-draw."
+        is_open = bool(found.losers) and not outcome.verdict.draw
+        lines = self.screen.wrap(printable(draw.account(outcome, occasion, found) + advice * is_open))
         return lines + self._agents("Lost the draw: ", found.by_draw) + self._agents("Lost a tie: ", found.others)
 
     def rules(self) -> list[str]:

@@ -32,12 +32,29 @@ class Terms:
         """What it takes for a participant's total to be positive, to follow "gets"."""
         if self.outcome.signed:
             return "a total above 0"
-        if self.answers and self.ranked:
-            barring, first = self.answers.barring, self.outcome.first
-            chosen = ([j for j, at in own.items() if at not in barring] for own in self.answers.given)
-            if all(len(row) - row.count(0) == len(js) and all(row[j] for j in js) for row, js in zip(first, chosen)):
-                return "one of their choices"
-        return "something that they value"
+        return "one of their choices" if self.values_are_choices and not self._content else "something that they value"
+
+    @cached_property
+    def values_are_choices(self) -> bool:
+        """Do all who answered value exactly the goods that they chose?"""
+        if not (self.answers and self.ranked):
+            return False
+        barring, first = self.answers.barring, self.outcome.first
+        chosen = ([j for j, at in own.items() if at not in barring] for own in self.answers.given)
+        return all(
+            len(row) - row.count(0) == len(js) and all(row[j] for j in js) for row, js in zip(first, chosen) if js
+        )
+
+    @cached_property
+    def silent(self) -> set[int]:
+        """Those who gave no answer, other than to rule goods out."""
+        answers = self.answers
+        return {i for i, own in enumerate(answers.given) if answers.barring >= {*own.values()}} if answers else set()
+
+    @property
+    def _content(self) -> bool:
+        """Is anybody who gave no answer taken to be content with any good?"""
+        return any(max(self.outcome.first[i]) > 0 for i in self.silent)
 
     @cached_property
     def indifferent(self) -> list[int]:

@@ -12,7 +12,6 @@ from itertools import compress
 import attrs
 
 from ...inputs.rules.purposes import Purpose
-from ...model.phrases import label
 from .. import claims, draw
 from ..breaches import Breach, unmet
 from ..changes import under_keep
@@ -23,7 +22,7 @@ from ..occasion import Occasion
 from ..outcome import Outcome, worth
 from ..payments import transfers
 from ..roster import cancelled
-from ..rules import demand
+from ..rules import demand, short_name
 from ..terms import Terms
 from ..why_not import Questions
 from .environment import environment
@@ -43,8 +42,10 @@ def own_pages(outcome: Outcome, occasion: Occasion) -> Iterator[bytes]:
     for i, bundle in enumerate(outcome.bundles):
         row, first = outcome.values[i], outcome.first[i]
         valued = sorted(compress(range(len(row)), first), key=lambda j: -first[j])
-        answers = [questions.answer(i, j) for j in questions.favourites(i)]
-        unwanted = (j for j, count in bundle.items() if first[j] <= 0 < count and not outcome.burdens)
+        answers = [questions.answer(i, j) for j in questions.favourites(i) if i not in terms.silent]
+        unwanted = (
+            j for j, count in bundle.items() if first[j] <= 0 < count and not outcome.burdens and i not in terms.silent
+        )
         page = template.render(
             common,
             me=i,
@@ -99,7 +100,7 @@ def _rule(terms: Terms, at: int, i: int) -> tuple[str, str] | None:
         is_promised = is_personal and limit.at_least and not limit.soft
         if not (is_promised or (is_mine and outcome.purposes[at] is Purpose.TOGETHER)):
             return None
-    return label(limit, at), demand(outcome, terms.occasion, limit)
+    return short_name(outcome, at), demand(outcome, terms.occasion, limit)
 
 
 def _own_breaches(terms: Terms) -> dict[int, list[Breach]]:
