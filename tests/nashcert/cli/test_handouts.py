@@ -84,12 +84,6 @@ def test_the_hint_at_a_minimum_load_comes_only_where_it_works(nashcert):
     assert [sum(share.values()) for share in filled["allocation"].values()] == [1, 1, 1]
 
 
-def test_the_overview_gives_the_notes_without_places_and_flags(nashcert):
-    nashcert("solve", Path(__file__).parents[3] / "examples/estate-with-shares.csv", "--report", "r.html")
-    overview, _, rest = text_of(Path("r.html").read_text("utf-8")).partition("Who gets what")
-    assert "Appraised value" in overview and not re.search("--|column 2", overview) and "--role" in rest
-
-
 def test_a_warning_on_the_reading_is_in_every_form(nashcert):
     Path("v.csv").write_text("name,x,y,z\nAnn,1,2,3\nBen,3,1,2\nCy,2,3,1\n")
     assert re.search("WARNING: .*--ranks", nashcert("solve", "v.csv", "--report", "r.html").out, re.S)

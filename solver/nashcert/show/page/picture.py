@@ -1,20 +1,17 @@
-"""The report's first page: the picture of how well people did, and the notes on the file in brief."""
+"""The picture on the report's first page, of how well people did."""
 
-import re
 from bisect import bisect_right
 from collections import Counter
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from ..fair_share import FairShare, percents_of_most
-from ..occasion import Occasion
 from ..outcome import Outcome
 from ..tally import tally
 from ..terms import Terms
 
 _NAMED = 12  # up to this many participants each have a bar
 _BURDENED = 30  # and as many, where the bars are burdens
-_FOR_THE_ORGANISER = re.compile(r"^line \d+, column \d+( \(agent .*?\))?: |;[^;]* --[a-z][^;]*$")
 _OF_FAIR = (0, 50, 75, 100, 125, 150, 200, 300, 500)
 _OF_MOST = (0, 25, 50, 60, 70, 80, 90, 100)
 
@@ -28,12 +25,6 @@ class Bar(NamedTuple):
 class Picture(NamedTuple):
     kind: Literal["answers", "people", "fair", "most", "burdens"]
     bars: list[Bar]
-
-
-def remarks(occasion: Occasion) -> list[str]:
-    """The notes on the reading, without the places in the file and the flags, which only the organiser needs."""
-    notes = (note for note in occasion.reading.notes if note not in occasion.ignored) if occasion.reading else ()
-    return [_FOR_THE_ORGANISER.sub("", note) for note in notes]
 
 
 def picture(terms: Terms, shares: list[FairShare]) -> Picture:

@@ -21,7 +21,7 @@ from .ceiling import ceiling
 from .environment import environment
 from .key import key
 from .people import ALL_COMPARED, Person, compared, people
-from .picture import picture, remarks
+from .picture import picture
 from .scores import scores
 from .steps import steps
 from .witnesses import Witnesses
@@ -89,7 +89,6 @@ def _result(terms: Terms, persons: list[Person]) -> dict[str, object]:
         "questions": occasion.questions,
         "warnings": occasion.warnings(outcome),
         "ignored": occasion.ignored,
-        "remarks": remarks(occasion),
         "concerns": concerns(terms, shares),
         "headlines": headlines(terms, shares, all_compared and not any(person.envied for person in persons)),
         "tally": tally.in_words(terms),
