@@ -63,7 +63,7 @@ def _fact(terms: Terms, at: int, i: int | None, j: int | None, held: int) -> str
     if i is not None and j is not None and limit.at_most == 0 and held > 0:
         answer = terms.answer(i, j)
         return f"{outcome.agents[i]} gets {outcome.goods[j]}" + f', having answered "{answer}"' * bool(answer)
-    among = [i] if i is not None else limit.agents or ()
+    among = [i] if i is not None else limit.agents_of(len(outcome.agents))
     if outcome.purposes[at] is Purpose.TOGETHER and i is None and 1 < len(among) <= _NAMED:
         shares = ([terms.holding(*each) for each in outcome.bundles[k].items()] for k in among)
         return ", while ".join(
@@ -74,7 +74,7 @@ def _fact(terms: Terms, at: int, i: int | None, j: int | None, held: int) -> str
     of = f" of {outcome.goods[counted[0]]}" if len(counted) == 1 else ""
     if len(among) == 1:
         fact = f"{outcome.agents[among[0]]} gets {count}{of}"
-    elif j is not None and 0 < len(among) <= _NAMED and held > 0:
+    elif j is not None and len(among) <= _NAMED and held > 0 and j not in outcome.divisible:
         holders = [outcome.agents[k] for k in among if j in outcome.bundles[k]]
         fact = f"{listed(holders)} {'get' if len(holders) > 1 else 'alone gets'} {outcome.goods[j]}"
         if outcome.purposes[at] is Purpose.APART:

@@ -189,8 +189,8 @@ def _prices(outcome: Outcome) -> list[Claim]:
         absent = "The certificate holds none for this division. The other claims do not depend on them."
         return [Claim(False, "Market prices", absent)]
     text = (
-        "With the values slightly rounded, there are prices at which everyone holds what gives them the best value"
-        " for money, and in that money no share is worth much more than another, give or take one item."
+        "With the values rounded, there are prices at which everyone holds what gives them the best value for money."
+        " In that money no share exceeds another by more than one item and a margin for the rounding."
     )
     if any(outcome.caps):
         text += " Someone at their cap may have less."

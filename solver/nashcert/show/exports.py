@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Iterator, Sequence
 
 from ..inputs.cells.formulas import guarded
@@ -132,7 +133,7 @@ def as_table(terms: Terms) -> bytes:
     further: dict[str, list[object]] = {
         "Count": [count if j not in outcome.part_values else "" for _, j, count in held],
         "Amount": [_amount(outcome, j, count) for _, j, count in held],
-        "Answer given": [_inert(terms.answer(i, j)) for i, j, _ in held],
+        "Answer given": [_number_or_inert(terms.answer(i, j)) for i, j, _ in held],
     }
     further = {heading: cells for heading, cells in further.items() if set(cells) - {"", 1}}
     writer = csv.writer(text := io.StringIO())
@@ -140,6 +141,10 @@ def as_table(terms: Terms) -> bytes:
     for (i, j, _), *rest in zip(held, *further.values()):
         writer.writerow([*map(_inert, (outcome.agents[i], *people.of(i), outcome.goods[j], *goods.of(j))), *rest])
     return text.getvalue().encode("utf-8-sig")
+
+
+def _number_or_inert(answer: str | None) -> str:
+    return answer if answer and re.fullmatch(r"-[0-9]+(\.[0-9]+)?", answer) else _inert(answer)
 
 
 def _inert(text: str | None) -> str:

@@ -28,7 +28,7 @@ Sources = dict[Shift, list[list[Change]]]
 class Answer(NamedTuple):
     good: int
     cause: Cause
-    limit: int | None = None  # for "forbidden", "no room", "breach" and, unless a total would be negative, "blocked"
+    limit: int | None = None  # the one that is in the way, if any; after "worse", in the way of taking a spare copy
 
 
 class _Merit(NamedTuple):
@@ -95,7 +95,7 @@ class Questions:
             return Answer(j, "tie" if is_noticeable(outcome, i, gain.after) else "near")
         if not merit.served and merit.fewer_breaches:
             return Answer(j, "breach", self._counts.breaches_added(move).most_common(1)[0][0])
-        return Answer(j, "worse")
+        return Answer(j, "worse", self._most_broken(self._some_moves(j, takings)) if j in self._left else None)
 
     def _improved(
         self, best: tuple[_Merit, Shift, list[Change]] | None, gain: Shift, loss: Shift, moves: Iterable[list[Change]]

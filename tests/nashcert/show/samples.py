@@ -8,6 +8,8 @@ from pathlib import Path
 
 import nashcert
 import nashcheck
+from nashcert import job
+from nashcert.inputs import Reading, coerce
 from nashcert.show.outcome import Outcome
 from nashcert.show.page import allocation_in, render
 from nashcheck.kernel.decide import read_agreed
@@ -60,6 +62,11 @@ def solved(instance, **options):
     return nashcert.solve(instance, optimal=True, **options).certificate
 
 
+def division(instance, **reading):
+    """A best one, as if the instance had been read from a file that also told these things."""
+    return job.reopen(solved(instance), Reading(coerce(instance), **reading))
+
+
 def random_divisions(seed, most, version=2):
     """A small instance with rules, and some of its feasible allocations, each with an outcome that shows it.
 
@@ -93,6 +100,14 @@ ESTATE = {
     ],
 }
 """Bo must get the ring. With the car to Ada there is 19,200 in all, best split as 12,800 and 6,400."""
+
+REVIEWING = {
+    "agents": ["Ann Lee", "Ben Roy"],
+    "goods": ["7", "8", "12"],
+    "values": [[20, 0, 0], [5, 0, 20]],
+    "limits": [{"per": "good", "at_least": 1}, {"per": "agent", "agents": ["Ben Roy"], "at_most": 1}],
+}
+"""Ann gets 7 and 8, and Ben gets 12."""
 
 TOO_FEW = {
     "agents": ["Ann", "Ben"],

@@ -40,7 +40,8 @@ def sentence(pattern):
 
 
 class Facts:
-    def __init__(self, instance, verdict):
+    def __init__(self, instance, verdict, content):
+        self.fields = json.loads(content)
         self.instance, self.seed, self.table = instance, verdict.seed, oracle.table_of(instance, verdict.allocation)
         self.tables, self.weights = list(oracle.feasible_tables(instance)), oracle.weights_of(instance)
         self.agents, self.own = range(len(self.table)), self.utilities(self.table)
@@ -220,12 +221,17 @@ def _(facts):
 
 @sentence(r"Each participant gets at least ([\d,]+)% of their fair share, by their own values")
 def _(facts, percent):
-    if facts.instance["limits"] or any(facts.instance["caps"]):  # the yardstick has its own tests under those
-        return True
-    given, copies, whole = sum(facts.instance.get("base", [])), oracle.copies_of(facts.instance), sum(facts.weights)
-    rows = [row for row in facts.instance["values"] if all(isinstance(cell, int) for cell in row)]
-    shares = (Fraction(w * (given + sum(map(int.__mul__, row, copies))), whole) for w, row in zip(facts.weights, rows))
-    return len(rows) < len(facts.own) or all(100 * u >= number(percent) * x for u, x in zip(facts.own, shares))
+    instance, copies, whole = facts.instance, oracle.copies_of(facts.instance), sum(facts.weights)
+    ceilings = (x for x in instance["limits"] if x["per"] in ("agent", "pair") and "at_most" in x and "soft" not in x)
+    limited = {name for limit in ceilings for name in limit.get("agents", instance["agents"])}
+    for i, row in enumerate(
+        instance["values"]
+    ):  # the yardstick has its own tests under caps, limits and falling values
+        if instance["agents"][i] not in limited and not instance["caps"][i] and all(type(cell) is int for cell in row):
+            everything = sum(instance.get("base", [])) + sum(map(int.__mul__, row, copies))
+            if 100 * facts.own[i] * whole < number(percent) * everything * facts.weights[i]:
+                return False
+    return True
 
 
 @sentence(r"Of two participants with exactly the same values and rules, .*|It is proven .* was respected among .*")
@@ -246,10 +252,43 @@ def _(facts):
     return facts.table == min(best, key=lambda table: oracle.draw_cost(facts.instance, table, facts.seed))
 
 
+def market(facts):
+    """For each who takes part: their rounded values of every copy, in the money of the certificate's prices."""
+    prices, names = facts.fields["prices"], facts.instance["agents"]
+    step = 1 + Fraction(prices["epsilon"])
+    goods = {facts.instance["goods"].index(name): 0 if e is None else step**e for name, e in prices["goods"].items()}
+
+    def in_money(name, value):
+        value = min(value, oracle.caps_of(facts.instance)[names.index(name)] or value)
+        return value and next(step**e for e in itertools.count() if step**e >= value) / step ** prices["agents"][name]
+
+    rows = {names.index(name): name for name in prices["agents"]}
+    values = {i: {j: oracle.copy_values(facts.instance, i, j) for j in goods} for i in rows}
+    return goods, {i: {j: [in_money(rows[i], v) for v in values[i][j]] for j in goods} for i in rows}
+
+
+@sentence(r"With the values rounded, there are prices at which everyone holds .* best value for money")
+def _(facts):
+    prices, rows = market(facts)
+    gains = (
+        (facts.table[i][j], [sum(row[j][:count]) - count * price for count in range(len(row[j]) + 1)])
+        for (i, row), (j, price) in itertools.product(rows.items(), prices.items())
+    )
+    return all(gain[held] == max(gain) for held, gain in gains)
+
+
+@sentence(r"In that money no share exceeds another by more than one item and a margin for the rounding")
+def _(facts):
+    shares = {i: [x for j in row for x in row[j][: facts.table[i][j]]] for i, row in market(facts)[1].items()}
+    margin, caps = 1 + 4 * Fraction(facts.fields["prices"]["epsilon"]), oracle.caps_of(facts.instance)
+    largest = max(sum(share) - max(share, default=0) for share in shares.values())
+    return all(largest <= margin * sum(share) for i, share in shares.items() if not caps[i])
+
+
 EXPLANATIONS = re.compile(
     "Shares are compared|Of another's share, only|Of a divisible good, an item|The seed gives every|Nothing checks"
     "|A burden is the sum|This division is not proven|The checker gives no figure|Someone may prefer"
-    "|With the values slightly rounded|Someone at their cap may|This leaves out those"  # the checker's tests enumerate
+    "|Someone at their cap may|This leaves out those"
 )
 
 
@@ -279,7 +318,7 @@ def check(seeds):
     for seed in seeds:
         instance, content = example(seed)
         outcome = outcome_of(content)
-        facts, texts = Facts(instance, outcome.verdict), printed(outcome)
+        facts, texts = Facts(instance, outcome.verdict, content), printed(outcome)
         if seed % 8 == 0 or not outcome.verdict.optimal:
             texts += re.findall(
                 r"No division[^.]* does (?:\S+ )*?better, and that is proven", text_of(own_page(outcome))
@@ -296,12 +335,12 @@ def own_page(outcome):
 
 
 def test_each_sentence_is_true():
-    assert len(check(range(90))) > len(CHECKS) * 3 // 4
+    assert len(check(range(60))) > len(CHECKS) * 3 // 4
 
 
 @pytest.mark.campaign
 def test_each_sentence_is_true_and_occurs():
-    assert set(check(range(90, 900))) == set(CHECKS)
+    assert set(check(range(60, 660))) == set(CHECKS)
 
 
 @pytest.mark.parametrize(

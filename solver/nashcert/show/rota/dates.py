@@ -49,11 +49,10 @@ def _dates(found: list[Slot], year: int | None, day_first: bool) -> list[date] |
             day, month = map(int, re.split("[/-]", either)[:: 1 if day_first else -1])
         else:
             day, month = int(fields["day"] or 0), int(fields.get("month") or MONTH.get(_word(fields["name"]), 0))
-        own = (
-            int(fields["year"]) % 100 + 2000
-            if fields["year"]
-            else (year or 0) + bool(days and month < days[0].month - 6)
-        )
+        if stated := fields["year"]:
+            own = int(stated) + 2000 * (len(stated) == 2)
+        else:
+            own = (year or 0) + bool(days and month < days[0].month - 6)
         try:
             days.append(date(own, month, day))
         except ValueError:

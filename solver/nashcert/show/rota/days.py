@@ -32,7 +32,7 @@ _FORMS = [
     re.compile(rf"(?<![^\W_]){form}(?!\d)", re.IGNORECASE)
     for form in (
         *(rf"(?:{_NAMED_DAY},? )?{date}" for date in _DATES),
-        rf"(?:{_NUMBERED},? )?{_NAMED_DAY}(?: \d\d?(?:st|nd|rd|th)?(?![\w:.–-]| ?[ap]m| [-–]))?",
+        rf"(?:{_NUMBERED},? )?{_NAMED_DAY}(?: \d\d?(?:st|nd|rd|th)?(?![\w:.–-]| ?[ap]m| [-–] ?\d))?",
         _NUMBERED,
     )
 ]
