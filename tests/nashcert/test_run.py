@@ -9,28 +9,28 @@ import attrs
 import pytest
 
 import nashcert
-from nashcert import run
+from nashcert.run import priced
 from nashcheck.kernel import failures
 from tests.benchmarks import families
 from tests.nashcert.paper.reference import assert_certified
 
 
 def test_a_certificate_that_the_checker_rejects_is_an_error(monkeypatch):
-    encode = run.encode
-    monkeypatch.setattr(run, "encode", lambda *parts: encode(*parts).replace(b'"x":1', b'"x":2', 1))
+    encode = priced.encode
+    monkeypatch.setattr(priced, "encode", lambda *parts: encode(*parts).replace(b'"x":1', b'"x":2', 1))
     with pytest.raises(RuntimeError, match=r"did not accept.*allocation\.supply"):
         nashcert.solve({"Ann": {"x": 5}})
 
 
 def test_the_solvers_bound_must_equal_the_checkers(monkeypatch):
-    divide = run.divide
+    divide = priced.divide
 
     def off_by_one(*arguments):
         division = divide(*arguments)
         bound = attrs.evolve(division.main.bound, value=division.main.bound.value + 1)
         return attrs.evolve(division, main=attrs.evolve(division.main, bound=bound))
 
-    monkeypatch.setattr(run, "divide", off_by_one)
+    monkeypatch.setattr(priced, "divide", off_by_one)
     with pytest.raises(RuntimeError, match="disagree"):
         nashcert.solve([[3, 1, 1], [3, 1, 1]], plain=True)
 

@@ -25,18 +25,8 @@ class Matrix:
         numbers = np.repeat(np.array([at for at, _ in rows], np.int64), [len(row.goods) for _, row in rows])
         goods = np.array([j for _, row in rows for j in row.goods], np.int64)
         sizes = np.array([size for _, row in rows for size in row.sizes], np.int64)
-        return Matrix._sorted(numbers, goods, sizes, m)
-
-    @staticmethod
-    def _sorted(rows: Array, goods: Array, sizes: Array, m: int) -> "Matrix":
         order = np.argsort(goods, kind="stable")
-        return Matrix(rows[order], goods[order], sizes[order], np.searchsorted(goods[order], np.arange(m + 1)))
-
-    def plus(self, entries: list[tuple[int, int, int]]) -> "Matrix":
-        """With these further (row, good, size)."""
-        more = np.array(entries, np.int64).reshape(-1, 3).T
-        rows, goods, sizes = map(np.concatenate, zip((self.rows, self.goods, self.sizes), more))
-        return Matrix._sorted(rows, goods, sizes, len(self.starts) - 1)
+        return Matrix(numbers[order], goods[order], sizes[order], np.searchsorted(goods[order], np.arange(m + 1)))
 
     @cached_property
     def by_good(self) -> list[list[tuple[int, int]]]:
@@ -48,8 +38,9 @@ class Matrix:
         """What a copy of each good costs, in the multipliers' own kind of number."""
         if multipliers.dtype != object:
             return np.bincount(self.goods, multipliers[self.rows] * self.sizes, len(self.starts) - 1)
-        prices = np.zeros(len(self.starts) - 1, object)
-        np.add.at(prices, self.goods, multipliers[self.rows] * self.sizes.astype(object))
+        prices, each = np.zeros(len(self.starts) - 1, object), multipliers[self.rows]
+        used = np.flatnonzero(each)
+        np.add.at(prices, self.goods[used], each[used] * self.sizes[used].astype(object))
         return prices
 
     def entries(self, goods: Array) -> tuple[Array, Array, Array]:

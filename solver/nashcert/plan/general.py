@@ -22,7 +22,6 @@ from ..scarce.matching import maximum_matching
 from .conflict import Conflict, find_conflict, pair_conflict
 from .full_draw import full_draw
 from .levels import fewest_breaches, most_served
-from .market_start import market_start
 
 
 @attrs.frozen
@@ -55,7 +54,7 @@ def divide_by_rules(instance: Instance, settings: Settings, clock: Clock) -> Rul
         if known:
             prover.open(small)
             prover.best.offer(known)
-        elif small or not instance.plain or not market_start(prover, settings):
+        elif small or not instance.plain or not _start_by_market(prover, settings):
             if isinstance(opened := _open(prover, small), Conflict):
                 return opened
             prover, served = opened
@@ -66,6 +65,12 @@ def divide_by_rules(instance: Instance, settings: Settings, clock: Clock) -> Rul
     if settings.seed and settings.full_draw and is_optimal:
         drawn = full_draw(rules, prover.goal, best, settings.seed, budget)
     return Ruled(repaid(instance, bundles), served, breaches, welfare, gap, drawn)
+
+
+def _start_by_market(prover: Prover, settings: Settings) -> bool:
+    from .market_start import market_start  # slow to import
+
+    return market_start(prover, settings)
 
 
 def _open(prover: Prover, small: bool) -> tuple[Prover, Proof | None] | Conflict:

@@ -12,7 +12,6 @@ import numpy as np
 from ...model.draw import DRAW_COSTS
 from ...model.market import Array, Bundles, spread
 from ...model.rules import Rules
-from ...model.sparse import Matrix
 from ..budget import Budget
 from ..lagrangian import SLOPPINESS
 from ..parameters import PARAMETERS
@@ -24,6 +23,7 @@ from .inner.search import InnerTree, Piece
 from .pricing.pricer import Pricer
 from .subproblem import AgentPrices, Subproblem
 from .system import System
+from .tariff import Tariff, costs_by_tariff
 
 _UNSEEN = 1e-6  # a gap for each agent, a small part of which does not show in a ratio
 
@@ -32,7 +32,7 @@ _UNSEEN = 1e-6  # a gap for each agent, a small part of which does not show in a
 class Group:
     agents: tuple[int, ...]
     pricer: Pricer
-    matrix: Matrix
+    matrix: Tariff
     case: "Case"
     fixed: Column | None = None
 
@@ -61,7 +61,7 @@ class Group:
             uses += [(row, count) for good, count in column.holdings if good == split.good]
         return uses
 
-    def price(self, prices: dict[Matrix, AgentPrices], wanted: int, tolerance: Any, budget: Budget) -> Priced:
+    def price(self, prices: dict[Tariff, AgentPrices], wanted: int, tolerance: Any, budget: Budget) -> Priced:
         if self.fixed:
             return Priced(self.subproblem.surplus(self.fixed, prices[self.matrix]), [self.fixed])
         return self.pricer.price(prices[self.matrix], wanted, tolerance, budget)
@@ -104,10 +104,6 @@ class Case:
         return 20
 
     @property
-    def matrices(self) -> list[Matrix]:
-        return self.whole_system.linearisation.matrices
-
-    @property
     def blocks(self) -> dict[int, int]:
         return self.whole_system.linearisation.blocks
 
@@ -147,11 +143,11 @@ class Case:
         alike: dict[tuple[Any, ...], list[int]] = {}
         for i, first in enumerate(self.rules.kinds):
             alike.setdefault((first, tuple(paths.get(i, ())), self.fixed.get(i)), []).append(i)
-        groups = []
+        groups, tariffs = [], self.whole_system.linearisation.tariffs
         for (first, path, fixed), agents in alike.items():
             if (first, path) not in self.pricers:
                 self.pricers[first, path] = Pricer(Subproblem(self.rules, self.goal, first, list(path)))
-            groups.append(Group(tuple(agents), self.pricers[first, path], self.matrices[first], self, fixed))
+            groups.append(Group(tuple(agents), self.pricers[first, path], tariffs[first], self, fixed))
         return groups
 
     @cached_property
@@ -185,27 +181,25 @@ class Case:
             [multipliers[: self.whole_system.shared], served, multipliers[len(self.whole_system.lo) :]]
         )
 
-    def costs(self, prices: Array, toll: Any) -> dict[Matrix, Array]:
-        """Of a copy of each good, for the agents who have each matrix."""
-        costs = {matrix: matrix.prices(prices) for matrix in dict.fromkeys(self.matrices)}
+    def costs(self, prices: Array, toll: Any) -> dict[Tariff, Array]:
+        """Of a copy of each good."""
+        surcharges = np.zeros(self.rules.m, prices.dtype)
         for row, (split, _) in enumerate(self.totals, len(self.base.lo)):
-            for each in costs.values():
-                each[split.good] += prices[row]
-        for matrix, drawn in zip(self.matrices, self.goal.toll.costs) if self.goal.toll else ():
-            costs[matrix] = costs[matrix] + drawn.astype(prices.dtype) * toll
-        return costs
+            surcharges[split.good] += prices[row]
+        return costs_by_tariff(self.whole_system.linearisation.tariffs, prices, surcharges, toll)
 
-    def prepare(self, prices: Array) -> dict[Matrix, AgentPrices]:
+    def prepare(self, prices: Array) -> dict[Tariff, AgentPrices]:
         rules, goal, rate = self.rules, self.goal, self.goal.toll.rate if self.goal.toll else 0
-        costs = self.costs(prices, gmpy2.mpfr(rate) if prices.dtype == object else rate)
+        rough = self.costs(prices.astype(float), rate)
+        costs = self.costs(prices, gmpy2.mpfr(rate)) if prices.dtype == object else rough
         bonus = 0 if goal.served is None else -prices[self.whole_system.shared]
         per_breach = 0 if self.breach_row is None else prices[self.breach_row]
-        dearest = max(float(np.abs(each.astype(float)) @ rules.market.copies) for each in costs.values())
+        dearest = float((np.abs([*rough.values()]) @ rules.market.copies).max())
         scores = rules.servable / rules.unit * (1 + math.log(1 + max(rules.tops)) + float(bonus))
         scores += (goal.breaches or 0) / rules.unit + rate * DRAW_COSTS * float(rules.market.copies.sum())
         charges = np.abs(self.rows.charges(prices)).sum() + np.abs(self.rows.corners.surpluses(prices)).sum()
         cutoff = -1 - 2 * (scores + rules.n * dearest * (2 if rules.posed.payments else 1) + float(charges))
-        return {matrix: AgentPrices(each, bonus, cutoff, per_breach) for matrix, each in costs.items()}
+        return {tariff: AgentPrices(each, bonus, cutoff, per_breach) for tariff, each in costs.items()}
 
     def first_split(self, weights: Weights) -> Split | None:
         return splits.first_split(self, weights)
@@ -235,7 +229,8 @@ class Case:
         self, bound: LagrangianBound, target: Any, limit: float, budget: Budget
     ) -> tuple[LagrangianBound, float]:
         """Find pieces for the groups that were priced without."""
-        prices, priced = self.prepare(bound.prices), []
+        lacks_trees = not all(isinstance(each.witness, InnerTree) for each in bound.priced)
+        prices, priced = self.prepare(bound.prices) if lacks_trees else {}, []
         distance = target - bound.value if bound.below(target) else max(bound.value - target, _UNSEEN * self.rules.n)
         tolerance = SLOPPINESS * min(distance, self.rules.n) / self.rules.n
         for group, each in zip(self.groups, bound.priced):

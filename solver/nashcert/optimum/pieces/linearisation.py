@@ -6,7 +6,7 @@ formulation of facility location, without which a workshop could run a little fo
 """
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 import attrs
@@ -15,9 +15,9 @@ import numpy as np
 from ...model.market import Array
 from ...model.rows import Row
 from ...model.rules import Rules
-from ...model.sparse import Matrix
 from ..corners import Corner, Corners
 from .goal import Claim, Goal
+from .tariff import Tariff
 
 
 class Link(NamedTuple):
@@ -36,17 +36,21 @@ class Linearisation:
     hi: Array
     links: list[Link]
     breach_row: int | None
-    matrices: list[Matrix]  # for each agent; the same object for those who pay the same prices
+    tariffs: list[Tariff]  # for each agent
     corners: Corners
     blocks: dict[int, int]  # for each shared row that has corners
 
     @staticmethod
     def of(rules: Rules, goal: Goal) -> "Linearisation":
-        rows = {at: each.row for at, each in enumerate(rules.shared) if not each.row.is_strict and goal.heeds(each.row)}
-        links, members = _links(rules, rows), Counter(rules.kinds if rows else ())
+        rows, links = _mixed_rows(rules, goal)
+        members = Counter(rules.kinds if links else ())
         tops = {first: rules.holdable(first).tolist() for first in {link.first for link in links}}
         rooms = [members[first] * tops[first][good] for _, first, good in links]
-        bounds = [sides(each.row, goal) for each in rules.shared] + [(-math.inf, room) for room in rooms]
+        bounds = [
+            sides(each.row, goal) if each.row.is_strict or at in rows else (-math.inf, math.inf)
+            for at, each in enumerate(rules.shared)
+        ]
+        bounds += [(-math.inf, room) for room in rooms]
         breach_row = len(bounds) if goal.breaches is not None else None
         closing: dict[int, list[tuple[int, int]]] = {at: [] for at in rows}
         for number, (link, room) in enumerate(zip(links, rooms), len(rules.shared)):
@@ -63,8 +67,8 @@ class Linearisation:
             for count in (0, goal.breaches) if is_scored else ():
                 corners.append(Corner(len(rows), count, [(breach_row, -count)], -count / rules.unit))
         lo, hi = np.array(bounds, float).T
-        matrices, blocks = _matrices(rules, goal, links, breach_row), {at: block for block, at in enumerate(rows)}
-        return Linearisation(lo, hi, links, breach_row, matrices, Corners.of(corners), blocks)
+        tariffs, blocks = tariffs_of(rules, goal, links, breach_row), {at: block for block, at in enumerate(rows)}
+        return Linearisation(lo, hi, links, breach_row, tariffs, Corners.of(corners), blocks)
 
 
 def sides(row: Row, goal: Goal) -> tuple[float, float]:
@@ -89,34 +93,49 @@ def most_breaches(rules: Rules) -> int:
     return sum(times * max(map(row.breaches, row.corners)) for row, times in Counter(rows).items() if row.soft)
 
 
-def _links(rules: Rules, rows: dict[int, Row]) -> list[Link]:
-    """Only where the good is of some value to the agent, or no good is: the LP has little use for other cells."""
-    rows = {at: row for at, row in rows.items() if row.or_none and row.lo > 1 and rules.posed.cash not in row.goods}
-    if not rows:
-        return []
-    runs, is_first = rules.runs, np.array(rules.kinds) == np.arange(rules.n)
-    is_indifferent = np.bincount(runs.agents, runs.values != 0, rules.n) == 0
-    wanted, chosen = np.zeros((rules.n, rules.m), bool), (runs.values != 0) | is_indifferent[runs.agents]
-    wanted[runs.agents[chosen], runs.goods[chosen]] = is_first[runs.agents[chosen]]
-    links = []
-    for at, row in rows.items():
-        agents = rules.shared[at].agents or range(rules.n)
-        for i, j in np.argwhere(wanted[np.array(agents)[:, None], list(row.goods)]).tolist() if row.goods else ():
-            links.append(Link(at, agents[i], row.goods[j]))
-    return links
-
-
-def _matrices(rules: Rules, goal: Goal, links: list[Link], breach_row: int | None) -> list[Matrix]:
-    if not links and breach_row is None and not goal.toll:
-        return rules.shared_matrices
-    entries: dict[int, list[tuple[int, int, int]]] = {first: [] for first in rules.kinds}
+def tariffs_of(rules: Rules, goal: Goal, links: list[Link], breach_row: int | None) -> list[Tariff]:
+    further: dict[int, dict[int, list[tuple[int, int]]]] = defaultdict(lambda: defaultdict(list))
     for number, (_, first, good) in enumerate(links, len(rules.shared)):
-        entries[first].append((number, good, 1))
-    for first, more in entries.items() if breach_row is not None else ():
-        fines: Counter[int] = Counter()
-        for row, rate, _ in rules.linear[first]:
-            fines.update({good: rate * size for good, size in zip(row.goods, row.sizes)})
-        more += [(breach_row or 0, good, fine) for good, fine in fines.items() if fine]
-    plain = rules.shared_matrices
-    made = {first: plain[first].plus(more) if more or goal.toll else plain[first] for first, more in entries.items()}
-    return [made[first] for first in rules.kinds]
+        further[first][good].append((number, 1))
+    if breach_row is not None:
+        for first in set(rules.kinds):
+            for row, rate, _ in rules.linear[first]:
+                for good, size in zip(row.goods, row.sizes):
+                    further[first][good].append((breach_row, rate * size))
+    if goal.toll:
+        return [Tariff(matrix, further[i], goal.toll.costs[i]) for i, matrix in enumerate(rules.shared_matrices)]
+    plain = {matrix: Tariff(matrix) for matrix in rules.shared_matrices}
+    special = {first: Tariff(rules.shared_matrices[first], each) for first, each in further.items()}
+    return [special.get(rules.kinds[i] if special else i, plain[each]) for i, each in enumerate(rules.shared_matrices)]
+
+
+def _mixed_rows(rules: Rules, goal: Goal) -> tuple[dict[int, Row], list[Link]]:
+    """The shared rows that need corners, and their links. A count that can only be 0 obeys an `or_none` row.
+
+    A cell has a link only if it has some value, or the agent values nothing: the LP has little use for the others.
+    """
+    rows = {at: each.row for at, each in enumerate(rules.shared) if not each.row.is_strict and goal.heeds(each.row)}
+    if not any(row.or_none for row in rows.values()):
+        return rows, []
+    runs, links = rules.runs, list[Link]()
+    is_valued = np.zeros((rules.n, rules.m), bool)
+    is_valued[runs.agents[runs.values != 0], runs.goods[runs.values != 0]] = True
+    is_linked = (is_valued | ~is_valued.any(axis=1)[:, None]) & (np.array(rules.kinds) == np.arange(rules.n))[:, None]
+    is_choosy = np.array([goal.serves_all and _has_one_choice(rules, i) for i in range(rules.n)])
+    may_hold, linked, held = is_valued | ~is_choosy[:, None], is_linked.T.tolist(), dict[object, set[int]]()
+    for at, row in list(rows.items()):
+        if row.or_none and rules.posed.cash not in row.goods:
+            agents = rules.shared[at].agents or range(rules.n)
+            if agents not in held:
+                held[agents] = set(may_hold[list(agents)].nonzero()[1].tolist())
+            if held[agents].isdisjoint(row.goods):
+                del rows[at]
+            elif row.lo > 1:
+                links += [Link(at, i, j) for j in row.goods for i in agents if linked[j][i]]
+    return rows, links
+
+
+def _has_one_choice(rules: Rules, agent: int) -> bool:
+    """Is the agent served by its only copy, and not otherwise?"""
+    is_single = any(row.hi == 1 and not row.soft and len(row.goods) == rules.m for row in rules.own[agent])
+    return is_single and rules.bases[agent] <= 0 < rules.tops[agent]

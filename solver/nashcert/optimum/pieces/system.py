@@ -1,7 +1,7 @@
 """All rows of the rules as one sparse matrix over the runs, with the sides that cannot bind made infinite."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import attrs
 import numpy as np
@@ -11,7 +11,8 @@ from ...model.rules import Rules
 from ...model.sparse import Matrix
 from ..corners import NO_CORNERS, Corners
 from .goal import Goal
-from .linearisation import Linearisation, corners_of, sides
+from .linearisation import Linearisation, corners_of, sides, tariffs_of
+from .tariff import Tariff
 
 _NONE = np.zeros(0, np.int64)
 
@@ -56,13 +57,14 @@ class System:
     @staticmethod
     def of(rules: Rules, goal: Goal) -> "System":
         if not (rules.posed.limits or rules.posed.payments or goal.toll):
-            return System._of_supplies(rules)
+            return System._of_supplies(rules, goal)
         runs, linear = rules.runs, Linearisation.of(rules, goal)
         shared, owned = len(linear.lo), [row for rows in rules.own for row in rows]
         owners, numbers = spread(np.array([len(rows) for rows in rules.own]))
         own = _entries(rules, rules.own_matrices)
         own = own[0], shared + np.searchsorted(owners, runs.agents[own[0]]) + own[1], own[2]
-        places, rows, sizes = (np.concatenate(pair) for pair in zip(_entries(rules, linear.matrices), own))
+        parts = _entries(rules, rules.shared_matrices), _further_entries(rules, linear.tariffs), own
+        places, rows, sizes = (np.concatenate(pair) for pair in zip(*parts))
         known = {row: sides(row, goal) for row in set(owned)}
         lo, hi = np.array([known[row] for row in owned], float).reshape(-1, 2).T
         lo, hi = np.append(linear.lo, lo), np.append(linear.hi, hi)
@@ -79,12 +81,14 @@ class System:
         entries = places[kept], (np.cumsum(live) - 1)[rows[kept]], sizes[kept]
         least = np.clip(rules.least[runs.agents, runs.goods] - runs.before, 0, runs.counts)
         costs = goal.toll.rate * goal.toll.costs[runs.agents, runs.goods] if goal.toll else None
-        terms = loads, np.array(rules.bases, float), least, runs.counts, costs, linear
-        system = System(lo[live], hi[live], *entries, shared, *terms, owners[live[shared:]], numbers[live[shared:]])
+        bases, numbered = np.array(rules.bases, float), (owners[live[shared:]], numbers[live[shared:]])
+        system = System(
+            lo[live], hi[live], *entries, shared, loads, bases, least, runs.counts, costs, linear, *numbered
+        )
         return system._with_corners(rules, linear) if not all(is_strict) else system
 
     @staticmethod
-    def _of_supplies(rules: Rules) -> "System":
+    def _of_supplies(rules: Rules, goal: Goal) -> "System":
         """The same in fewer passes, where each run is in its good's row alone."""
         runs, copies = rules.runs, rules.market.copies
         is_short = np.bincount(runs.goods, runs.counts, rules.m) > copies
@@ -92,7 +96,7 @@ class System:
         entries = places, runs.goods if len(places) == len(runs.goods) else runs.goods[places], np.ones(len(places))
         lo, hi = np.full(rules.m, -math.inf), np.where(is_short, copies, math.inf)
         loads, least = np.bincount(runs.agents, runs.counts, rules.n), np.zeros(len(runs.goods), np.int64)
-        linear = Linearisation(lo, hi, [], None, rules.shared_matrices, NO_CORNERS, {})
+        linear = Linearisation(lo, hi, [], None, tariffs_of(rules, goal, [], None), NO_CORNERS, {})
         return System(lo, hi, *entries, rules.m, loads, np.array(rules.bases, float), least, runs.counts, None, linear)
 
     def _with_corners(self, rules: Rules, linear: Linearisation) -> "System":
@@ -148,3 +152,17 @@ def _entries(rules: Rules, matrices: list[Matrix]) -> tuple[Array, Array, Array]
         parts.append((chosen[places], rows, sizes.astype(float)))
     places, rows, sizes = map(np.concatenate, zip(*parts))
     return places, rows, sizes
+
+
+def _further_entries(rules: Rules, tariffs: list[Tariff]) -> tuple[Array, Array, Array]:
+    """(run, row, size) in the links and the breaches, each pair of a run and a row once."""
+    sizes: Counter[tuple[int, int]] = Counter()
+    for i, tariff in enumerate(tariffs):
+        for good, entries in tariff.further.items():
+            for row, size in entries:
+                sizes[i * rules.m + good, row] += size
+    cells, rows = np.array(list(sizes), np.int64).reshape(-1, 2).T
+    keys = rules.runs.agents * rules.m + rules.runs.goods if sizes else cells
+    firsts = np.searchsorted(keys, cells)
+    at, rank = spread(np.searchsorted(keys, cells, side="right") - firsts)
+    return firsts[at] + rank, rows[at], np.array(list(sizes.values()), float)[at]

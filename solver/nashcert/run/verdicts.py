@@ -1,0 +1,26 @@
+"""What any run makes of the checker's verdict."""
+
+import nashcheck
+
+from ..errors import LimitError
+from ..model.clock import Clock
+from ..model.instance import Instance
+from ..model.settings import Settings
+
+_STOPPED = "The search was stopped early. This is the best allocation, with the best bound, found so far."
+_UNPROVEN = "A proof of the optimum would be past the checker's limits. This is the best allocation found."
+
+
+def confirm(verdict: nashcheck.Verdict, instance: Instance, status: int = 0) -> None:
+    if verdict.status == 3:
+        raise LimitError(f"the certificate could not be checked: {verdict.reason}")
+    if verdict.status != status:
+        raise RuntimeError(f"the checker did not accept the certificate: {verdict.reason}")
+    if verdict.fingerprint != instance.fingerprint:
+        raise RuntimeError("the solver and the checker disagree on the fingerprint")
+
+
+def ending(verdict: nashcheck.Verdict, settings: Settings, clock: Clock) -> tuple[str, ...]:
+    if verdict.optimal or not (clock.cut_short or settings.optimal or settings.full_draw):
+        return ()
+    return (_STOPPED if clock.cut_short else _UNPROVEN,)
