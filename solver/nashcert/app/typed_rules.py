@@ -1,0 +1,95 @@
+"""From what was typed into the forms to the record of rules, and from a rule back to its row."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+from ..errors import InputError
+from ..inputs.rules import stored
+from ..inputs.rules.flags import merged
+from ..inputs.rules.record import EVERY_LIMIT, Rules
+from ..inputs.rules.ruled import Origin
+from .folder import RESULTS, Folder, Row, Typed
+from .forms import FORMS, Form
+from .runs import CERTIFICATE
+
+_TICKED = {"relax": EVERY_LIMIT, "soft": 1}
+"""What a tick stands for, where that is not just true."""
+_WHOLE = {field.name for field in attrs.fields(Rules) if field.metadata["kind"] is int}
+
+
+@attrs.frozen
+class TypedRules:
+    rows: Mapping[str, Rules]
+    """What each row states, by its id on the page."""
+    problems: Mapping[str, str]
+    """The rows that state nothing yet, and why."""
+
+    @property
+    def rules(self) -> Rules:
+        rules = Rules()
+        for row in self.rows.values():
+            rules = merged(rules, row)
+        return rules
+
+    def row_of(self, rules: Rules, origin: Origin) -> str | None:
+        """The row that states this field of the rules, or this entry of it."""
+        for key, row in self.rows.items():
+            if origin.field and origin.field in stored.as_mapping(row):
+                own, stated = getattr(row, origin.field), getattr(rules, origin.field)
+                if origin.entry is None or stated[origin.entry] in own:
+                    return key
+        return None
+
+
+def row_id(form: str, key: str) -> str:
+    return f"{form}-{key}"
+
+
+def typed_rules(typed: Typed, folder: Folder) -> TypedRules:
+    rows, problems = {}, {}
+    for form in FORMS.values():
+        for key, row in typed.get(form.key, {}).items():
+            try:
+                rows[row_id(form.key, key)] = stored.from_mapping(_stated(form, row, folder))
+            except InputError as error:
+                problems[row_id(form.key, key)] = str(error)
+    return TypedRules(rows, problems)
+
+
+def _stated(form: Form, row: Row, folder: Folder) -> dict[str, Any]:
+    given: dict[str, Any] = {
+        field.key: _TICKED.get(field.key, True) if field.kind == "tick" else text
+        for field in form.fields
+        if (text := row.get(field.key, "").strip())
+    }
+    if form.fills == "rules":
+        for field in form.fields:
+            if field.key in given and field.key in _WHOLE | {"keep"}:
+                given[field.key] = _whole(given[field.key], field.label)
+        if "keep" in given:
+            given["keep"] = str(folder.path / RESULTS / str(given["keep"]) / CERTIFICATE)
+        return given
+    if not given.keys() - {"way", "per"}:
+        return {}
+    if form.fills == "rule":
+        return {"rule": given}
+    if form.fills == "groups":
+        if not {"first", "others", "way"} <= given.keys():
+            raise InputError("fill in both names")
+        return {given["way"]: f"{given['first']}; {given['others']}"}
+    if "name" not in given:
+        raise InputError("fill in the name")
+    if form.fills == "divisible":
+        return {"divisible": given["name"]}
+    if len(given) == 1:
+        raise InputError("fill in the rest of this row, or remove it")
+    return {form.fills: given}
+
+
+def _whole(text: str, label: str) -> int:
+    try:
+        return int(text)
+    except ValueError:
+        raise InputError(f"{label}: {text[:40]!r} is not a whole number") from None
