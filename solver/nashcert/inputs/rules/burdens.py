@@ -99,19 +99,22 @@ def load_bounds(instance: Instance, stated: Sequence[Limit]) -> list[tuple[int, 
 
 
 def base(instance: Instance, stated: Sequence[Limit], earlier: Sequence[int]) -> list[int]:
-    """One more than the worst bundle that anybody's load allows, so that all totals stay positive.
+    """One more than the worst bundle that each one's load allows, so that no total reaches 0.
 
-    A larger base would even out the burdens less. Whoever carried less in earlier rounds starts that much higher.
+    A larger base would even out the burdens less. Since it grows with a participant's own numbers, doubling them all
+    gains next to nothing. Whoever carried less in earlier rounds starts that much higher.
     """
-    m, worst = len(instance.goods), 0
-    single = _held_once(stated, m)
-    for row, (_, most) in zip(instance.values, load_bounds(instance, stated)):
-        left, burden = sum(instance.copies) if most is None else most, 0
-        for j in sorted(range(m), key=row.__getitem__):
-            count = (
-                instance.copies[j] if j in instance.divisible else min(left, 1 if j in single else instance.copies[j])
-            )
-            left -= 0 if j in instance.divisible else count
-            burden -= count * row[j]  # type: ignore[operator]
-        worst = max(worst, burden)
-    return [worst + 1 + max(earlier) - own for own in earlier]
+    single, most_earlier = _held_once(stated, len(instance.goods)), max(earlier)
+    worst = (_worst(instance, i, most, single) for i, (_, most) in enumerate(load_bounds(instance, stated)))
+    return [burden + 1 + most_earlier - had for burden, had in zip(worst, earlier)]
+
+
+def _worst(instance: Instance, i: int, load: int | None, single: set[int]) -> int:
+    left, bundle = sum(instance.copies) if load is None else load, {}
+    for j in sorted(range(len(instance.goods)), key=lambda j: instance.total(i, [(j, 1)])):
+        if j in instance.divisible:
+            bundle[j] = instance.copies[j]
+        else:
+            bundle[j] = min(left, 1 if j in single else instance.copies[j])
+            left -= bundle[j]
+    return instance.total(i, ()) - instance.total(i, bundle.items())

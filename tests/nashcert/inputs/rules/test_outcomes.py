@@ -103,7 +103,7 @@ def test_a_mix_in_each_group(best):
 @pytest.mark.parametrize(
     ("flags", "expected"),
     [
-        ("", {"dishes; laundry toilet"}),
+        ("", {"dishes laundry; toilet"}),
         ("--earlier Bo=200", {"dishes toilet; laundry"}),
         ("""--person '{"name": "Bo", "conflicts": "*"}'""", {"dishes laundry toilet; "}),
     ],
@@ -114,7 +114,7 @@ def test_all_burdens_are_taken_and_evened_out(best, flags, expected):
 
 def test_the_base_is_one_more_than_the_worst_bundle(reading):
     instance = reading(CHORES, "--burdens --earlier Ada=5").instance
-    assert (instance.values[0], instance.base) == ((-10, -20, -90), (111, 116))
+    assert (instance.values[0], instance.base) == ((-10, -20, -90), (111, 76))
     assert purposes.has_burdens(instance)
 
 
@@ -122,7 +122,7 @@ def test_an_earlier_round_counts_as_its_totals(reading, tmp_path):
     (tmp_path / "week1.json").write_bytes(
         nashcert.solve(reading(CHORES, "--burdens").instance, optimal=True).certificate
     )
-    expected = reading(CHORES, "--burdens --earlier Ada=10,Bo=50").instance
+    expected = reading(CHORES, "--burdens --earlier Ada=30,Bo=40").instance
     assert reading(CHORES, "--burdens --earlier-round week1.json").instance == expected
 
 
