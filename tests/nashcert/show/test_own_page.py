@@ -27,7 +27,7 @@ def test_shows_the_share_the_values_and_the_rule_in_the_way():
     assert ada.startswith("Aunt May For Ada , 1 May This page")
     assert "car $9,000 cash $3,800 In all $12,800" in ada
     assert "A fair share $13,200 You get 96%" in ada  # two thirds of 19,800
-    assert "ring The rules stand in the way." in ada and "“the will” (Bo gets at least 1 of ring)" in ada
+    assert "ring A rule stands in the way:" in ada and "“the will” (Bo gets at least 1 of ring)" in ada
     assert "car $6,000 ring $200 cash $10,000 in all" in bo and "9,000" not in bo
 
 

@@ -74,8 +74,8 @@ def test_a_payment_a_debt_and_an_earlier_gift():
     assert "Ada 0 60 house, debt (worth -10), pays 30 Bo 20 60 cash (40)" in made["summary"]
     assert "Ada pays Bo 30 - Bo gets 10 from cash" in made["summary"]
     for page in (made["report"], made["lists"]):
-        assert "Ada house 100 debt -10 Pays -30 In all 60" in page and "Amount Ada Bo 30 cash Bo 10" in page
-        assert "Given earlier 20 Receives in money 40 In all 60" in page
+        assert "Ada house 100 debt -10 Payment to the others -30 In all 60" in page and "Amount Ada Bo 30 cash Bo 10" in page
+        assert "Given earlier 20 Money received 40 In all 60" in page
     assert "You pay Bo 30" in made["pages"][0] and "Ada pays you 30" in made["pages"][1]
     assert made["json"]["transfers"][0] == {"from": "Ada", "to": "Bo", "parts": 30, "amount": 30}
     assert (made["json"]["base"], made["json"]["amounts"]) == ({"Ada": 0, "Bo": 20}, {"cash": {"Ada": -30, "Bo": 40}})
