@@ -100,6 +100,8 @@ def _uneven_burdens(terms: Terms) -> list[Concern]:
     totals = [terms.result(i) + terms.earlier(i) for i in range(len(outcome.agents))]
     if outcome.weights or max(totals) - min(totals) <= -min(map(min, outcome.first)):
         return []
+    if not terms.answers and len(set(outcome.base)) > 1:  # the bases may be meant to make up for earlier rounds
+        return []
     low, high = (totals.index(end(totals)) for end in (min, max))
     text = (
         f"{_name(terms, high)} has a burden of {terms.amount(totals[high])}, and {_name(terms, low)} of"

@@ -47,6 +47,8 @@ def _figures(terms: Terms, listed: range) -> Iterator[list[str]]:
     outcome = terms.outcome
     if outcome.weights:
         yield ["Weight", *(f"{outcome.weights[i]:,}" for i in listed)]
+    if outcome.burdens and not terms.answers:
+        yield ["Allowance", *(_amount(outcome.start(i), outcome.scale) for i in listed)]
     if terms.has_earlier:
         yield ["Earlier", *(_amount(terms.earlier(i), outcome.scale) for i in listed)]
     if terms.kind != "answers":

@@ -89,16 +89,15 @@ class Terms:
         return self.outcome.start(i) - utility if self.kind == "burdens" else utility
 
     def earlier(self, i: int) -> int:
-        """What counts from before: a gift, or by how much their earlier burden is above the lightest."""
-        return self._highest_base - self.outcome.start(i) if self.kind == "burdens" else self.outcome.start(i)
+        """What counts from before: a gift, or a burden. The latter is only part of a base, so only the input has it."""
+        if self.kind != "burdens":
+            return self.outcome.start(i)
+        carried: tuple[int, ...] = getattr(self.occasion.reading and self.occasion.reading.ruled, "carried", ())
+        return carried[i] if carried else 0
 
     @cached_property
     def has_earlier(self) -> bool:
         return any(map(self.earlier, range(len(self.outcome.base))))
-
-    @cached_property
-    def _highest_base(self) -> int:
-        return max(self.outcome.base)
 
     def amount(self, value: int) -> str:
         return self.occasion.amount(value, self.outcome.scale)

@@ -57,7 +57,9 @@ def test_a_page_has_none_of_the_models_words_and_no_fair_share(school):
 def test_only_who_missed_a_better_choice_is_told_why_and_not_whom_they_are_kept_from(school):
     ida, jon, kai, lou = map(text_of, made(school, "pages"))
     assert "Your answer Chess first choice" in ida and not any("Why did I" in page for page in (ida, kai, lou))
-    assert "Chess first choice The rules keep you from what is left" in jon and "a rule that concerns other pupils" in jon
+    assert (
+        "Chess first choice The rules keep you from what is left" in jon and "a rule that concerns other pupils" in jon
+    )
     assert not re.search("Ida|apart|one good each", jon) and "No answer of yours was recorded" in lou
 
 

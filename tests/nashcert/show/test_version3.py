@@ -74,7 +74,10 @@ def test_a_payment_a_debt_and_an_earlier_gift():
     assert "Ada 0 60 house, debt (worth -10), pays 30 Bo 20 60 cash (40)" in made["summary"]
     assert "Ada pays Bo 30 - Bo gets 10 from cash" in made["summary"]
     for page in (made["report"], made["lists"]):
-        assert "Ada house 100 debt -10 Payment to the others -30 In all 60" in page and "Amount Ada Bo 30 cash Bo 10" in page
+        assert (
+            "Ada house 100 debt -10 Payment to the others -30 In all 60" in page
+            and "Amount Ada Bo 30 cash Bo 10" in page
+        )
         assert "Given earlier 20 Money received 40 In all 60" in page
     assert "You pay Bo 30" in made["pages"][0] and "Ada pays you 30" in made["pages"][1]
     assert made["json"]["transfers"][0] == {"from": "Ada", "to": "Bo", "parts": 30, "amount": 30}
@@ -85,7 +88,7 @@ def test_a_payment_a_debt_and_an_earlier_gift():
 
 def test_burdens_are_shown_as_they_were_given_and_without_a_fair_share():
     made = outputs(NIGHTS)
-    assert "Who Burden Gets (their answer) Ada 1 Mon day (1) Bo 3 Tue night (3)" in made["summary"]
+    assert "Who Allowance Burden Gets (their answer) Ada 9 1 Mon day (1) Bo 9 3 Tue night (3)" in made["summary"]
     assert "Burdens run from 1 to 3" in made["report"] and made["json"]["burdens"] == {"Ada": 1, "Bo": 3}
     assert "Your answer Tue night 3" in made["pages"][1] and "Mon day 2" in made["pages"][1]
     assert made["xlsx"]["Grid"] == [("Day", "day", "night"), ("Mon", "Ada", None), ("Tue", None, "Bo")]
