@@ -117,15 +117,12 @@ export function noneIsBetter(division) {
 /** @param {Division} division */
 function scoreClaims(division) {
   const { instance, figures } = division;
-  const isEveryone = figures.served === instance.agents.length;
-  const totals = hasBurdens(instance) ? "what the burdens leave of each starting total" : "the totals";
-  const meaning = [
-    `The score is an average of ${totals} that favours even ones: the geometric mean`,
-    ...(isEveryone ? [] : ["of those above 0"]),
-  ].join(" ");
+  const totals = hasBurdens(instance) ? "the totals that the burdens leave" : "the totals";
+  const which = figures.served === instance.agents.length ? "" : ", where they are above 0";
   const weighted = hasWeights(instance) ? ", weighted by entitlement" : "";
+  const meaning = `The score is the geometric mean of ${totals}${which}${weighted}. Such a mean favours even totals`;
   return [
-    proven(`N${noneIsBetter(division).slice(1)}. ${meaning}${weighted}.`),
+    proven(`N${noneIsBetter(division).slice(1)}. ${meaning}.`),
     ...(figures.optimal ? [] : [unproven("That this division is the very best. It may or may not be.")]),
     unproven("That everyone does equally well. Even the best division can be uneven."),
   ];
@@ -137,12 +134,14 @@ function percent(millionths) {
   return `${figure(millionths - MILLION, 10_000n)}%`;
 }
 
-/** How finely the divisible goods are cut, or null if there is none. Cash with no copies has parts only by payments.
+/** How finely the divisible goods are cut, or null if there is none.
  * @param {Instance} instance */
-export function partsInWords({ divisible, goods, copies }) {
+export function partsInWords({ divisible, goods, copies, payments }) {
   if (divisible.length === 0) return null;
-  const parts = (/** @type {number} */ j) => (copies[j] > 0n ? counted(copies[j], "part") : "whole parts");
-  return listed(divisible, (j) => `${named(goods[j])} comes in ${parts(j)}`);
+  return listed(divisible, (j) => {
+    const parts = `${named(goods[j])} comes in ${copies[j] > 0n ? counted(copies[j], "part") : "whole parts"}`;
+    return j === payments?.good && copies[j] > 0n ? `${parts} (payments add more of the same size)` : parts;
+  });
 }
 
 /** @param {Instance} instance */

@@ -6,10 +6,11 @@ import { visible } from "../kernel/failures.js";
 /** @import { Proven } from "../kernel/decide.js" */
 
 /** @typedef {{ person: string, people: string, good: string, goods: string }} Nouns */
-/** @typedef {{ nouns: Nouns, answers: Map<string, string[]>, owner: number | null, note: string }} Key */
+/** @typedef {{ isGiven: boolean, nouns: Nouns, answers: Map<string, string[]>, owner: number | null, note: string }} Key */
 
 /** @type {Key} */
 export const NO_KEY = {
+  isGiven: false,
   nouns: { person: "person", people: "people", good: "good", goods: "goods" },
   answers: new Map(),
   owner: null,
@@ -33,10 +34,11 @@ export function keyIn(html, { instance, fingerprint }) {
     return { ...NO_KEY, note: "That page is about another division, so it is not used." };
   }
   return {
+    isGiven: true,
     nouns: nounsOf(stated.nouns),
     answers: answersOf(stated.answers),
     owner: owner < 0 ? null : owner,
-    note: "The words for the answers come from that page, and are not checked. The numbers come from the certificate.",
+    note: "Nouns and answers come from the organiser's page, and are not checked. All else is from the certificate.",
   };
 }
 

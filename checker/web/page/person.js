@@ -14,7 +14,7 @@ import { capitalised, counted, figure, hasBurdens, listed, named } from "./words
 /** @import { Limit } from "../kernel/limits.js" */
 /** @import { Key } from "./key.js" */
 
-/** @typedef {{ name: string, value: string, remark: string, received: string }} Good */
+/** @typedef {{ name: string, supply: string, value: string, remark: string, received: string }} Good */
 /** @typedef {{ key: string[], breaches: string[], limits: string[] }} Lists */
 /** @typedef {Lists & { lead: string, share: string, advice: string, headings: string[], goods: Good[] }} Person */
 
@@ -114,10 +114,10 @@ class Entry {
   }
 
   advice() {
-    const ask = "ask the organiser.";
-    if (this.key.answers.size > 0) return `If the answers below are not the ones that you gave, ${ask}`;
-    if (this.isBurden) return `If the burdens below are not the ones that you gave, ${ask}`;
-    return `If you gave amounts and those below differ, ${ask} Choices, ranks and bids are recorded as numbers, with the highest for the best. To see them as you gave them, add your own page above.`;
+    if (this.isBurden) return "A higher burden counts as worse. If these are not yours, ask the organiser.";
+    const ask = "A higher value counts as better. If these do not fit what you gave, ask the organiser.";
+    if (this.key.isGiven) return ask;
+    return `${ask} Choices, ranks and bids are turned into such values: add your own page above to see how.`;
   }
 
   /** Those that the person gets come first, then the others of any value, then the rest.
@@ -129,6 +129,7 @@ class Entry {
       const isShut = bar !== undefined && bar.soft === null;
       return {
         name: visible(name),
+        supply: this.supplyInWords(j),
         value: isShut && this.cells[j] === 0n ? "" : this.cellInWords(j),
         remark:
           bar === undefined
@@ -150,6 +151,13 @@ class Entry {
       for (const j of limit.goods) if (bars.get(j)?.soft !== null) bars.set(j, limit);
     }
     return bars;
+  }
+
+  /** @param {number} j */
+  supplyInWords(j) {
+    const copies = this.instance.copies[j];
+    if (j === this.instance.payments?.good) return `${copies > 0n ? `${figure(copies)} in all, and ` : ""}payments`;
+    return copies > 1n ? `${figure(copies)} in all` : "";
   }
 
   /** By the key, where just one answer became this value.

@@ -38,8 +38,9 @@ export function breachesInWords(instance, bundles, nouns, only = null) {
 
 /** @param {Instance} instance @param {Limit} limit @param {Nouns} nouns */
 function demandInWords(instance, limit, nouns) {
-  const [name, orNone] = [limit.name === null ? "" : `${named(limit.name)}: `, limit.orNone ? ", or none" : ""];
-  return `${name}${whoGets(instance, limit, nouns)} ${amountInWords(limit)} ${ofWhat(instance, limit, nouns)}${orNone}.`;
+  const name = limit.name === null ? "" : `${named(limit.name)}: `;
+  const demand = `${whoGets(instance, limit, nouns)} ${whatInWords(instance, limit, nouns)}`;
+  return `${name}${demand}${limit.orNone ? ", or none" : ""}.`;
 }
 
 /** @param {Instance} instance @param {Limit} limit @param {Nouns} nouns */
@@ -52,23 +53,26 @@ function whoGets(instance, { per, agents }, { person, people }) {
 }
 
 /** @param {Limit} limit */
-function amountInWords({ atLeast, atMost, countsCash }) {
+function amountInWords({ atLeast, atMost }) {
   if (atMost === null) return `at least ${figure(atLeast ?? 0n)}`;
-  if (atLeast === null) return atMost === 0n && !countsCash ? "none" : `at most ${figure(atMost)}`;
+  if (atLeast === null) return `at most ${figure(atMost)}`;
   return atLeast === atMost ? `exactly ${figure(atMost)}` : `from ${figure(atLeast)} to ${figure(atMost)}`;
 }
 
 /** @param {Instance} instance @param {Limit} limit @param {Nouns} nouns */
-function ofWhat(instance, { per, goods, sizes, hasSizes, hasDefaultGoods }, nouns) {
-  const isEach = per === "good" || per === "pair";
-  if (hasDefaultGoods && !hasSizes && goods.length !== 1) {
-    const butCash = instance.payments === null ? "" : ` but ${named(instance.goods[instance.payments.good])}`;
-    return `${isEach ? `of each ${nouns.good}` : `of all the ${nouns.goods}`}${butCash}`;
+function whatInWords(instance, limit, nouns) {
+  const { per, goods, sizes, hasSizes, atLeast, atMost } = limit;
+  const [amount, isEach] = [amountInWords(limit), per === "good" || per === "pair"];
+  if (limit.hasDefaultGoods && !hasSizes && goods.length !== 1) {
+    const inAll = `${(atMost ?? atLeast) === 1n ? nouns.good : nouns.goods} in all`;
+    const butCash = instance.payments === null ? "" : `, not counting ${named(instance.goods[instance.payments.good])}`;
+    return `${amount} ${isEach ? `of each ${nouns.good}` : inAll}${butCash}`;
   }
   const names = listed(
     goods,
     (j, at) => `${named(instance.goods[j])}${hasSizes ? ` (counts ${figure(sizes[at])})` : ""}`,
   );
-  if (goods.length === 1) return `of ${names}`;
-  return isEach ? `of each of ${names}` : `in all of ${names}`;
+  if (atMost === 0n && !limit.countsCash) return `none of ${names}`;
+  if (goods.length === 1) return `${amount} of ${names}`;
+  return `${amount} ${isEach ? "of each of" : "from among"} ${names}`;
 }

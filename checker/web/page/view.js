@@ -85,9 +85,11 @@ export function showPerson({ lead, share, advice, headings, goods, key, breaches
 }
 
 /** @param {Good} good */
-function row({ name, value, remark, received }) {
-  const recorded = [value, ...(remark === "" ? [] : [created("small", remark)])];
-  const cells = [created("td", created("bdi", name)), created("td", ...recorded), created("td", received)];
+function row({ name, supply, value, remark, received }) {
+  const small = (/** @type {string} */ text) => (text === "" ? "" : created("small", text));
+  const cells = [[created("bdi", name), small(supply)], [value, small(remark)], [received]].map((content) =>
+    created("td", ...content),
+  );
   return Object.assign(created("tr", ...cells), { className: received === "" ? "" : "held" });
 }
 

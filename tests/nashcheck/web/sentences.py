@@ -22,11 +22,11 @@ RIVAL = (
     r" has a (?:higher score|score more than (?P<percent>[\d.,]+)% higher)"
 )
 SCORE = (
-    r"The score is an average of (?:the totals|what the burdens leave of each starting total) that favours even ones: "
-    r"the geometric mean(?P<of_some> of those above 0)?(?P<weighted>, weighted by entitlement)?\."
+    r"The score is the geometric mean of the totals(?: that the burdens leave)?(?P<of_some>, where they are above 0)?"
+    r"(?P<weighted>, weighted by entitlement)?\. Such a mean favours even totals\."
 )
 BASIS = "For the values and limits that are written in this file"
-PARTS = r"(?: Here “(?P<good>[^”]*)” comes in (?P<parts>[\d,]+|whole) parts?\.)?"
+PARTS = r"(?: Here “(?P<good>[^”]*)” comes in (?P<parts>[\d,]+|whole) parts?(?: \(payments add [^)]*\))?\.)?"
 
 
 def means(pattern):

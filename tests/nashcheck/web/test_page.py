@@ -53,7 +53,7 @@ class Visitor:
     def person(self, position):
         self.enter("agent", str(position), "change")
         self.wait_for("person")
-        return [row.split("\t") for row in self.texts("#goods tr")]
+        return self.evaluate("[...goods.rows].map(row => [...row.cells].map(cell => cell.innerText))")
 
 
 @pytest.fixture(scope="module")
@@ -74,7 +74,7 @@ def test_a_valid_certificate_and_what_it_records_for_a_person(page):
     assert "to as many people has a higher score" in page.verdict() and "3 of the 4 people" in page.texts("#proven")[0]
     assert "the ones that were agreed" in page.texts("#unproven")[0]
     assert page.texts("#fingerprint") == [FINGERPRINT]
-    assert page.person(1) == [["chair", "4 each", "2"], ["piano", "2", ""], ["ticket", "3", ""]]
+    assert page.person(1) == [["chair\n2 in all", "4 each", "2"], ["piano", "2", ""], ["ticket", "3", ""]]
     assert page.texts("#lead, #share") == ["You get 2 of “chair”.", "By the recorded values, your total is 8."]
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
@@ -82,9 +82,9 @@ def test_a_valid_certificate_and_what_it_records_for_a_person(page):
 def test_a_ratio_weights_limits_and_a_scale(page):
     verdict = page.choose(edited(accepted("two-on-paper"), ("instance", "scale"), 100))
     assert "more than 6.5382% higher" in verdict and "a higher score" not in verdict
-    assert page.person(0) == [["piano", "0.03", "yes"], ["chair", "0.01 each", "yes"]]
+    assert page.person(0) == [["piano", "0.03", "yes"], ["chair\n2 in all", "0.01 each", "yes"]]
     assert "total is 0.04. Your entitlement is 2 out of 3." in page.texts("#share")[0]
-    assert page.texts("#own-limits li") == ["“Ann takes two”: “Ann” gets at most 2 of all the goods."]
+    assert page.texts("#own-limits li") == ["“Ann takes two”: “Ann” gets at most 2 goods in all."]
 
 
 @pytest.mark.parametrize(
@@ -173,7 +173,7 @@ def test_names_that_are_markup_stay_text(page):
     for name, markup in MARKUP.items():
         text = text.replace(name, markup)
     page.choose(text)
-    assert [row[0] for row in page.person(0)] == [MARKUP["piano"], MARKUP["chair"]]
+    assert [row[0].split("\n")[0] for row in page.person(0)] == [MARKUP["piano"], MARKUP["chair"]]
     assert set(page.texts("#agent option")[1:]) == {MARKUP["Ann"], MARKUP["Ben"]}
     assert page.evaluate(TAGS) == plain
     assert f"'{MARKUP['piano']}'" in page.choose(

@@ -98,8 +98,8 @@ def test_the_parts_of_a_divisible_good_stand_beside_the_verdict():
 
 def test_each_kind_of_limit_in_words():
     expected = {
-        "Each person gets at most 2 of all the goods but “g3”.": {"per": "agent", "at_most": 2},
-        "All people together get from 2 to 3 of each good but “g3”, or none.": {
+        "Each person gets at most 2 goods in all, not counting “g3”.": {"per": "agent", "at_most": 2},
+        "All people together get from 2 to 3 of each good, not counting “g3”, or none.": {
             "per": "good",
             "at_least": 2,
             "at_most": 3,
@@ -126,7 +126,7 @@ def test_each_kind_of_limit_in_words():
             "at_least": 0,
             "at_most": 0,
         },
-        "Together, “a1” and “a3” get at least 0 in all of “g1” (counts 2) and “g2” (counts 1,000).": {
+        "Together, “a1” and “a3” get at least 0 from among “g1” (counts 2) and “g2” (counts 1,000).": {
             "per": "total",
             "agents": ["a1", "a3"],
             "goods": ["g1", "g2"],
