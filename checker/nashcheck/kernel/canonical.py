@@ -60,7 +60,7 @@ def limit_text(instance: Instance, limit: Limit) -> str:
         "per": limit.per,
         "agents": _unless_default(limit.agents, instance.agents, None),
         "goods": _unless_default(limit.goods, instance.goods, instance.cash),
-        "sizes": None if limit.sizes.count(1) == len(limit.sizes) else limit.sizes,
+        "sizes": limit.sizes if limit.sized else None,
         "at_least": limit.at_least,
         "at_most": limit.at_most,
         "or_none": limit.or_none or None,

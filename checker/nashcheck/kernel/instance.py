@@ -60,6 +60,10 @@ class Limit(NamedTuple):
     def strict(self) -> bool:
         return not self.or_none and self.soft is None
 
+    @property
+    def sized(self) -> bool:
+        return self.sizes.count(1) < len(self.sizes)
+
     def miss(self, count: int) -> int:
         """By how much a count misses the bounds."""
         if self.at_least is not None and count < self.at_least:

@@ -105,7 +105,8 @@ def integer(node: object, place: str, least: int | None = 0, digits: int = DIGIT
     """A JSON integer, or a string that spells one in the same way. `True` is no integer here."""
     if type(node) is not int and not (isinstance(node, str) and _INTEGER.fullmatch(node)):
         raise Malformed(f"{place} must be an integer")
-    if len(str(node).lstrip("-")) > digits:
+    short = type(node) is int and node.bit_length() <= 3 * digits  # so that most numbers need not be spelled
+    if not short and len(str(node).lstrip("-")) > digits:
         raise PastLimit(f"digits in {place}", digits)
     number = int(node)
     if least is not None and number < least:

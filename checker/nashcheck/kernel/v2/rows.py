@@ -40,8 +40,12 @@ class Row(NamedTuple):
         return max(z * c - fine * self.limit.miss(c) + (E if c > 0 else 0) for c in self.allowed())
 
     def add_to(self, prices: list[int], z: int) -> None:
-        for j, s in zip(self.goods, self.sizes):
-            prices[j] += z * s
+        if self.sizes is ONES:  # the usual case, done quickly
+            for j in self.goods:
+                prices[j] += z
+        else:
+            for j, s in zip(self.goods, self.sizes):
+                prices[j] += z * s
 
 
 class Supply:
@@ -64,7 +68,8 @@ class Supply:
     def rows(self, limit: Limit, among: int | None = None) -> list[Row]:
         """The shared rows of a limit, or the own rows that it gives each of its agents."""
         if limit.per in ("agent", "total"):
-            return [_limited(self.row(limit.goods, limit.sizes), limit, among)]
+            sizes = limit.sizes if limit.sized else ONES
+            return [_limited(self.row(limit.goods, sizes), limit, among)]
         if limit.per == "pair" and limit.strict:
             return []
         return [_limited(self.row((j,), (s,)), limit, among) for j, s in zip(limit.goods, limit.sizes)]

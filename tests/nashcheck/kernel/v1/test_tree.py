@@ -168,7 +168,7 @@ def test_a_copy_that_adds_only_dominated_pairs_ends_its_good(monkeypatch):
 
 
 def test_a_dearer_pair_of_equal_ratio_is_dropped():
-    assert _undominated([(1, 1), (2, 2), (3, 3), (3, 4), (6, 8)]) == [(1, 1), (3, 4)]
+    assert _undominated([0x11, 0x22, 0x33, 0x34, 0x68], 4) == [0x11, 0x34]  # a digit of cost, and one of utility
 
 
 @pytest.mark.parametrize("order", list(itertools.permutations(range(3))))
