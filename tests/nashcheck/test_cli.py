@@ -335,6 +335,16 @@ def test_a_served_weight_of_16_digits_is_a_string(run, weight, written):
     assert json.loads(run("heavy", "--json")[1])["served_weight"] == written
 
 
+@pytest.mark.parametrize(("soft", "written"), [(1, 2), (5 * 10**14, str(10**15))])
+def test_breaches_are_counted_in_the_line_and_are_a_string_from_16_digits(run, soft, written):
+    limits = [{"per": "total", "at_least": 3, "soft": soft}]
+    leaf = {"unit": 1, "prices": [0, 0], "agents": [[{"slope": 0}]]}
+    instance = {"agents": ["a"], "goods": ["g"], "values": [[1]], "limits": limits}
+    write("soft", general(instance, [[1]], [leaf], breaches=[leaf], version=3))
+    assert f"served; {written} breaches; EF1" in run("soft")[1]
+    assert json.loads(run("soft", "--json")[1]).items() >= {"breaches": written, "version": 3, "draw": False}.items()
+
+
 @pytest.mark.parametrize("table", [b"Item,Ann\nhouse,3\n", b"1,2\n3,4\n", b'"Item","Ann"', b"PK\x03\x04\xe9", b"0.5;2"])
 def test_a_table_given_as_the_agreed_instance_points_to_convert(run, table):
     Path("estate.csv").write_bytes(table)

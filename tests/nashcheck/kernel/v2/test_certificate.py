@@ -11,6 +11,9 @@ DRAW = accepted("two-draw-for-two-seats")
 TWINS = accepted("two-twins-split")
 PAPERS = accepted("two-papers-form-with-a-draw")
 CONFLICT = json.loads((CERTIFICATES / "infeasible" / "odd-credits.json").read_bytes())
+SOFT, FULL, LINKED = (accepted(f"v3-{name}") for name in ("on-paper", "full-draw", "cancelled"))
+LINK = ["welfare", 0, "prices", 2, 1, 0]
+POSITIONS = "a link in welfare[0].prices must start with the positions of an agent and of a good"
 PIECE = ["welfare", 2, "agents", 1, 0]
 RISING = "must hold one or more rising positions below"
 DISTINCT = "welfare[0].agents must hold one or more distinct positions below 2"
@@ -58,6 +61,33 @@ DISTINCT = "welfare[0].agents must hold one or more distinct positions below 2"
         (TWINS, [*PIECE, "rows", 0], [0], "welfare[2].agents[1][0].rows[0] must be an array of length 2"),
         (TWINS, [*PIECE, "rows", 0], [-1, 0], "welfare[2].agents[1][0].rows[0] must be at least 0"),
         (TWINS, [*PIECE, "rows", 0], [0, None], "welfare[2].agents[1][0].rows[0] must be an integer"),
+        (TWINS, [*PIECE, "rows", 0, 1], [0, []], "welfare[2].agents[1][0].rows[0] must be an integer"),
+        (TWINS, ["welfare", 0, "row"], 0, "welfare[0] has the unknown key 'row'"),
+        (TWINS, ["welfare", 2, "fine"], 0, "welfare[2] has the unknown key 'fine'"),
+        (DRAW, ["breaches"], [], "the certificate has the unknown key 'breaches'"),
+        (DRAW, ["draw"], [], "the certificate has the unknown key 'draw'"),
+        (FULL, ["seed"], REMOVED, "`draw` needs a `seed`"),
+        (FULL, ["draw", 0, "toll"], -1, "draw[0].toll must be at least 0"),
+        (FULL, ["draw", 0, "fine"], -1, "draw[0].fine must be at least 0"),
+        (FULL, ["welfare", 0, "toll"], 0, "welfare[0] has the unknown key 'toll'"),
+        (FULL, ["served", 0, "fine"], 0, "served[0] has the unknown key 'fine'"),
+        (FULL, ["allocation", "Ben", "seat"], -1, "allocation['Ben']['seat'] must be at least 0"),
+        (SOFT, ["breaches", 0, "fine"], 1, "breaches[0] has the unknown key 'fine'"),
+        (SOFT, ["breaches", 0], {"at_most": 0, "row": -1}, "breaches[0].row must be at least 0"),
+        (SOFT, ["welfare", 0], {"at_most": 0, "row": 0, "goods": [0]}, "welfare[0] has both goods and a row"),
+        (
+            SOFT,
+            ["welfare", 0],
+            {"at_most": 0, "row": 0, "agents": [0, 1]},
+            "welfare[0] is on a row, and so may list only one agent",
+        ),
+        (LINKED, LINK[:-2], [0], "a multiplier with links in welfare[0].prices must be an array of length 2"),
+        (LINKED, [*LINK[:-2], 0], [], "welfare[0].prices must be an integer"),
+        (LINKED, LINK[:-1], 0, "a link in welfare[0].prices must be an array"),
+        (LINKED, LINK, [0, 0], "a link in welfare[0].prices must be an array of length 3"),
+        (LINKED, LINK, [0, 0, -1], "a link in welfare[0].prices must be at least 0"),
+        (LINKED, LINK, [3, 0, 1], POSITIONS),
+        (LINKED, LINK, [0, 2, 1], POSITIONS),
     ],
     ids=lambda each: each if isinstance(each, str) and each.isascii() else "",
 )
