@@ -8,21 +8,25 @@ import sys
 
 from nashcheck import check
 from nashcheck.kernel import failures
+from nashcheck.kernel.v2.rows import Supply
 from nashcheck.output import json_line, text_line
 from tests.nashcheck.samples import REMOVED, edited, places
 from tests.nashcheck.truth2 import decide
 
 NUMBERS = [-1, 0, 1, 2, 3, 7, 10**9, 10**15, 2**61 - 1, 10**99, str(10**3999)]
 OTHERS = [REMOVED, None, True, 0.5, "", "0/1", "1/1000", "3/2", "caps", "pair", "total", "{}", "\ud800", [], {}, [2, 1]]
+KEYS = {"or_none": True, "soft": 1, "row": 0, "fine": 100, "toll": 1, "rows": [[0, [0, [[0, 0, 1]]]]]}
 
 
 def enumerable(node, instance):
     """Whether brute force can follow: few allocations, and short powers."""
     exponents = [each for key in ("goods", "agents") for each in node.get("prices", {}).get(key, {}).values()]
-    splits = math.prod(math.comb(k + len(instance.agents) - ("bound" in node), k) for k in instance.copies)
+    held = Supply(instance).high
+    n = len(instance.agents) - ("bound" in node)
+    splits = math.prod(math.comb(k + n, n) for k in held)
     sizes = [
         splits,
-        *(10 * k for k in instance.copies),
+        *(10 * k for k in held),
         *(100 * w for w in instance.weights),
         *(abs(int(each or 0)) for each in exponents),
     ]
@@ -39,12 +43,14 @@ def one_input(data):
 
 
 def edit(data, seed):
-    """Change one value and keep the JSON intact, to get past the parser."""
+    """Change one value or add a key, and keep the JSON intact, to get past the parser."""
     rng, node = random.Random(seed), json.loads(data)
     found = list(places(node))
     path, old = rng.choice(found)
     near = [old - 1, old + 1, 2 * old] if type(old) is int else [old * 2, old[::-1]] if type(old) is list else OTHERS
     new = rng.choice(rng.choice([near, near, NUMBERS, OTHERS, [value for _, value in found]]))
+    if type(old) is dict and rng.random() < 0.5:
+        new = old | dict([rng.choice([*KEYS.items()])])
     return json.dumps(edited(node, path, new)).encode()
 
 

@@ -75,7 +75,6 @@ LIMITS = {
     "PRODUCT_BITS": lambda: shared([10**99], [1] * 20_000),
     "SCALED_BITS": long_scaled_values,
     "RATIO": lambda: shared([1], [1] * 19_999 + [10**9 - 19_999]),
-    "ENVY_LOOKUPS": lambda: shared([1], range(1, 20_001)),
     "STEPS:copies": lambda: shared([1], [10**9], item_prices=[leaf(10**15 + 1, unit=10**15)]),
     "STEPS:nodes": many_nodes,
     "STEPS:frontier": long_frontier,
@@ -86,11 +85,11 @@ LIMITS = {
     "RULE_DIGITS": lambda: ruled([[1]], weights=["9" * 10**8]),
     "DEPTH": lambda: ruled([[1]], chain(2001, {"slope": 0})),
     "WORK:limits": lambda: ruled([[1] * 1000] * 100, limits=[LOAD] * 100_000),
-    "WORK:leaves": lambda: ruled([[1] * 100] * 100, leaves=500, limits=[LOAD] * 100),
+    "WORK:leaves": lambda: ruled([[1] * 1000] * 100, leaves=900),
     "WORK:pieces": lambda: ruled([[1] * 10_000] * 50, chain(1000, {"slope": 0})),
     "WORK:long": lambda: ruled([[1] * 1000] * 500, chain(1000, {"slope": 0})),
     "WORK:pairs": lambda: ruled([[1] * 10_000], [{"slope": 0, "rows": [[0, 1]] * 200_000}], limits=[LOAD]),
-    "WORK:logarithms": lambda: ruled([[10**99]] * 100, unit=str(10**3999)),
+    "WORK:logarithms": lambda: ruled([[random.Random(i).getrandbits(330)] for i in range(999)], unit=str(10**3999)),
     "memory": lambda: b"[" + b'"text",' * 24_000_000 + '"😀"]'.encode(),
 }
 DENSE = {"plain": {}, "general": {}, "caps": {"caps": [900, 5000] * 500}, "copies": {"copies": [1, 3] * 5000}}

@@ -1,6 +1,7 @@
 """What each package may import and use, read from its source."""
 
 import ast
+import functools
 import sys
 import tomllib
 
@@ -15,6 +16,7 @@ SOLVER = sorted((ROOT / "solver" / "nashcert").rglob("*.py"))
 INEXACT = {"fractions", "decimal", "math", "cmath", "statistics", "random", "time"}
 
 
+@functools.cache
 def nodes(path):
     return list(ast.walk(ast.parse(path.read_bytes())))
 
@@ -30,6 +32,11 @@ def imports(path):
 
 def packages(path):
     return {name.partition(".")[0] for name in imports(path)}
+
+
+def mentioning(word):
+    """Only these of the solver's files need to be parsed."""
+    return [path for path in SOLVER if word.encode() in path.read_bytes()]
 
 
 def test_both_packages_are_found():
@@ -79,12 +86,12 @@ def test_a_decimal_is_only_ever_a_figure_of_the_verdict():
 
 
 def test_the_solver_imports_no_fractions():
-    assert [path.name for path in SOLVER if "fractions" in packages(path)] == []
+    assert [path.name for path in mentioning("fractions") if "fractions" in packages(path)] == []
 
 
 def test_the_solver_uses_only_the_public_names_of_the_checker():
-    used = {name for path in SOLVER for name in imports(path) if name.partition(".")[0] == "nashcheck"}
-    for node in (node for path in SOLVER for node in nodes(path) if isinstance(node, ast.Attribute)):
+    used = {name for path in mentioning("nashcheck") for name in imports(path) if name.partition(".")[0] == "nashcheck"}
+    for node in (node for path in mentioning("nashcheck") for node in nodes(path) if isinstance(node, ast.Attribute)):
         if getattr(node.value, "id", None) == "nashcheck":
             used.add(f"nashcheck.{node.attr}")
     assert used <= {"nashcheck", *(f"nashcheck.{name}" for name in nashcheck.__all__)}

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from ..failures import Rejected
@@ -72,7 +72,7 @@ def _prices(problem: Problem, terms: list[Term], meter: LeafMeter) -> Iterator[l
             links[link.i].append(link)
     common = _plus([0] * len(problem.instance.goods), among[None], [], meter)
 
-    @lru_cache(maxsize=64)  # agents are often in the same limits
+    @cache  # agents are often in the same limits
     def in_limits(sharing: tuple[int, ...]) -> list[int]:
         return _plus(common, [term for at in sharing for term in among[at]], [], meter)
 

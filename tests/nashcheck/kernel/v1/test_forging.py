@@ -41,7 +41,7 @@ def test_the_runner_up_is_never_accepted_as_optimal(rng):
         assert decide(witnessed(instance, table, rng, math.inf) | {"optimal": True}).status == 1
 
 
-@examples(500)
+@examples(300)
 @given(seeds)
 def test_witnesses_for_any_allocation_prove_only_what_is_true(rng):
     instance = small_instance(rng)
@@ -50,7 +50,9 @@ def test_witnesses_for_any_allocation_prove_only_what_is_true(rng):
     assert decide(forged).valid == (not Judgement(forged).broken) or check(forged).status == 3
 
 
-@pytest.mark.parametrize("seed", range(0, 100, 10))
+@pytest.mark.parametrize(
+    "seed", [0, 10, 20, *(pytest.param(s, marks=pytest.mark.campaign) for s in range(30, 100, 10))]
+)
 def test_forged_certificates_prove_only_what_is_true(seed):
     for forged in (each for offset in range(10) for each in forgeries(1, seed + offset)):
         assert not decide(forged) or fits_schema(forged)

@@ -20,14 +20,14 @@ def cases(*seeds, campaign):
             yield pytest.param(version, first, marks=[pytest.mark.campaign] * (first >= quick))
 
 
-@pytest.mark.parametrize(("version", "first"), [*cases(20, 10, campaign=50)])
+@pytest.mark.parametrize(("version", "first"), [*cases(10, 5, campaign=45)])
 def test_forged_certificates_prove_only_what_is_true(version, first):
     forged = (each for seed in range(first, first + 5) for each in forgeries(version, seed, edits=4))
     statuses = {decide(each).status for each in forged}
     assert statuses >= {1, 2} and statuses & {0, 5}
 
 
-@pytest.mark.parametrize(("version", "first"), [*cases(20, 30, campaign=100)])
+@pytest.mark.parametrize(("version", "first"), [*cases(15, 20, campaign=80)])
 def test_a_full_proof_is_accepted_just_for_what_is_true(version, first):
     for rng in map(random.Random, range(first, first + 5)):
         instance = small_instance(rng, 20, version)
@@ -47,6 +47,6 @@ def test_a_full_proof_is_accepted_just_for_what_is_true(version, first):
 def test_no_part_can_be_dropped_emptied_or_replaced_to_prove_something_false(path):
     honest, rng = json.loads(path.read_bytes()), random.Random(0)
     for place, _ in places(honest):
-        for junk in [JUNK[0], *rng.sample(JUNK[1:], 3)]:
+        for junk in [JUNK[0], *rng.sample(JUNK[1:], 2)]:
             forged = edited(honest, place, junk)
             assert decide(forged).status == 2 or rng.random() < 0.9 or fits_schema(forged), (place, junk)

@@ -118,7 +118,7 @@ def test_a_link_is_on_a_term_of_a_row_with_or_none_and_without_cash(own, r, link
 
 
 def fined_twice():
-    """The agent must breach once, and here does so twice. Its fine, counted twice, would show that two is the fewest."""
+    """One breach cannot be avoided, and here there are two. A fine that counts twice would make that the fewest."""
     limits = [{"per": "total", "at_least": 1}, {"per": "agent", "at_most": 0, "soft": 1}]
     breaches = [{"unit": 1, "prices": [0, -2], "agents": [[{"slope": 0, "rows": [[0, 1], [0, 1]]}]]}]
     welfare = [{"unit": 1, "prices": [0, 0], "agents": [[PIECE]]}]
