@@ -10,7 +10,7 @@ import attrs
 import nashcert
 from nashcert.inputs import names
 from nashcert.inputs.formats import fairpyx
-from nashcert.inputs.instance.draft import Draft, finish
+from nashcert.inputs.instance.draft import finish
 from nashcert.inputs.numbers import exact
 
 __all__ = ["nash_welfare"]
@@ -32,10 +32,11 @@ def nash_welfare(
     notes: list[str] = []
     draft = fairpyx.read(_remainder(alloc, agents, items, ignore_constraints), ignore_constraints, notes)
     held = [[alloc.instance.agent_item_value(agent, item) for item in alloc.bundles[agent]] for agent in agents]
-    result = nashcert.solve(finish(_with_holdings(draft, held)), **options)
+    base = tuple(exact.number(max(sum(own), 0)) for own in held)
+    result = nashcert.solve(finish(attrs.evolve(draft, base=base)), **options)
     item_named = dict(zip(draft.goods, items))
     for agent, name in zip(agents, draft.agents):
-        bundle = [item_named[good] for good in result.allocation[name] if good in item_named]
+        bundle = [item_named[good] for good in result.allocation[name]]
         for item in sorted(bundle, key=alloc.instance.item_weight):  # only the last may overshoot a target weight
             _give(alloc, agent, item, ignore_constraints)
     if explanation_logger is not None:
@@ -92,24 +93,6 @@ def _remainder(alloc: Any, agents: list[Any], items: list[Any], ignore_constrain
         data["item_categories"] = by_item(lambda item: str(instance.item_categories[item]))
         data["category_capacities"] = {str(key): room(key) for key in alloc.agents_category_capacities[agents[0]]}
     return data
-
-
-def _with_holdings(draft: Draft, held: list[list[Any]]) -> Draft:
-    """Add a good that no limit counts, of which each agent's first copy is worth what that agent already holds."""
-    worth = [max(sum(own), 0) for own in held]
-    if not any(worth):
-        return draft
-    name = "held"
-    while name in draft.goods:
-        name += "'"
-    old = tuple(range(len(draft.goods)))
-    return attrs.evolve(
-        draft,
-        goods=(*draft.goods, name),
-        rows=[[*row, exact.number(value)] for row, value in zip(draft.rows, worth)],
-        copies=(*(draft.copies or ()), len(held)),
-        limits=tuple(attrs.evolve(limit, goods=limit.goods or old) for limit in draft.limits),
-    )
 
 
 def _give(alloc: Any, agent: Any, item: Any, force: bool) -> None:

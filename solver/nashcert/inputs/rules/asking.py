@@ -19,7 +19,7 @@ _MOST_CLOSED = 20  # goods that one option lists
 
 def ask_all(job: Job, instance: Instance, stated: Sequence[Sourced]) -> None:
     _ask_of_negatives(job)
-    _ask_of_blank_seats(job)
+    _ask_of_blank_seats(job, instance)
     _ask_of_places_and_loads(job, instance, stated)
     _ask_of_minimums(job, instance, stated)
     _ask_of_payments(job, instance)
@@ -47,8 +47,9 @@ def _ask_of_negatives(job: Job) -> None:
     _ask(job, f"What does {quote(draft.agents[-i])} mean by {quote(said)} for {quote(draft.goods[-j])}?", *options)
 
 
-def _ask_of_blank_seats(job: Job) -> None:
-    if job.rules.copies is not None or not (blank := supply.unstated(job)):
+def _ask_of_blank_seats(job: Job, instance: Instance) -> None:
+    sums = [instance.goods[j] for j in instance.divisible]
+    if job.rules.copies is not None or not (blank := [good for good in supply.unstated(job) if good not in sums]):
         return
     closing = [word for good in blank for word in ("--good", json.dumps({"name": good, "seats": "0"}))]
     options = [Option("One", ("--copies", "1")), Option("As many as want it", ("--copies", str(len(job.draft.agents))))]

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from fnmatch import fnmatchcase
-from functools import cached_property
+from fnmatch import translate
+from functools import cached_property, lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -17,10 +17,12 @@ from nashcert.inputs.names import Names
 EVERYTHING = "everything"
 _ALL = ("", "all", "any", "each", "*", "everyone", "everybody", "anyone", "all goods", "all participants", EVERYTHING)
 _IDENTIFYING = ("email", "id", "agent id", "good id", "agent", "good", "name", "description")
+_REMEMBERED = 2**15  # spellings: as many as there may be participants
 _SAMPLE = 20
 _PARTS_OF_A_NAME = 10  # between commas or semicolons, as in "Reed, Ann - baker, owner"
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def loosely(label: str) -> str:
     """
     >>> loosely(" Zoë  O'Neill. ")
@@ -29,6 +31,7 @@ def loosely(label: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", label).casefold().replace("’", "'").rstrip(" .,;:").split())
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def _in_any_order(label: str) -> str:
     """One spelling of "Müller, Zoë" and "Zoe Muller". Numbers keep their order, and lose leading zeros."""
     plain = re.sub("[\u0300-\u036f']", "", unicodedata.normalize("NFKD", loosely(label)))
@@ -93,6 +96,8 @@ class Directory:
 
     def pieces(self, cell: str) -> list[str]:
         """Split at semicolons, commas and line breaks. A name may hold those too: the longest wins."""
+        if cell in self.members:
+            return [cell]
         parts, found, start = re.split(r"([;,\n])", cell), [], 0
         while start < len(parts):
             ends = range(min(start + 2 * _PARTS_OF_A_NAME + 1, len(parts)), start, -2)
@@ -157,8 +162,9 @@ class Directory:
         return piece in self.members or not {"*", "="} & set(piece)
 
     def _matching(self, heading: str | None, pattern: str) -> list[int]:
-        texts, spelled = self.labels if heading is None else self.column(heading), re.sub(r"[\[?]", r"[\g<0>]", pattern)
-        if found := [k for k, text in enumerate(texts) if fnmatchcase(loosely(text), loosely(spelled))]:
+        texts = self.labels if heading is None else self.column(heading)
+        fits = re.compile(translate(re.sub(r"[\[?]", r"[\g<0>]", loosely(pattern)))).match
+        if found := [k for k, text in enumerate(map(loosely, texts)) if fits(text)]:
             return found
         has = "is named like" if heading is None else f"has the {quote(heading)}"
         raise InputError(f"no {self.kind} {has} {quote(pattern)}; there are {listing(list(_by_text(texts)))}")

@@ -38,7 +38,7 @@ def with_cash(job: Job, instance: Instance) -> Instance:
         if job.rules.burdens:
             raise InputError("burdens are no money, so nobody can pay in them; leave out one of the two flags")
         sums = [j for j in instance.divisible if all(row[j] == cash.unit(instance, j) for row in instance.values)]
-        if not sums:
+        if not sums and not instance.payments:
             instance, sums = _with_added_good(job, instance), [len(instance.goods)]
         good = instance.payments.good if instance.payments else max(sums, key=instance.copies.__getitem__)
         at_most = tuple(_parts(instance, i, good, most.get(agent, 0)) for i, agent in enumerate(instance.agents))

@@ -1,6 +1,7 @@
 """The participants' shares and caps, and the values of those who take part without having answered."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 from typing import Any
 
 import attrs
@@ -55,7 +56,7 @@ def _answer_for_the_silent(job: Job) -> None:
         return
     if job.rules.burdens:
         others = [own for own, has in zip(rows, answered) if has] or rows
-        row = [median([x for x in column if x and not isinstance(x, tuple)] or [0]) for column in zip(*others)]
+        row = [median([x for x in column if x and isinstance(x, int | Decimal)] or [0]) for column in zip(*others)]
         taken = "minding each good as much as the median of the others"
     elif loads.is_single(job) or draft.slots:
         row, taken = [1] * len(draft.goods), "content with any good"

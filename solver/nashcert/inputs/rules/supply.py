@@ -76,10 +76,11 @@ def set_copies(job: Job) -> None:
     copies = list(draft.copies or [1] * len(draft.goods))
     if rules.copies is not None:
         with Origin.flag("copies").blamed():
-            in_files = max(copies) > 1 or (None not in stated and max(each or 0 for each in stated) > 1)
-            if in_files and not rules.good:
+            in_files = max(copies) > 1 or (None not in stated and max(count or 0 for count in stated) > 1)
+            if in_files and not rules.good and not unstated(job):
                 raise InputError("the file states its own copies; change them there")
-            copies = [1 if good in rules.divisible else exact.copy_count(rules.copies) for good in draft.goods]
+            each = exact.copy_count(rules.copies)
+            copies = [own if own != 1 or good in rules.divisible else each for good, own in zip(draft.goods, copies)]
     runs = reshape.for_goods(draft, {} if draft.slots else facts.stated(job.facts, "sessions"))
     for j, (count, times) in enumerate(zip(stated, runs)):
         if count is not None:

@@ -16,6 +16,7 @@ from nashcert.inputs.rules.side.meanings import LINKS, WORDS
 
 _SECRET = re.compile(r"(?i)pass ?w(?:or)?[dt]|kennwort|mot de passe|contrase|\bpin\b")
 _MOST_ASKED = 3  # columns of unknown numbers; more than that are marks or the like, and share one question
+_DIGITS = 10  # longer numbers are no counts
 _MOST_NAMED = 30
 _OFFERED = {
     "good": ("seats", "min-copies", "copies", "sessions", "size", "about"),
@@ -36,20 +37,24 @@ def of(table: Table, key: Key, stated: dict[int, str], people: Directory, goods:
     for c, role in stated.items():
         if role not in (*_ALWAYS, *_FITTING[key.kind]):
             raise InputError(f"{quote(table.label(c))} cannot be {role}, since each row is about a {key.kind}")
-    roles = dict.fromkeys(key.columns, key.kind) | stated
-    for c in table.columns:
-        if c not in roles and (found := _plain(table, c, key, people, goods)) and not _taken(found, roles):
+    roles, unclear = dict.fromkeys(key.columns, key.kind) | stated, []
+    for c in (c for c in table.columns if c not in key.columns):
+        found = _plain(table, c, key, people, goods) if c not in stated or table.is_numeric(c) else "about"
+        if found and c not in stated and not _taken(found, roles):
             roles[c] = found
+        elif (not found or c not in stated) and table.is_numeric(c):
+            unclear.append(c)
     for c in table.columns:
         if c not in roles and not table.is_numeric(c):
             roles[c] = "other" if _names_others(table, c, key, people, goods) else "about"
     _pair_up(table, key, roles, people, goods, log)
-    if len(unknown := [c for c in table.columns if c not in roles]) > _MOST_ASKED:
+    likely = _likely(table, key, [c for c in unclear if c in stated or c not in roles], roles)
+    unknown = [c for c in table.columns if c not in roles]
+    if len(unknown) > _MOST_ASKED:
         roles |= dict.fromkeys(unknown, "about")
         _ask_of_many(table, unknown, _OFFERED[key.kind][0], roles, log)
-    for c in table.columns:
-        if c not in roles:
-            roles[c] = _ask_of_numbers(table, c, key, roles, log)
+    for c in (c for c in unknown if c not in roles):
+        roles[c] = _ask_of_numbers(table, c, key, likely.get(c, "about"), roles, log)
     return dict(sorted(roles.items()))
 
 
@@ -137,21 +142,24 @@ def _pair_up(table: Table, key: Key, roles: dict[int, str], people: Directory, g
             _ask(asked, table, c, ("about", *offered), log)
 
 
-def _ask_of_numbers(table: Table, c: int, key: Key, roles: dict[int, str], log: Log) -> str:
+def _likely(table: Table, key: Key, unclear: list[int], roles: dict[int, str]) -> dict[int, str]:
     """Numbers under an unknown heading are the places if nothing else is, or the minimum before larger ones."""
-    offered = [role for role in _OFFERED[key.kind] if not _taken(role, roles)]
-    unknown = [each for each in table.columns if each not in roles]
     most, least = _OFFERED[key.kind][:2]
-    whole = all(cell.isdecimal() for each in unknown for cell in table.texts(each) if cell)
-    assumed = "about"
-    if most in offered and whole and (key.kind != "participant" or table.top is None):
-        if len(unknown) == 1:
-            assumed = most
-        elif len(unknown) == 2 and all(int(x) <= int(y) for x, y in zip(*map(table.texts, unknown)) if x and y):
-            assumed = least
+    whole = all(cell.isdecimal() and len(cell) < _DIGITS for c in unclear for cell in table.texts(c) if cell)
+    known = {c: role for c, role in roles.items() if c not in unclear}
+    if not whole or _taken(most, known) or (key.kind == "participant" and table.top is not None):
+        return {}
+    if len(unclear) == 2 and all(int(x) <= int(y) for x, y in zip(*map(table.texts, unclear)) if x and y):
+        return dict(zip(unclear, (least, most)))
+    return dict.fromkeys(unclear, most) if len(unclear) == 1 else {}
+
+
+def _ask_of_numbers(table: Table, c: int, key: Key, likely: str, roles: dict[int, str], log: Log) -> str:
+    offered = [role for role in _OFFERED[key.kind] if not _taken(role, roles)]
+    assumed = likely if likely in offered else "about"
     counted = headings.meaning(table.heading(c)) == "count" or table.top is None
     openreview = all(name.startswith("~") for name in table.texts(*key.columns))
-    if not (assumed == most and len(table.columns) == 2 and ((key.kind == "good" and counted) or openreview)):
+    if not (assumed != "about" and len(table.columns) == 2 and ((key.kind == "good" and counted) or openreview)):
         name, cell = next((x, y) for x, y in zip(table.texts(*key.columns), table.texts(c)) if y)
         asked = (
             f"In {quote(table.side.name)}, what is {quote(table.label(c))}, such as {quote(cell)} for {quote(name)}?"

@@ -30,6 +30,7 @@ class Table:
     top: int | None
     rows: list[int]
     columns: list[int]
+    _texts: dict[tuple[int, ...], list[str]] = attrs.field(init=False, factory=dict, eq=False, repr=False)
 
     def heading(self, c: int) -> str:
         return "" if self.top is None else self.grid.label(self.top, c)
@@ -44,7 +45,11 @@ class Table:
         return Counter(loosely(self.heading(c)) for c in self.columns)
 
     def texts(self, *columns: int) -> list[str]:
-        return [" ".join(filter(None, (text(self.grid.entry(r, c)) for c in columns))) for r in self.rows]
+        """Each row's text in these columns, joined by spaces."""
+        if columns not in self._texts:
+            cells = zip(*([text(self.grid.entry(r, c)) for r in self.rows] for c in columns))
+            self._texts[columns] = [" ".join(filter(None, row)) for row in cells]
+        return self._texts[columns]
 
     def is_numeric(self, c: int) -> bool:
         filled = [entry for entry in self.texts(c)[:SAMPLE] if entry]

@@ -48,5 +48,5 @@ class Parsed(NamedTuple):
         known, _ = self.directories(job)
         names = matching.of_rows(self.table, self.key, known)
         if self.key.kind == "participant" and self.lists:
-            return matching.with_namesakes(names, self.table, self.said, self.having("about"), known, job.log)
-        return names
+            names = matching.with_namesakes(names, self.table, self.said, self.having("about"), known, job.log)
+        return [known.find(name) or name if name in known.same else name for name in names]
