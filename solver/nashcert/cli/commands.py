@@ -43,7 +43,11 @@ def report(arguments: Namespace, job: Job) -> int:
 
 def _by_recipe(arguments: Namespace, job: Job) -> inputs.Reading:
     job.progress.stage("reading the file")
-    reading = inputs.read(arguments.recipe)
+    if not arguments.recipe.lower().endswith(".toml"):
+        raise InputError("--recipe: give the .toml file that --save-recipe wrote")
+    found = inputs.attempt(arguments.recipe)
+    if not (reading := found.reading):
+        raise found.error or InputError(f"{arguments.recipe}: cannot be read")
     for name in (arguments.recipe, *(reading.recipe.files if reading.recipe else ())):
         check_distinct(name, [path for path in arguments.outputs if path not in STANDARD_OUTPUT])
     return reading

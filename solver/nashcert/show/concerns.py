@@ -14,7 +14,7 @@ from .terms import Terms
 _SHORT = 75  # percent of a fair share
 _UNEVEN = 1.5  # the highest percentage over the lowest
 _OVERLOADED = 3  # the largest number of goods over the median
-_MOST_VALUES = 1_000_000  # past this, the summary does not work out fair shares
+_MOST_VALUES = 10_000  # past this, the summary does not work out fair shares
 
 
 class Concern(NamedTuple):

@@ -142,3 +142,40 @@ def test_the_guide_to_an_audited_run_works_as_written(nashcert):
     *ours, theirs = map(shlex.split, re.findall("```sh\n(.*)", (root / "docs/audited-run.md").read_text("utf-8")))
     assert [nashcert(*words[1:]).status for words in ours] == [0, 0]
     assert subprocess.check_output([sys.executable, "-m", *theirs]).startswith(b"VALID")
+
+
+def test_a_recipe_brings_back_the_options_of_the_run_and_the_answers(nashcert):
+    Path("class.csv").write_text(CHOICES)
+    flags = "--seed", "7", "--full-draw", "--title", "5b", "--save-recipe", "job.toml"
+    assert "--seed 7 --require draw" in nashcert("solve", "class.csv", "-o", "1.json", *flags).out
+    assert nashcert("solve", "job.toml", "-o", "2.json").status == 0
+    assert Path("1.json").read_bytes() == Path("2.json").read_bytes()
+    assert json.loads(nashcert("solve", "job.toml", "--seed", "8", "--json").out)["seed"] == "8"
+    assert nashcert("report", "1.json", "--recipe", "job.toml", "-o", "r.html").status == 0
+    assert re.match("5b .* 2 got their first choice", text_of(Path("r.html").read_text("utf-8")))
+    Path("class.csv").write_text(CHOICES.replace("Judo", "Polo"))
+    run = nashcert("report", "1.json", "--recipe", "job.toml", "--lists", "l.html")
+    assert run.status == 2 and "other answers or rules" in run.err and not Path("l.html").exists()
+
+
+@pytest.mark.parametrize(("entry", "cause"), [('optimal = "no"', "true or false"), ('speed = "1"', "unknown key")])
+def test_a_bad_option_in_a_recipe_is_named(nashcert, entry, cause):
+    nashcert("solve", "values.csv", "--save-recipe", "job.toml", "--title", "x")
+    Path("job.toml").write_text(Path("job.toml").read_text().replace('title = "x"', entry))
+    run = nashcert("solve", "job.toml")
+    assert run.status == 2 and cause in run.err
+
+
+@pytest.mark.parametrize(
+    ("export", "cause"),
+    [
+        ("hotcrp=h.csv", "--export hotcrp: the input lacks the e-mail address of each"),
+        ("cmt=h.csv", "KIND is one of hotcrp"),
+        ("table", "KIND=FILE"),
+        ("table=values.csv", "it is the input file"),
+        ("table=C.JSON", "differs only in capitals"),
+    ],
+)
+def test_an_export_that_cannot_be_made_stops_the_run_before_anything_is_written(nashcert, export, cause):
+    run = nashcert("solve", "values.csv", "-o", "c.json", "--export", export)
+    assert run.status == 2 and cause in run.err and os.listdir() == ["values.csv"]

@@ -20,6 +20,7 @@ def test_solve_names_the_conflict_and_writes_only_the_proof(nashcert):
     run = nashcert("solve", "v.json", "-o", "p.json", "--report", "r.html", "--csv", "s.csv", "--pages", "out")
     assert run.status == nashcheck.check("p.json").status == 5
     assert "  - one each: each participant gets at most 1 in all\n" in run.out and "  - three reviews: " in run.out
+    assert "--relax" in run.out and "--relax" in run.err
     assert "harmless" not in run.out.partition("no division obeys")[2] + run.err
     assert "Not written, as there is no division: s.csv, r.html, out" in run.out
     assert sorted(os.listdir()) == ["p.json", "r.html", "v.json", "values.csv"]

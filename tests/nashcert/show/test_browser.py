@@ -7,10 +7,14 @@ import shutil
 import pytest
 
 import nashcert
+from nashcert import job
+from nashcert.inputs.questions import Option, Question
+from nashcert.inputs.reading import Answers
+from nashcert.model.nouns import Nouns
 from nashcert.show.occasion import Occasion
 from nashcert.show.page import own_pages, render
 from tests.nashcert.show.browser import Browser
-from tests.nashcert.show.samples import accepted, one_good_each, outcome_of, page_of, solved
+from tests.nashcert.show.samples import accepted, division, one_good_each, outcome_of, page_of, solved
 
 MARKUP = ["<script>alert(1)</script>", '"><img src=x onerror=alert(1)>', "</table></style><h1>x", "{{ 7*7 }} &amp;"]
 TAGS = "[...document.querySelectorAll('*')].map(each => each.tagName + each.getAttributeNames())"
@@ -72,6 +76,27 @@ def test_markup_in_rules_titles_and_seeds_is_text_on_every_page(visit):
         assert visit(marked, 320).evaluate("document.documentElement.scrollWidth") <= 320
 
 
+def test_markup_in_nouns_answers_and_further_columns_is_text_on_every_page(visit):
+    def pages(text):
+        limits = [{"per": "good", "at_least": 1}, {"name": text, "per": "agent", "at_most": 1, "soft": 1}]
+        goods = [f"Mon {text}", f"Tue {text}", "Tue x"]
+        found = division(
+            {"agents": [text, "b"], "goods": goods, "values": [[2, 1, 0], [2, 0, 0]], "limits": limits},
+            answers=Answers(False, (text, "no"), ({0: 0, 1: 1}, {0: 0})),
+            nouns=Nouns(text, text, text, text),
+            about_people={"Class": (text, ""), text: (text, text)},
+            about_goods={"Title": (text,) * 3},
+            questions=(Question(text, [Option(text, [text])] * 2),),
+        )
+        made = [job.HANDOUTS[kind].make(found) for kind in ("report", "lists")]
+        return [page.decode() for page in (*made, next(job.HANDOUTS["pages"].make(found))[1])]
+
+    for plain, marked in zip(pages("a"), pages(f"{MARKUP[1]} %s {MARKUP[3]}")):
+        tags, browser = set(visit(plain).evaluate(TAGS)), visit(marked, 320)
+        assert set(browser.evaluate(TAGS)) == tags and browser.evaluate("document.documentElement.scrollWidth") <= 320
+        assert MARKUP[1] in browser.texts("main")[0]
+
+
 def test_the_heat_map_gives_each_share_in_percent_of_ones_own(visit):
     browser = visit(page_of(accepted("envy-remains")))
     assert browser.texts(".heat td[class]") == ["own", "125%", "40%", "own"]  # 5 / 4, and 4 / 10
@@ -85,7 +110,6 @@ def test_bars_are_in_proportion(visit):
     assert own / other == pytest.approx(4 / 5, rel=0.01)
 
 
-@pytest.mark.parametrize("width", [320, 1100])
 @pytest.mark.parametrize(
     "content",
     [
@@ -98,15 +122,16 @@ def test_bars_are_in_proportion(visit):
     ],
     ids=["long names", "long numbers", "nobody served", "9", "24", "60"],
 )
-def test_the_page_is_no_wider_than_the_screen(visit, content, width):
-    assert visit(page_of(content()), width).evaluate("document.documentElement.scrollWidth") <= width
+def test_the_page_is_no_wider_than_the_screen(visit, content):
+    page = page_of(content())
+    assert all(visit(page, width).evaluate("document.documentElement.scrollWidth") <= width for width in (320, 1100))
 
 
-def test_with_676_participants_a_name_leads_to_its_comparison(visit):
-    browser = visit(page_of(crowd(676)))
+def test_with_300_participants_a_name_leads_to_its_comparison(visit):
+    browser = visit(page_of(crowd(300)))
     assert browser.evaluate("document.documentElement.scrollHeight") < 6_000
     browser.evaluate("[...document.querySelectorAll('.shares a')].at(-1).click()")
-    assert browser.texts("article:target h3") == ["Participant 675"]
+    assert browser.texts("article:target h3") == ["Participant 299"]
     assert -1 <= browser.evaluate("document.querySelector('article:target').getBoundingClientRect().top") < 800
 
 

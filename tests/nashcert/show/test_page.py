@@ -124,6 +124,11 @@ def test_the_page_stops_growing_and_says_what_it_leaves_out():
     assert "Nobody prefers" not in page  # only the listed were compared
 
 
+def test_no_name_is_kept_from_an_earlier_page():
+    first, second = (words_of(one_good_each([f"{name}{i}" for i in range(25)])) for name in ("Ann", "Ben"))
+    assert "run from Ann0" in first and "run from Ben0" in second
+
+
 def test_a_large_share_is_cut():
     goods = [f"g{j}" for j in range(5_000)]
     instance = {"agents": ["Ann"], "goods": goods, "values": [[1] * 5_000]}

@@ -1,8 +1,10 @@
 """What every template can use. The templates escape every value, and no page holds a script."""
 
+from collections.abc import Callable
 from functools import cache, lru_cache
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import BytecodeCache, Environment, PackageLoader, StrictUndefined, pass_context
+from jinja2.bccache import Bucket
 from markupsafe import Markup, escape
 
 from ... import __version__
@@ -15,6 +17,28 @@ from ..terms import Terms
 
 _NAME = 60
 _STATED_COPIES = 8
+
+
+class _Compiled(BytecodeCache):
+    """Compiling the templates takes longer than filling them, so a process does it once."""
+
+    def __init__(self) -> None:
+        self._code: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        if bucket.key in self._code:
+            bucket.bytecode_from_string(self._code[bucket.key])
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
+def _at_run_time(function: Callable[..., object]) -> Callable[..., object]:
+    """Jinja would apply a filter to a constant while compiling, and so keep one division's names for the next."""
+    return pass_context(lambda _, *arguments: function(*arguments))
 
 
 def environment(terms: Terms) -> Environment:
@@ -42,26 +66,30 @@ def environment(terms: Terms) -> Environment:
 
     found = Environment(
         loader=PackageLoader(__package__),
+        bytecode_cache=_COMPILED,
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    of_this_division: dict[str, Callable[..., object]] = {
+        "agent": cache(lambda i: isolated(outcome.agents[i], _NAME)),
+        "good": cache(lambda j: isolated(outcome.goods[j], _NAME)),
+        "quantity": terms.quantity,
+        "times": times,
+        "holders": lambda j: outcome.holders[j],
+        "left": lambda j: outcome.copies[j] - sum(outcome.holders[j].values()),
+        "ordered": lambda i: (details.natural(outcome.agents[i]), i),
+        "quoted": lambda answer: isolated(answer if terms.ranked else f"“{answer}”", 42),
+        "amount": amount,
+        "cell": cell,
+    }
+    found.filters.update({name: _at_run_time(function) for name, function in of_this_division.items()})
     found.filters.update(
-        agent=cache(lambda i: isolated(outcome.agents[i], _NAME)),
-        good=cache(lambda j: isolated(outcome.goods[j], _NAME)),
-        quantity=lambda j, count: occasion.quantity(outcome, j, count),
-        times=times,
-        holders=outcome.holders.__getitem__,
-        left=lambda j: outcome.copies[j] - sum(outcome.holders[j].values()),
-        ordered=lambda i: (details.natural(outcome.agents[i]), i),
-        quoted=lambda answer: isolated(answer if terms.ranked else f"“{answer}”", 42),
         text=isolated,
         printable=printable,
         sentence=details.capital,
         number="{:,}".format,
-        amount=amount,
-        cell=cell,
         counted=counted,
         excess=excess,
     )
