@@ -85,7 +85,7 @@ class _Writer:
                 bonus = max(bonus, writer.steepest * group.subproblem.step // rules.weights[group.agents[0]] + 2)
         levels = {"bonus": bonus} if goal.claim in (Claim.BREACHES, Claim.WELFARE) else {}
         if goal.claim is Claim.BREACHES:  # the unit is the fine. A greater fine only lowers the charges
-            unit = max(unit, fine)
+            unit = max(factor // int(rules.breach_unit) + 1, fine)
         else:
             levels |= {key: number for key, number in {"fine": fine, "toll": toll}.items() if number}
         numbers = {key: portable(number) for key, number in levels.items()}

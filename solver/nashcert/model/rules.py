@@ -116,6 +116,12 @@ class Rules:
         return any(limit.soft for limit in self.posed.limits)
 
     @cached_property
+    def breach_unit(self) -> float:
+        """Breaches as a score are divided by this power of two, so that a copy counts about 1 at most."""
+        rates = ((limit.soft or 0) * max(limit.sizes or [1]) for limit in self.posed.limits)
+        return 2.0 ** (max([1, *rates]).bit_length() - 1)
+
+    @cached_property
     def shared_matrices(self) -> list[Matrix]:
         """For each agent. Those in the same rows have the same object."""
         everyone = [(at, each.row) for at, each in enumerate(self.shared) if each.agents is None]

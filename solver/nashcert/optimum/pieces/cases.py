@@ -86,6 +86,8 @@ class Case:
         sizes = [max(each.row.sizes, default=1) for each in rules.shared]
         typical[len(sizes) :] = 1
         scale = row_scales(np.maximum(typical, sizes + [1] * (system.shared - len(sizes))))
+        if goal.claim is Claim.BREACHES:
+            scale[system.linearisation.breach_row] = rules.breach_unit
         if goal.served is not None:
             lo, hi, scale = np.append(lo, goal.served / rules.unit), np.append(hi, math.inf), np.append(scale, 1)
         return Case(rules, goal, system, Rows(lo, hi, scale, system.linearisation.corners), {})
@@ -196,7 +198,7 @@ class Case:
         per_breach = 0 if self.breach_row is None else prices[self.breach_row]
         dearest = float((np.abs([*rough.values()]) @ rules.market.copies).max())
         scores = rules.servable / rules.unit * (1 + math.log(1 + max(rules.tops)) + float(bonus))
-        scores += (goal.breaches or 0) / rules.unit + rate * DRAW_COSTS * float(rules.market.copies.sum())
+        scores += ((goal.breaches or 0) + 1) / rules.breach_unit + 1 + rate * DRAW_COSTS * float(rules.market.copies.sum())
         charges = np.abs(self.rows.charges(prices)).sum() + np.abs(self.rows.corners.surpluses(prices)).sum()
         cutoff = -1 - 2 * (scores + rules.n * dearest * (2 if rules.posed.payments else 1) + float(charges))
         return {tariff: AgentPrices(each, bonus, cutoff, per_breach) for tariff, each in costs.items()}

@@ -23,6 +23,7 @@ def unit_digits(rules: Rules, goal: Goal, bound: LagrangianBound, target: Any) -
     reach = 2 * max(rules.spans) + 3 * max(rules.weights) + 4000 * int(rules.market.copies.sum()) + 2 * sizes
     if rules.posed.version == 3:  # a fine multiplies a count, and a link is one more multiplier for each agent
         reach += 4 * sizes * (rules.n + max((limit.soft or 0 for limit in rules.posed.limits), default=0))
+    reach += 4 * (goal.breaches or 0)
     reach += 4 * DRAW_COSTS * int(rules.market.copies.sum()) if goal.toll else 0
     digits = gmpy2.log10(20 * rules.n * reach / (gmpy2.mpfr(distance) * rules.unit))
     return max(1, int(gmpy2.ceil(digits / 4))) * 4

@@ -66,6 +66,8 @@ class BestAllocation(Incumbent):
     @property
     def margin(self) -> Any:
         """By how much a better allocation's score is higher, at least. It is 0 if the digits do not reach so far."""
+        if self.goal.claim is Claim.BREACHES:
+            return _NEARLY / self.rules.breach_unit
         return self.target - self.merit.score / self.rules.unit
 
     def rescore(self) -> None:
@@ -94,8 +96,8 @@ class BestAllocation(Incumbent):
         serves_enough = merit.served >= (rules.servable if goal.served is None else goal.served)
         if goal.claim is Claim.BREACHES:
             if not serves_enough:
-                return -gmpy2.mpfr((goal.breaches or 0) + 1) / rules.unit
-            return (gmpy2.mpfr(merit.obedience) + _NEARLY) / rules.unit if merit.obedience else gmpy2.mpfr(math.inf)
+                return -gmpy2.mpfr((goal.breaches or 0) + 1) / rules.breach_unit - 1
+            return (gmpy2.mpfr(merit.obedience) + _NEARLY) / rules.breach_unit if merit.obedience else gmpy2.mpfr(math.inf)
         if merit.served < 0 or (goal.claim is Claim.WELFARE and -merit.obedience > (goal.breaches or 0)):
             return -1e-6
         if self.is_misled:

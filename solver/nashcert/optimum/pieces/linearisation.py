@@ -65,7 +65,7 @@ class Linearisation:
             constant = sum(each.constant for linear in rules.linear for each in linear)
             bounds.append((-math.inf, (0 if is_scored else goal.breaches) - constant))
             for count in (0, goal.breaches) if is_scored else ():
-                corners.append(Corner(len(rows), count, [(breach_row, -count)], -count / rules.unit))
+                corners.append(Corner(len(rows), count, [(breach_row, -count)], -count / rules.breach_unit))
         lo, hi = np.array(bounds, float).T
         tariffs, blocks = tariffs_of(rules, goal, links, breach_row), {at: block for block, at in enumerate(rows)}
         return Linearisation(lo, hi, links, breach_row, tariffs, Corners.of(corners), blocks)
