@@ -103,3 +103,16 @@ def test_a_draw_that_runs_out_of_time_says_so(monkeypatch):
 def test_a_full_draw_that_cannot_be_made_is_refused(options, cause):
     with pytest.raises(nashcert.InputError, match=cause):
         nashcert.solve([[1]], full_draw=True, **options)
+
+
+@pytest.mark.parametrize("appraised", [False, True], ids=["own values", "appraised"])
+def test_heirs_who_can_pay_share_the_top_bids_to_the_cent(appraised):
+    rng = random.Random(1)
+    rows = [[rng.randint(10**7, 10**8), *(rng.randint(1, 10**6) for _ in range(30)), 1] for _ in range(4)]
+    rows, weights = [rows[0]] * 4 if appraised else rows, [2, 1, 1, 1]
+    payments = {"good": "g32", "at_most": [10**9] * 4}
+    instance = oracle.named(rows, copies=[1] * 31 + [0], weights=weights, payments=payments)
+    result = nashcert.solve(instance, seed="x", full_draw=True)
+    estate = sum(map(max, zip(*rows))) - 1
+    assert result.verdict.draw and sum(result.utilities.values()) == estate
+    assert all(abs(5 * total - weight * estate) < 10 for total, weight in zip(result.utilities.values(), weights))

@@ -15,6 +15,7 @@ from ..model.market import Bundles
 from ..model.rules import Rules
 from ..model.signs import repaid
 from ..optimum.budget import Budget
+from ..optimum.pieces.cash import close_by_cash
 from ..optimum.pieces.goal import Claim, Goal, Toll
 from ..optimum.pieces.prover import Proof, Prover, digits_for
 from ..optimum.pieces.schedule import finish, is_small
@@ -36,7 +37,9 @@ def full_draw(rules: Rules, goal: Goal, best: Bundles, seed: str, budget: Budget
             prover = Prover(rules, attrs.evolve(goal, toll=Toll(2.0**-bits, drawn)), budget)
             prover.best.offer(best)
             start = prover.best.first
-            prover.open(is_small(rules))
+            close_by_cash(prover)
+            if not prover.tree.is_closed():
+                prover.open(is_small(rules))
             if not prover.best.is_misled:
                 finish(prover, optimal=True)
             if not prover.best.is_misled:

@@ -14,6 +14,7 @@ from ..model.settings import Settings
 from ..model.signs import repaid
 from ..optimum.budget import Budget
 from ..optimum.parameters import PARAMETERS
+from ..optimum.pieces.cash import close_by_cash
 from ..optimum.pieces.goal import Claim, Goal
 from ..optimum.pieces.linearisation import most_breaches
 from ..optimum.pieces.prover import Proof, Prover, digits_for
@@ -58,6 +59,7 @@ def divide_by_rules(instance: Instance, settings: Settings, clock: Clock) -> Rul
             if isinstance(opened := _open(prover, small), Conflict):
                 return opened
             prover, served = opened
+        close_by_cash(prover)
         finish(prover, settings.optimal or settings.full_draw)
         best, welfare, gap, is_optimal = prover.best.bundles, prover.proof(), prover.gap(), prover.tree.is_closed()
     bundles = [best[source] for source in heirs(rules.kinds, rules.utilities(best))]

@@ -198,7 +198,9 @@ class Case:
         per_breach = 0 if self.breach_row is None else prices[self.breach_row]
         dearest = float((np.abs([*rough.values()]) @ rules.market.copies).max())
         scores = rules.servable / rules.unit * (1 + math.log(1 + max(rules.tops)) + float(bonus))
-        scores += ((goal.breaches or 0) + 1) / rules.breach_unit + 1 + rate * DRAW_COSTS * float(rules.market.copies.sum())
+        scores += (
+            ((goal.breaches or 0) + 1) / rules.breach_unit + 1 + rate * DRAW_COSTS * float(rules.market.copies.sum())
+        )
         charges = np.abs(self.rows.charges(prices)).sum() + np.abs(self.rows.corners.surpluses(prices)).sum()
         cutoff = -1 - 2 * (scores + rules.n * dearest * (2 if rules.posed.payments else 1) + float(charges))
         return {tariff: AgentPrices(each, bonus, cutoff, per_breach) for tariff, each in costs.items()}

@@ -25,6 +25,10 @@ class Toll:
     rate: float  # a power of two
     costs: Array  # by agent and good
 
+    def on(self, agent: int, good: int) -> float:
+        """Exactly, since a cost has fewer digits than a float."""
+        return self.rate * int(self.costs[agent, good])
+
 
 @attrs.frozen
 class Goal:

@@ -97,7 +97,9 @@ class BestAllocation(Incumbent):
         if goal.claim is Claim.BREACHES:
             if not serves_enough:
                 return -gmpy2.mpfr((goal.breaches or 0) + 1) / rules.breach_unit - 1
-            return (gmpy2.mpfr(merit.obedience) + _NEARLY) / rules.breach_unit if merit.obedience else gmpy2.mpfr(math.inf)
+            return (
+                (gmpy2.mpfr(merit.obedience) + _NEARLY) / rules.breach_unit if merit.obedience else gmpy2.mpfr(math.inf)
+            )
         if merit.served < 0 or (goal.claim is Claim.WELFARE and -merit.obedience > (goal.breaches or 0)):
             return -1e-6
         if self.is_misled:
