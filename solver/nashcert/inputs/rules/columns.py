@@ -161,6 +161,7 @@ def _shares(
                     raise InputError("only some shares are percentages; write them all in the same way")
                 shares[owner] = top * 100, bottom
     total = sum(top / bottom for top, bottom in shares.values()) / (100 if percent else 1)
-    if (percent or any(re.fullmatch(_FRACTION, each) for each in texts)) and abs(total - 1) > _ROUNDED_SHARES:
+    are_parts = percent or any(re.fullmatch(_FRACTION, each) for each in texts)
+    if whole and are_parts and abs(total - 1) > _ROUNDED_SHARES:
         log.warnings.append(f"the shares in {quote(column.label)} add up to {total:.0%}; only their ratios count")
     return shares

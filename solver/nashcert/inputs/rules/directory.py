@@ -132,6 +132,11 @@ class Directory:
             raise InputError(f"no {self.kind} meets all of {quote(cell)}; loosen it")
         return groups
 
+    def names_in(self, cell: str) -> list[tuple[str, ...]]:
+        """The names in each of the cell's groups."""
+        groups = (range(len(self.labels)) if members is None else members for _, members in self.groups(cell))
+        return [tuple(self.labels[k] for k in members) for members in groups]
+
     def column(self, heading: str) -> Sequence[str]:
         for own, texts in self.about.items():
             if loosely(own) == loosely(heading):

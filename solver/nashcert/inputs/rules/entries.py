@@ -62,48 +62,41 @@ def _add(job: Job, names: Sequence[str], known: Directory) -> list[str]:
 
 
 def read(job: Job) -> None:
-    """An entry's fields replace what the files say of that name."""
+    """An entry's fields replace what the files say of that name, but conflicts of interest only grow."""
+    if not job.rules.person and not job.rules.good:
+        return
     people, goods = job.people(), job.goods()
-    of_people = _facts(job.rules.person, _OF_PERSON, people, "person", job.log)
-    of_goods = _facts(job.rules.good, _OF_GOOD, goods, "good", job.log)
-    barred, cancelled = {}, dict[str, bool]()
+    of_goods, barred = _facts(job.rules.good, _OF_GOOD, goods, "good", job.log), dict[str, set[str]]()
     for k, person in enumerate(job.rules.person):
         with Origin.flag("person", k).blamed():
             if person.conflicts:
-                barred[people.find(person.name) or ""] = _selected(person.conflicts, goods)
+                barred.setdefault(people.named(person.name), set()).update(*goods.names_in(person.conflicts))
     for k, good in enumerate(job.rules.good):
-        name = goods.find(good.name) or good.name
-        cancelled |= {name: True} if good.cancel else {}
         with (origin := Origin.flag("good", k)).blamed():
             if good.left_to:
-                job.links = [x for x in job.links if (x.relation, x.goods) != ("left-to", (name,))]
-                job.links.append(Link("left-to", tuple(_selected(good.left_to, people)), (name,), origin))
-    of_people |= {"conflicts": Fact("conflicts", barred, Origin.flag("person"))} if barred else {}
-    of_goods |= {"cancel": Fact("cancel", cancelled, Origin.flag("good"))} if cancelled else {}
-    job.facts = facts.replaced(facts.replaced(job.facts, of_people), of_goods)
-
-
-def _selected(cell: str, known: Directory) -> list[str]:
-    groups = (range(len(known.labels)) if each.members is None else each.members for each in known.groups(cell))
-    return [known.labels[k] for members in groups for k in members]
+                left = (goods.named(good.name),)
+                job.links = [link for link in job.links if (link.relation, link.goods) != ("left-to", left)]
+                job.links += [Link("left-to", heirs, left, origin) for heirs in people.names_in(good.left_to)]
+    if cancelled := {goods.named(good.name): True for good in job.rules.good if good.cancel}:
+        of_goods["cancel"] = Fact("cancel", cancelled, Origin.flag("good"))
+    job.facts = facts.replaced(job.facts, _facts(job.rules.person, _OF_PERSON, people, "person", job.log) | of_goods)
+    job.facts += [{"conflicts": Fact("conflicts", barred, Origin.flag("person"))}] if barred else []
 
 
 def _facts(entries: Sequence[Person | Good], roles: Sequence[str], known: Directory, field: str, log: Log) -> Facts:
-    found: Facts = {}
+    """Each entry is read as a table of one row."""
+    values: dict[str, dict[str, Any]] = {}
     for k, entry in enumerate(entries):
-        cells = {role: getattr(entry, role.replace("-", "_")) for role in roles}
-        own = [Column(role, role, [cell], partial(_field, role)) for role, cell in cells.items() if cell]
-        with Origin.flag(field, k).blamed():
-            own = [each._replace(entries=[limits.plain_thousands(each.entries[0])]) for each in own]
+        cells = {role: cell for role in roles if (cell := getattr(entry, _field(role)))}
+        own = [Column(role, role, [limits.plain_thousands(x)], partial(_field, role)) for role, x in cells.items()]
+        with (origin := Origin.flag(field, k)).blamed():
             numbers = read_numbers(columns.numerals(own), partial(columns.place, own), None, ",", Log())
-            read = columns.read(own, [known.find(entry.name) or entry.name], numbers, Origin.flag(field, k), log)
-        for role, fact in read.items():
-            values = found.setdefault(role, Fact(columns.usual_label(role), {}, Origin.flag(field))).values
-            values.update(fact.values)  # type: ignore[attr-defined]
-    return found
+            for role, fact in columns.read(own, [known.named(entry.name)], numbers, origin, log).items():
+                values.setdefault(role, {}).update(fact.values)
+    return {role: Fact(columns.usual_label(role), own, Origin.flag(field)) for role, own in values.items()}
 
 
-def _field(role: str, _: int) -> str:
+def _field(role: str, _: int = 0) -> str:
     return role.replace("-", "_")
 
 
@@ -115,7 +108,7 @@ def of_files(job: Job) -> tuple[tuple[Person, ...], tuple[Good, ...]]:
         for role in roles:
             exactly = facts.stated(job.facts, "load") if role.endswith("-load") else {}
             for name, value in (exactly | facts.stated(job.facts, role)).items():
-                rows.setdefault(name, {})[role.replace("-", "_")] = _as_typed(value)
+                rows.setdefault(name, {})[_field(role)] = _as_typed(value)
     for link in job.links:
         for good in link.goods if link.relation == "left-to" and link.amount is None else ():
             goods.setdefault(good, {})["left_to"] = "; ".join(link.people)

@@ -10,7 +10,7 @@ from nashcert.inputs.rules.job import Job, Link
 from nashcert.inputs.rules.purposes import Purpose
 from nashcert.inputs.rules.ruled import Origin, Sourced
 from nashcert.model.instance import Instance
-from nashcert.model.limits import Limit
+from nashcert.model.limits import Limit, Per
 
 _FLAGS = ("together", "apart", "wish_together", "wish_apart")
 
@@ -31,15 +31,11 @@ def from_flags(job: Job) -> list[Link]:
 
 
 def _selected(cell: str, people: Directory, goods: Directory) -> tuple[Directory, list[tuple[str, ...]]]:
-    def groups(known: Directory) -> tuple[Directory, list[tuple[str, ...]]]:
-        members = (range(len(known.labels)) if x.members is None else x.members for x in known.groups(cell))
-        return known, [tuple(known.labels[k] for k in own) for own in members]
-
     try:
-        return groups(people)
+        return people, people.names_in(cell)
     except InputError as error:
         try:
-            return groups(goods)
+            return goods, goods.names_in(cell)
         except InputError:
             if any(map(goods.find, goods.pieces(cell))):
                 raise
@@ -108,6 +104,6 @@ def _given(link: Link, who: tuple[int, ...], what: tuple[int, ...], instance: In
             count = limit_table.parts(amount, unit, instance.scale) if unit else limits.count(amount)
         if count > instance.copies[j]:
             raise InputError(f"there is less of {quote(instance.goods[j])} than {link.amount}; correct the amount")
-        per = "agent" if len(who) == 1 else "total"
-        found.append(Limit(per, who, (j,), at_least=count, name=Purpose.BEQUEST.named(instance.goods[j])))  # type: ignore[arg-type]
+        per: Per = "agent" if len(who) == 1 else "total"
+        found.append(Limit(per, who, (j,), at_least=count, name=Purpose.BEQUEST.named(instance.goods[j])))
     return found

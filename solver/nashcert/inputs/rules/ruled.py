@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import attrs
 
@@ -51,8 +51,8 @@ class Sourced(NamedTuple):
     limit: Limit
     origin: Origin
 
-    def changed(self, **changes: object) -> "Sourced":
-        return Sourced(attrs.evolve(self.limit, **changes), self.origin)  # type: ignore[arg-type]
+    def changed(self, **changes: Any) -> "Sourced":
+        return Sourced(attrs.evolve(self.limit, **changes), self.origin)
 
 
 @attrs.frozen
@@ -68,3 +68,5 @@ class Ruled:
     """How each side table was read, in a sentence."""
     earlier: Mapping[str, Mapping[str, int]] | None = None
     """The allocation that --keep names, with the participants and goods that have gone."""
+    carried: tuple[int, ...] = ()
+    """Each participant's burden in earlier rounds, in the instance's units; empty if there is none."""

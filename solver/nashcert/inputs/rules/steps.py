@@ -59,7 +59,8 @@ def take(draft: Draft, sides: Sequence["Side"], rules: Rules, log: Log, decimal:
     final, origins = [limit for limit, _ in stated], tuple(origin for _, origin in stated)
     base = burdens.base(instance, final, had) if rules.burdens else instance.base
     instance = instance.with_rules(instance.weights, instance.divisible, final, base, instance.payments)
-    log.ruled = Ruled(job.rules, origins, of_people, of_goods, tuple(job.sides), before)
+    carried = tuple(had) if rules.burdens and any(had) else ()
+    log.ruled = Ruled(job.rules, origins, of_people, of_goods, tuple(job.sides), before, carried)
     return fitting(instance), job.draft
 
 

@@ -30,29 +30,17 @@ def _supplies(job: Job) -> list[Fact]:
     return [table[role] for table in job.facts for role in ("copies", "seats") if role in table]
 
 
-def _check_stated_once(job: Job) -> None:
-    """Only an entry of the record may state a good's copies anew."""
-    found = dict(zip(job.draft.goods, job.draft.copies or ()))
-    for fact in _supplies(job):
-        with fact.origin.blamed():
-            if fact.origin.field != "good" and any(
-                1 < found.get(x, count) != count for x, count in fact.values.items()
-            ):
-                raise InputError("another table states the copies too; keep them in one place")
-        found |= fact.values
+def _marked_divisible(job: Job) -> tuple[int, ...]:
+    marks = reshape.for_goods(job.draft, facts.stated(job.facts, "divisible"))
+    return *job.draft.divisible, *(j for j, ticked in enumerate(marks) if ticked)
 
 
 def close(job: Job) -> None:
     """Leave out the goods of which none is on offer. That which payments are made in may have no copies."""
     draft = job.draft
-    numbers = [reshape.for_goods(draft, each) for each in (counts(job), facts.stated(job.facts, "sessions"))]
-    cash = draft.divisible + tuple(
-        j for j, x in enumerate(reshape.for_goods(draft, facts.stated(job.facts, "divisible"))) if x
-    )
-    paying = facts.stated(job.facts, "pays")
-    job.closed.update(
-        good for j, (good, *own) in enumerate(zip(draft.goods, *numbers)) if 0 in own and not (paying and j in cash)
-    )
+    copies, sessions = (reshape.for_goods(draft, each) for each in (counts(job), facts.stated(job.facts, "sessions")))
+    cash = _marked_divisible(job) if facts.stated(job.facts, "pays") else ()
+    job.closed.update(good for j, good in enumerate(draft.goods) if 0 in (copies[j], sessions[j]) and j not in cash)
     if gone := [good for good in draft.goods if good in job.closed]:
         kept = [j for j, good in enumerate(draft.goods) if good not in job.closed]
         job.closed.update(activity for good, (activity, _) in zip(draft.goods, draft.slots) if good in job.closed)
@@ -61,37 +49,49 @@ def close(job: Job) -> None:
         job.log.notes.append(f"left out, since none is on offer: {listing(gone)}")
 
 
+def _has_seats(job: Job) -> bool:
+    return any(facts.stated(job.facts, "seats").values())
+
+
 def unstated(job: Job) -> list[str]:
-    """The goods that a column of seats has no number for."""
-    if not any("seats" in table and table["seats"].origin.field != "good" for table in job.facts):
-        return []
-    return [good for good, count in zip(job.draft.goods, reshape.for_goods(job.draft, counts(job))) if count is None]
+    """The goods that have no number, where others have seats."""
+    stated = reshape.for_goods(job.draft, counts(job)) if _has_seats(job) else []
+    return [good for good, count in zip(job.draft.goods, stated) if count is None]
 
 
 def set_copies(job: Job) -> None:
-    """--copies holds for the goods whose number no table states."""
+    """--copies holds for the goods whose number no table states, or for all if the tables give one of each."""
     draft, rules = job.draft, job.rules
     _check_stated_once(job)
-    stated = reshape.for_goods(draft, counts(job))
-    copies = list(draft.copies or [1] * len(draft.goods))
+    stated, copies = reshape.for_goods(draft, counts(job)), list(draft.copies or [1] * len(draft.goods))
     if rules.copies is not None:
         with Origin.flag("copies").blamed():
-            in_files = max(copies) > 1 or (None not in stated and max(count or 0 for count in stated) > 1)
-            if in_files and not rules.good and not unstated(job):
-                raise InputError("the file states its own copies; change them there")
+            if not rules.good and not unstated(job):
+                if max(*copies, *(count or 1 for count in stated)) > 1:
+                    raise InputError("the file states its own copies; change them there")
+                stated = [None] * len(stated)
             each = exact.copy_count(rules.copies)
             copies = [own if own != 1 or good in rules.divisible else each for good, own in zip(draft.goods, copies)]
     runs = reshape.for_goods(draft, {} if draft.slots else facts.stated(job.facts, "sessions"))
     for j, (count, times) in enumerate(zip(stated, runs)):
         if count is not None:
             copies[j] = len(draft.agents) if count == UNLIMITED else count and exact.copy_count(count * (times or 1))
-    marked = reshape.for_goods(draft, facts.stated(job.facts, "divisible"))
     job.draft = attrs.evolve(
         draft,
         copies=tuple(copies) if draft.copies or rules.copies or set(stated) != {None} else None,
-        one_each=draft.one_each or rules.one_each or any("seats" in table for table in job.facts),
-        divisible=(*draft.divisible, *(j for j, ticked in enumerate(marked) if ticked)),
+        one_each=draft.one_each or rules.one_each or _has_seats(job),
+        divisible=_marked_divisible(job),
     )
+
+
+def _check_stated_once(job: Job) -> None:
+    """Only an entry of the record may state a good's copies anew."""
+    found = dict(zip(job.draft.goods, job.draft.copies or ()))
+    for _, values, origin in _supplies(job):
+        with origin.blamed():
+            if origin.field != "good" and any(1 < found.get(name, count) != count for name, count in values.items()):
+                raise InputError("another table states the copies too; keep them in one place")
+        found |= values
 
 
 def minimums(job: Job, fact: Fact) -> list[Sourced]:

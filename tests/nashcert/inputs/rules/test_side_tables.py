@@ -153,6 +153,11 @@ def test_what_the_files_state_is_given_back_and_an_entry_replaces_it(reading):
     assert [(x.agents, x.at_most) for x in found.instance.limits] == [((0,), 2), ((1, 2), 1)]
 
 
+def test_an_entry_never_takes_back_a_conflict(limits):
+    found = limits(CHOICES, """--person '{"name": "Ann Lee", "conflicts": "Kiln"}'""", conflicts="Ann Lee,Loom\n")
+    assert [limit[1:3] for limit in found] == [("Ann Lee", "Loom"), ("Ann Lee", "Kiln")]
+
+
 @pytest.mark.parametrize(
     ("table", "flags", "cause"),
     [

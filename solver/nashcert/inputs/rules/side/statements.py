@@ -35,7 +35,11 @@ def read(job: Job, each: Parsed) -> Facts:
     links = pairs.read(each, names, job) + ticks.conflicts(each.table, each.roles, names, known, across)
     if barred := pairs.barred(links):
         facts["conflicts"] = Fact("conflicts", barred, each.table.side.source)
-    job.links += [link for link in links if link.relation != "conflicts"]
+    links = [link for link in links if link.relation != "conflicts"]
+    if links and job.rules.ignore_constraints and not each.table.side.origin:
+        job.log.notes.append(f"{quote(each.table.side.name)}: its pairs are ignored, so the result may break them")
+    else:
+        job.links += links
     return facts
 
 
