@@ -73,8 +73,9 @@ def parts(terms: Terms) -> str:
     """How finely the divisible goods are cut, since no claim covers a finer cut. It begins with a space."""
     outcome, cuts = terms.outcome, []
     for j in sorted(outcome.divisible):
-        name, size = shortened(outcome.goods[j], 60), f" of {terms.quantity(j, 1)}" * (j in outcome.part_values)
-        cuts.append(f"{name} in {counted(outcome.copies[j], 'part') if outcome.copies[j] else 'parts'}{size}")
+        name, copies = shortened(outcome.goods[j], 60), outcome.copies[j]
+        size = f" worth {terms.quantity(j, 1)}{' each' * (copies != 1)}" * (j in outcome.part_values)
+        cuts.append(f"{name} in {counted(copies, 'part') if copies else 'parts'}{size}")
     return f" Only whole parts are handed out: {listed(cuts)}." if cuts else ""
 
 

@@ -7,6 +7,7 @@ from ..model.nouns import counted
 from ..model.phrases import listed
 from .claims import no_division
 from .counts import Counts
+from .details import capital
 from .fair_share import FairShare, fair_shares
 from .names import shortened
 from .terms import Terms
@@ -51,20 +52,27 @@ def _cause_and_remedy(terms: Terms, i: int, share: FairShare) -> str:
     def is_above_a_share(value: int) -> bool:
         return value * share.scale > share.value * outcome.scale
 
-    pay = f"Let the {nouns.people} pay each other (--payments any)"
+    pay = f"Let the {nouns.people} pay each other (--payments any), or "
     if outcome.payments:
-        pay = "Raise the limits on payments (--payments), or loosen the rules"
-    dearest = max(terms.items(i), key=outcome.first[i].__getitem__, default=None)
+        pay = "Raise the limits on payments (--payments), or "
+    elif any(outcome.caps):  # which exclude payments
+        pay = ""
+    held = (j for j, count in outcome.bundles[i].items() if count > 0)
+    dearest = max(held, key=outcome.first[i].__getitem__, default=None)
     if is_above_a_share(outcome.start(i)):
-        return f"What they were given earlier is more than a fair share. {pay}, or count less of it."
-    if dearest is not None and is_above_a_share(outcome.first[i][dearest]):
+        cause, remedy = "What they were given earlier is more than a fair share", f"{pay}count less of it"
+    elif dearest is None or not is_above_a_share(outcome.first[i][dearest]):
+        cause, remedy = f"No one {nouns.good} accounts for that", f"{pay}split the largest (--divisible)"
+        if outcome.limits or any(outcome.caps):
+            cause, remedy = f"{cause}, so the rules may", "loosen those that leave no room"
+    elif dearest in outcome.divisible:
+        cause = f"One part of {shortened(outcome.goods[dearest], 60)} is worth more than a fair share"
+        remedy = "give it more parts"
+    else:
         good = f"{'One ' * (outcome.copies[dearest] > 1)}{shortened(outcome.goods[dearest], 60)}"
-        return (
-            f"{good} alone is worth more than a fair share, and cannot be split. {pay}, or sell it and divide the sum."
-        )
-    if outcome.limits:
-        return f"No one {nouns.good} accounts for that, so the rules may. Loosen those that leave no room."
-    return f"The {nouns.goods} are too few or too large to even out. {pay}, or split one (--divisible)."
+        cause = f"{good} alone is worth more than a fair share, and cannot be split"
+        remedy = f"{pay}sell it and divide the sum"
+    return f"{cause}. {capital(remedy)}."
 
 
 def _passed_over(terms: Terms) -> list[Concern]:

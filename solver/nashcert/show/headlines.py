@@ -46,7 +46,7 @@ def _reach(terms: Terms) -> Claim:
     if terms.indifferent:
         text += f"{len(terms.indifferent):,} asked for nothing. "
     if terms.passed_over:
-        text += f"{no_division(outcome)} does so for {'more weight' if outcome.weights else 'more'}."
+        text += f"{no_division(outcome)} does so for {'more weight' if outcome.weights else f'more {nouns.people}'}."
     return Claim(not terms.passed_over, title, text.strip())
 
 

@@ -143,7 +143,7 @@ def _(facts, served, total):
     return (facts.weight(facts.table), sum(facts.weights)) == (int(served), int(total))
 
 
-@sentence(rf"{RIVALS} (?:does so for more|leaves out fewer)")
+@sentence(rf"{RIVALS} (?:does so for more participants|leaves out fewer)")
 def _(facts, _):
     return max(map(facts.served, facts.tables)) == facts.served(facts.table)
 

@@ -13,6 +13,7 @@ from .. import details
 from ..figures import excess
 from ..names import printable, shortened
 from ..outcome import Cell, worth
+from ..shell import for_sh
 from ..terms import Terms
 
 _NAME = 60
@@ -93,6 +94,7 @@ def environment(terms: Terms) -> Environment:
         counted=counted,
         excess=excess,
     )
+    found.filters["shell"] = for_sh
     found.globals.update(
         terms=terms,
         outcome=outcome,
