@@ -92,8 +92,8 @@ class Terms:
         """What counts from before: a gift, or a burden. The latter is only part of a base, so only the input has it."""
         if self.kind != "burdens":
             return self.outcome.start(i)
-        carried: tuple[int, ...] = getattr(self.occasion.reading and self.occasion.reading.ruled, "carried", ())
-        return carried[i] if carried else 0
+        ruled = self.occasion.reading.ruled if self.occasion.reading else None
+        return int(ruled.carried[i]) if ruled and ruled.carried else 0
 
     @cached_property
     def has_earlier(self) -> bool:
