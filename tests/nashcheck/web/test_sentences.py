@@ -181,3 +181,19 @@ def test_a_breach_is_shown_to_those_whom_it_concerns():
         "“friends”: Together, “a1” and “a2” get at least 2 of “g1”, or none. They get 1 of “g1” instead: 3 breaches."
     )
     assert [person["breaches"] for person in page["persons"]] == [[breach], [breach], []]
+
+
+def test_each_is_shown_only_their_own_count_of_a_limit_on_everyone():
+    page = said(named([[1], [2]], limits=[{"per": "agent", "at_least": 1, "soft": 1}]), [[0], [1]])
+    breach = "Each person gets at least 1 of “g1”. “a1” gets 0 instead: 1 breach."
+    assert [person["breaches"] for person in page["persons"]] == [[breach], []]
+
+
+def test_a_good_that_is_to_be_avoided_and_a_debt():
+    avoided = {"name": "avoided", "per": "pair", "goods": ["g2"], "at_most": 0, "soft": 20}
+    [person] = said(named([[9, 0, -5]], limits=[avoided], scale=10), [[1, 0, 0]])["persons"]
+    assert cells(person) == [
+        ["g1", "0.9", "", "yes"],
+        ["g3", "−0.5", "", ""],
+        ["g2", "0", "to be avoided: “avoided”", ""],
+    ]

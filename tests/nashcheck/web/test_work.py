@@ -8,8 +8,10 @@ import pytest
 import nashcheck
 from nashcheck.kernel import failures
 from tests.nashcheck.forging.forger import forgeries
+from tests.nashcheck.samples import certificate
 from tests.nashcheck.web.node import Kernel, both
 from tests.nashcheck.web.stalling import written
+from tests.oracle import named
 
 FOR_THE_RATIO = 4000  # units. Its logarithms are counted apart from the proof, and need less.
 
@@ -30,6 +32,13 @@ def test_both_refuse_a_proof_at_the_same_amount_of_work(monkeypatch, version):
             work = bisect_left(range(2**18), True, key=lambda work, text=text: is_enough(text, work))
             enough, too_little = kernel.verdicts([f"{work}{text}", f"{work - 1}{text}"])
             assert enough["status"] in (0, 5) and too_little["status"] == 3, text
+
+
+def test_envy_that_runs_out_of_work_leaves_the_certificate_valid():
+    text = json.dumps(certificate(named([[1, 1, 1, 1]] * 2), [[1, 0, 0, 0], [0, 1, 1, 1]]))
+    with Kernel() as kernel:
+        verdicts = kernel.verdicts([text, f"0{text}"])
+    assert [(each["status"], each["ef1_factor"]) for each in verdicts] == [(0, 2), (0, None)]
 
 
 @pytest.mark.campaign
