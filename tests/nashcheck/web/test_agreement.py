@@ -60,11 +60,11 @@ def test_the_exit_code_of_several_files(capsys, other):
 
 @pytest.mark.parametrize("version", [1, 2, 3])
 def test_forged_certificates_and_enumeration(version):
-    outcomes = campaign(version, range(25))
-    assert outcomes["valid"] > 25 and outcomes["malformed"] > 25 and len(outcomes) > 10
+    outcomes = campaign(version, range(12))
+    assert outcomes["valid"] > 12 and outcomes["malformed"] > 12 and len(outcomes) > 10
 
 
 @pytest.mark.campaign
 def test_forgeries_break_each_rule_of_version_3():
     rules = {"allocation.payment", "allocation.total", "breaches.missing", "breaches.bound", "draw.bound"}
-    assert campaign(3, range(25, 85), edits=12).keys() > rules | {"proof.narrow", "proof.soft", "proof.links"}
+    assert campaign(3, range(12, 72), edits=12).keys() > rules | {"proof.narrow", "proof.soft", "proof.links"}

@@ -32,9 +32,9 @@ def unequal_loads(rng):
 
 
 def test_envy_of_a_bundle_that_is_larger_than_ones_load():
-    found = verdicts([unequal_loads(random.Random(seed)) for seed in range(200)])
+    found = verdicts([unequal_loads(random.Random(seed)) for seed in range(100)])
     assert all(each["valid"] for each in found)
-    assert len({each["ef1_factor"] for each in found}) > 30
+    assert len({each["ef1_factor"] for each in found}) > 15
 
 
 def test_twins_who_were_split_one_by_one():

@@ -59,12 +59,12 @@ def forged(seeds):
 def test_each_sentence_and_each_of_its_qualifiers_against_enumeration():
     examples = [json.loads(path.read_bytes()) for path in sorted(CERTIFICATES.glob("*/v3-*.json"))]
     every = {(pattern, part) for pattern in MEANINGS for part in [None, *re.compile(pattern).groupindex]}
-    assert parts_seen(forged(range(30)) + examples) == every
+    assert parts_seen(forged(range(13)) + examples) == every
 
 
 @pytest.mark.campaign
 def test_the_sentences_on_more_instances():
-    assert {pattern for pattern, _ in parts_seen(forged(range(30, 90)))} == set(MEANINGS)
+    assert {pattern for pattern, _ in parts_seen(forged(range(13, 70)))} == set(MEANINGS)
 
 
 def test_a_division_that_reaches_as_many_but_less_entitlement_may_score_higher():

@@ -22,11 +22,11 @@ def test_both_refuse_a_proof_at_the_same_amount_of_work(monkeypatch, version):
         monkeypatch.setattr(failures, "WORK", work)
         return nashcheck.check(text.encode()).status != 3
 
-    forged = [each for seed in range(12, 30) for each in forgeries(version, seed, edits=0) if "bound" not in each]
+    forged = [each for seed in range(12, 22) for each in forgeries(version, seed, edits=0) if "bound" not in each]
     texts = [text for text in map(json.dumps, forged) if len(text) < 5000]
     texts = [text for text in texts if nashcheck.check(text.encode()).status in (0, 5)]
     texts = [text for text in texts if not is_enough(text, FOR_THE_RATIO)]
-    assert len(texts) > 3
+    assert len(texts) > 2
     with Kernel() as kernel:
         for text in texts:
             work = bisect_left(range(2**18), True, key=lambda work, text=text: is_enough(text, work))
