@@ -8,25 +8,27 @@ import pytest
 import nashcheck
 from nashcheck.kernel import failures
 from tests.nashcheck.forging.forger import forgeries
-from tests.nashcheck.samples import certificate
+from tests.nashcheck.samples import ACCEPTED_2, INFEASIBLE, certificate
 from tests.nashcheck.web.node import Kernel, both
 from tests.nashcheck.web.stalling import written
 from tests.oracle import named
 
-FOR_THE_RATIO = 4000  # units. Its logarithms are counted apart from the proof, and need less.
+
+def needs_no_other_work(text):
+    """A ratio above 1 needs logarithms that are counted apart from the proof."""
+    verdict = nashcheck.check(text.encode())
+    return '"unit"' in text and '"bound"' not in text and (verdict.status == 5 or (verdict.valid and verdict.optimal))
 
 
-@pytest.mark.parametrize("version", [2, 3])
-def test_both_refuse_a_proof_at_the_same_amount_of_work(monkeypatch, version):
+def test_both_refuse_a_proof_at_the_same_amount_of_work(monkeypatch):
     def is_enough(text, work):
         monkeypatch.setattr(failures, "WORK", work)
         return nashcheck.check(text.encode()).status != 3
 
-    forged = [each for seed in range(12, 22) for each in forgeries(version, seed, edits=0) if "bound" not in each]
-    texts = [text for text in map(json.dumps, forged) if len(text) < 5000]
-    texts = [text for text in texts if nashcheck.check(text.encode()).status in (0, 5)]
-    texts = [text for text in texts if not is_enough(text, FOR_THE_RATIO)]
-    assert len(texts) > 2
+    examples = [json.loads(path.read_bytes()) for path in [*ACCEPTED_2, *INFEASIBLE]]
+    forged = [each for seed in range(6) for each in forgeries(3, seed, edits=0)]
+    texts = [text for text in map(json.dumps, examples + forged) if len(text) < 5000 and needs_no_other_work(text)]
+    assert any('"draw"' in text for text in texts) and any('"breaches"' in text for text in texts)
     with Kernel() as kernel:
         for text in texts:
             work = bisect_left(range(2**18), True, key=lambda work, text=text: is_enough(text, work))
