@@ -24,18 +24,14 @@ class ByKnapsack:
     @staticmethod
     def of(subproblem: Subproblem) -> "ByKnapsack | None":
         rules, agent, span = subproblem.rules, subproblem.agent, subproblem.span
+        is_plain = subproblem.goal.claim is Claim.WELFARE and subproblem.goal.serves_all and not rules.own[agent]
+        if not is_plain or subproblem.floor != subproblem.step:
+            return None
         goods, values, before = rules.runs.goods[span], rules.runs.values[span], rules.runs.before[span]
         counts = np.minimum(before + rules.runs.counts[span], subproblem.most[goods])
         counts -= np.maximum(before, subproblem.least[goods])
         free = (counts > 0) & (values > 0)
         forceable = any(each.row.lo for each in rules.shared) or bool(rules.budgeted)
-        if (
-            subproblem.goal.claim is not Claim.WELFARE
-            or not subproblem.goal.serves_all
-            or subproblem.floor != subproblem.step
-            or rules.own[agent]
-        ):
-            return None
         if forceable and (counts > 0)[~free].any():
             return None
         if not free.any() or (counts[free] > _FEW).any():
