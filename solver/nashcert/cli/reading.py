@@ -42,8 +42,8 @@ def load(arguments: Namespace, job: Job) -> inputs.Reading:
         check_writable(arguments.save_recipe)
     found = attempt(arguments, job)
     if found.questions and not arguments.strict and arguments.file != "-" and asking.at_terminal():
-        job.progress.end()
-        found = asking.settled(found, lambda answers: attempt(arguments, job, answers))
+        with job.progress.paused():
+            found = asking.settled(found, lambda answers: attempt(arguments, job, answers))
     if found.error:
         raise found.error
     assert found.reading and found.recipe

@@ -1,7 +1,8 @@
 """People's files and Python objects, turned into the canonical instance.
 
-A table goes from bytes to `cells`, to `roles`, to the `instance`. The other `formats` say themselves what each part
-is, and join at the last stage. Each reader is imported on first use, so that `--help` needs only `options`.
+A table goes from bytes to `cells`. A `recipe`, which is saved or comes from `guess`, says what they mean, and `apply`
+makes a draft by it. The other `formats` say themselves what each part is. `rules` then makes the instance. Each reader
+is imported on first use, so that `--help` needs only `options`.
 """
 
 import os
@@ -21,39 +22,22 @@ _DEFAULTS = ReadOptions()
 
 
 def read(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Reading:
-    """Read a file in any supported format, or standard input for "-".
+    """Read a file in any supported format, a recipe, or standard input for "-".
 
     Raises `InputError` or `LimitError`, with a message that starts with the file's name.
     """
-    from nashcert.inputs import account, files, messages
-    from nashcert.inputs.log import Log
-    from nashcert.inputs.rules.settle import settle
-
-    name, log = os.fspath(path), Log()
-    with messages.at(files.label(name)):
-        draft, sides = files.parse(name, options, log)
-        instance, draft = settle(draft, sides, options.rules, log, options.decimal)
-    return account.of(instance, draft, options, log)
+    found = attempt(path, options)
+    if found.error:
+        raise found.error
+    assert found.reading
+    return found.reading
 
 
 def attempt(source: "str | os.PathLike[str] | Recipe", options: ReadOptions = _DEFAULTS) -> "Attempt":
     """Read a file, or by a recipe, as far as that goes. Bad input is part of the result, and is not raised."""
-    import attrs
+    from nashcert.inputs import attempts
 
-    from nashcert.errors import InputError, LimitError
-    from nashcert.inputs.attempts import Attempt
-    from nashcert.inputs.recipe import stored
-    from nashcert.inputs.recipe.record import Recipe
-
-    try:
-        if not isinstance(source, Recipe):
-            name = os.fspath(source)
-            source = stored.load(name) if stored.is_recipe(name) else Recipe(file=name)
-        recipe = attrs.evolve(source, options=source.options.merged(options))
-        reading = attrs.evolve(read(recipe.file, recipe.options), recipe=recipe)
-    except (InputError, LimitError) as error:
-        return Attempt(error=error)
-    return Attempt(reading=reading, questions=reading.questions, recipe=recipe)
+    return attempts.make(source, options)
 
 
 def coerce(

@@ -1,52 +1,77 @@
-"""The account of a reading: a few lines that show it, and the warnings that only the whole instance can give."""
+"""The account of a reading: a few lines that show it."""
 
+import re
 from collections.abc import Sequence
 
+from nashcert.inputs import nouns
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import argument, counted, quote, shown
-from nashcert.inputs.nouns import Nouns
-from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.reading import Reading
-from nashcert.inputs.rules.purposes import Purpose
+from nashcert.inputs.recipe.record import Recipe
+from nashcert.inputs.rules.purposes import Purpose, has_burdens
+from nashcert.inputs.sentence import sentence
 from nashcert.model.instance import Cell, Instance
 
 _NAMED = 6
 _SAMPLE = 200
+_PARTICULARS = r"""'(?:[^'\\]|\\.)*'(?:\.\.\.)?|"[^"]*"|\b[A-Z]*\d+|--role.*"""
+_ALIKE = 3  # messages of one kind that are told one by one
 
 
-def of(instance: Instance, draft: Draft, options: ReadOptions, log: Log) -> Reading:
-    if draft.unlabelled and not options.scores and _could_be_ranks(instance):
-        log.warnings.append(
-            "each participant's numbers count 1, 2, 3, ... as ranks do, but they are read as values, so the LARGEST "
-            "is the best; pass --ranks if 1 is the best, or --scores to confirm"
-        )
+def of(instance: Instance, draft: Draft, recipe: Recipe, flags: tuple[str, ...], log: Log) -> Reading:
+    options, called = recipe.options, nouns.parse(recipe.options.nouns)
     n, m = len(instance.agents), len(instance.goods)
     places = sum(instance.copies) - sum(instance.copies[j] for j in instance.divisible)
-    doubt = log.doubt
-    if doubt and doubt == log.doubt and log.unheaded and n > places:
-        log.warnings.append(f"there are more participants than goods; {doubt}, or else --agent-column yes to confirm")
-        doubt = None
-    if (options.copies or 1) > 1 and not (draft.one_each or options.one_each):
+    one_each, worded = draft.one_each or options.one_each, bool(draft.answers and not draft.answers.numeric)
+    if (options.copies or 1) > 1 and not one_each:
         log.notes.append("a participant may get several copies of one good; --one-each prevents that, as for seats")
-    if draft.unlabelled and (sum_like := _dominant(instance)) and not any(quote(sum_like) in x for x in log.warnings):
+    if not draft.answers and (sum_like := _dominant(instance)) and not any(quote(sum_like) in x for x in log.warnings):
         log.notes.append(
             f"{quote(sum_like)} is worth the same to all and more than the rest, and goes whole to one participant; "
             f"if it can be split, pass {argument('--divisible', sum_like)}"
         )
     lines = [
         f"Participants: {n:,} ({_some(instance.agents)})",
-        f"Goods: {m:,} ({_some(instance.goods)}){_copies(instance, places, draft.one_each or options.one_each)}",
+        f"Goods: {m:,} ({_some(instance.goods)}){_copies(instance, places, one_each)}",
         f"Values: {log.scale}",
-        f"Rules: {'; '.join(_rules(instance, places, bool(draft.answers), log.currency)) or 'none'}",
+        f"Rules: {'; '.join(_rules(instance, places, worded, log.currency)) or 'none'}",
     ]
     if log.left_out:
         lines.append(f"Left out: {_some(list(dict.fromkeys(log.left_out)), 10)}")
-    told = (tuple(log.notes), tuple(lines), (*map(str, log.questions), *log.warnings))
-    about = (draft.about_people, draft.about_goods)
-    asked = (tuple(log.questions), Nouns.parse(options.nouns), *about)
+    example = next((i for i, row in enumerate(instance.values) if any(row)), 0)
+    lines.append(f"For example: {sentence(instance, draft.answers, example, log.currency)}")
     return Reading(
-        instance, *told, options.as_flags(), log.title, log.currency, draft.answers, doubt, *asked, ruled=log.ruled
+        instance,
+        notes=folded(log.notes),
+        lines=tuple(lines),
+        warnings=(*map(str, log.questions), *folded(log.warnings)),
+        flags=flags,
+        title=log.title,
+        currency=log.currency,
+        answers=draft.answers,
+        questions=tuple(log.questions),
+        nouns=called,
+        about_people=draft.about_people,
+        about_goods=draft.about_goods,
+        recipe=recipe,
+        ruled=log.ruled,
+    )
+
+
+def folded(messages: Sequence[str]) -> tuple[str, ...]:
+    """Many messages that differ only in their names and numbers become one.
+
+    >>> folded([f"line {k}: 'Ann' answers again" for k in range(2, 9)])
+    ("line 2: 'Ann' answers again (and 6 more like it)",)
+    """
+    kinds: dict[str, list[str]] = {}
+    for message in dict.fromkeys(messages):
+        kinds.setdefault(re.sub(_PARTICULARS, "", message), []).append(message)
+    return tuple(
+        told
+        for own in kinds.values()
+        for told in (own if len(own) <= _ALIKE else [f"{own[0]} (and {len(own) - 1:,} more like it)"])
     )
 
 
@@ -81,6 +106,10 @@ def _rules(instance: Instance, places: int, answered: bool, currency: str | None
         rules.append(f"shares {' : '.join(pairs)}{' : ...' * (len(instance.agents) > _NAMED)}")
     if instance.divisible:
         rules.append(f"{_some([instance.goods[j] for j in instance.divisible])} can be split")
+    if instance.payments:
+        rules.append("participants may pay each other")
+    if instance.base and not has_burdens(instance):
+        rules.append("what each has had already counts")
     if capped := sum(cap is not None for cap in instance.caps):
         rules.append(f"{counted(capped, 'cap')} on utility")
     if instance.limits:
@@ -116,32 +145,6 @@ def _limits(instance: Instance, places: int, currency: str | None) -> list[str]:
     if others := sum(map(len, list(by_name.values())[4:])):
         rules.append(counted(others, "other limit"))
     return rules
-
-
-def _could_be_ranks(instance: Instance) -> bool:
-    """Whether nearly every row counts 1, 2, 3, ..., with ties as in 1, 2, 2, 4."""
-    if instance.scale != 1:
-        return False
-    rows = instance.values[:: len(instance.values) // _SAMPLE + 1]
-    verdicts = []
-    filler = max(map(_first, rows[0][:_SAMPLE]))
-    if len(rows) > 2 and len(rows[0]) <= _SAMPLE and all(_counts_then_fills(row, filler) for row in rows):
-        return True
-    for row in rows:
-        if max(map(_first, row[:_SAMPLE])) > len(row) or (row.count(1) > 1 and 2 in row):
-            verdicts.append(False)
-        elif len(numbers := sorted(filter(None, map(_first, row)))) > 1:
-            counting = all(x == k + 1 or (k and x == numbers[k - 1]) for k, x in enumerate(numbers))
-            verdicts.append(counting and numbers[-1] > 1)
-        if verdicts.count(False) > len(rows) / 4:
-            return False
-    return 4 * sum(verdicts) >= 3 * len(verdicts) > 0
-
-
-def _counts_then_fills(row: Sequence[Cell], filler: int) -> bool:
-    """Whether a row ranks a few goods, and gives all the others one large number."""
-    ranked = sorted(number for number in map(_first, row) if number != filler)
-    return 1 < len(ranked) < len(row) and ranked == list(range(1, len(ranked) + 1))
 
 
 def _first(cell: Cell) -> int:

@@ -13,7 +13,6 @@ from nashcert.inputs.options import ReadOptions, flag
 
 if TYPE_CHECKING:
     from nashcert.inputs.cells.grid import Grid
-    from nashcert.inputs.rules.side import Side
 
 _SIGNATURES = {b"PK\x03\x04": "xlsx", b"\xd0\xcf\x11\xe0": "xls", b"\x93NUMPY": "npy"}
 _UNSUPPORTED = {
@@ -30,8 +29,8 @@ def label(name: str) -> str:
     return "standard input" if name == "-" else name if name.isprintable() and name else repr(name)
 
 
-def parse(name: str, options: ReadOptions, log: Log) -> tuple[Draft, list["Side"]]:
-    """Read a file, and the further tables in it. Its suffix only decides where the content does not."""
+def parse(name: str, options: ReadOptions, log: Log) -> "Draft | tuple[dict[str, Grid], str | None]":
+    """A file that says itself what each part is, or else its tables and the one that is asked for."""
     kind, data, text = _opened(name, options, log)
     if kind not in (*_WORKBOOKS, "npz", "json"):
         refuse(("sheet",), kind, options)
@@ -39,25 +38,22 @@ def parse(name: str, options: ReadOptions, log: Log) -> tuple[Draft, list["Side"
         from nashcert.inputs.formats import preflib
 
         refuse((*_TABLE_FLAGS, "transpose"), kind, options)
-        return preflib.read(text, kind, options, log), []
-    if kind in ("json", *_ARRAYS):
-        from nashcert.inputs.formats import documents
-
-        document = documents.load(kind, data, text, options, log)
-        if len(grids := documents.as_grids(document)) < 2 and kind == "json":
-            refuse(("sheet",), kind, options)
-        if not grids:
-            refuse(_TABLE_FLAGS, kind, options)
-            return documents.read(document, options, log), []
-    from nashcert.inputs import tables
-
+        return preflib.read(text, kind, options, log)
     if kind in _WORKBOOKS:
         from nashcert.inputs.cells import workbook
 
-        return tables.from_sheets(*workbook.read(data, options.sheet), options, log)
-    if kind == "json" and len(grids) > 1:
-        return tables.from_sheets(grids, options.sheet if options.sheet in grids else None, options, log)
-    return tables.from_grid(next(iter(grids.values())) if kind == "json" else _split(text, kind), options, log)
+        return workbook.read(data, options.sheet)
+    if kind not in ("json", *_ARRAYS):
+        return {"": _split(text, kind)}, None
+    from nashcert.inputs.formats import documents
+
+    document = documents.load(kind, data, text, options, log)
+    if len(tables := documents.as_grids(document)) < 2 and kind == "json":
+        refuse(("sheet",), kind, options)
+    if tables:
+        return tables, options.sheet if options.sheet in tables else None
+    refuse(_TABLE_FLAGS, kind, options)
+    return documents.read(document, options, log)
 
 
 def grids(name: str, log: Log) -> dict[str, "Grid"]:

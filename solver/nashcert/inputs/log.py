@@ -1,8 +1,11 @@
 """What the stages of a reading have to tell the user, and to ask."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from nashcert.inputs.questions import Question
+
+if TYPE_CHECKING:
+    from nashcert.inputs.rules.ruled import Ruled
 
 
 class Log:
@@ -15,13 +18,13 @@ class Log:
         self.scale = "a larger number is better"
         self.title: str | None = None
         self.currency: str | None = None
-        self.ruled: Any = None
+        self.ruled: Ruled | None = None
         """Where the rules came from."""
-        self.doubt: str | None = None
-        self.unheaded = False
 
-    def tell(self, message: str, *, doubtful: bool) -> None:
-        (self.warnings if doubtful else self.notes).append(message)
+    def extend(self, other: "Log") -> None:
+        self.notes += other.notes
+        self.warnings += other.warnings
+        self.questions += other.questions
 
     def ask(self, question: Question) -> None:
         if question not in self.questions:

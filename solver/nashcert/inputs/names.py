@@ -8,6 +8,7 @@ from nashcert.errors import InputError, LimitError
 from nashcert.inputs.messages import describe, placed, quote, suggestion
 from nashcert.model.instance import MAX_AGENTS, MAX_GOODS, MAX_NAME, MAX_NUMBERS
 
+LONGEST_NUMBER = 20  # digits of a name that is sorted as a number
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 

@@ -2,34 +2,25 @@
 
 import re
 
-import attrs
-
 from nashcert.errors import InputError
 from nashcert.inputs.messages import quote
+from nashcert.model.nouns import Nouns
 
 _IRREGULAR = {"person": "people", "child": "children", "staff member": "staff", "thesis": "theses"}
 
 
-@attrs.frozen
-class Nouns:
-    person: str = "participant"
-    people: str = "participants"
-    good: str = "good"
-    goods: str = "goods"
-
-    @classmethod
-    def parse(cls, flag: str | None) -> "Nouns":
-        """
-        >>> Nouns.parse("pupil,activity"), Nouns.parse("Kind/Kinder,").people
-        (Nouns(person='pupil', people='pupils', good='activity', goods='activities'), 'Kinder')
-        """
-        sides = [[form.strip() for form in side.split("/")] for side in (flag or ",").split(",")]
-        if len(sides) != 2 or max(map(len, sides)) > 2 or not (flag or "").isprintable():
-            raise InputError(f"--nouns: write {quote(flag or '')} as PERSON,GOOD, such as pupil,workshop")
-        forms = []
-        for (one, *many), usual in zip(sides, ("participant", "good")):
-            forms += [one or usual, "".join(many) or plural(one or usual)]
-        return cls(*forms)
+def parse(flag: str | None) -> Nouns:
+    """
+    >>> parse("pupil,activity"), parse("Kind/Kinder,").people
+    (Nouns(person='pupil', people='pupils', good='activity', goods='activities'), 'Kinder')
+    """
+    sides = [[form.strip() for form in side.split("/")] for side in (flag or ",").split(",")]
+    if len(sides) != 2 or max(map(len, sides)) > 2 or not (flag or "").isprintable():
+        raise InputError(f"--nouns: write {quote(flag or '')} as PERSON,GOOD, such as pupil,workshop")
+    forms = []
+    for (one, *many), usual in zip(sides, ("participant", "good")):
+        forms += [one or usual, "".join(many) or plural(one or usual)]
+    return Nouns(*forms)
 
 
 def plural(noun: str) -> str:

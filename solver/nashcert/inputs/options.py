@@ -20,6 +20,11 @@ CHOICES = {
     "dates": ("day-first", "month-first"),
     "brackets": ("seats", "shares", "names"),
 }
+TABLE_FIELDS = (
+    *("layout", "transpose", "no_transpose", "header_row", "agent_column", "totals", "role", "separator"),
+    *("ranks", "scores", "category_values"),
+)
+"""The options that a recipe's table takes the place of."""
 REPEATS = ("later", "earlier", "best", "apart")
 _RIVALS = (("ranks", "scores", "burdens"), ("transpose", "no_transpose"))
 """Of each of these, a later answer takes back the others."""

@@ -44,4 +44,4 @@ class Question:
         """One printable line, with the flags as they can be pasted into a shell."""
         answers = [f"{option.label} ({shlex.join(option.flags)})" for option in self.options]
         line = f"{self.text} {'Answer' if self.blocking else 'Assumed'}: {'; or '.join(answers)}"
-        return line if line.isprintable() else repr(line)[1:-1]
+        return "".join(char if char.isprintable() else repr(char)[1:-1] for char in line)

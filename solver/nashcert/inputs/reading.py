@@ -2,17 +2,18 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import attrs
 
-from nashcert.inputs.nouns import Nouns
 from nashcert.inputs.questions import Question
 from nashcert.model.instance import Instance
+from nashcert.model.nouns import Nouns
 
 if TYPE_CHECKING:
     from nashcert.inputs.details import Details
     from nashcert.inputs.recipe.record import Recipe
+    from nashcert.inputs.rules.ruled import Ruled
 
 Allocation = Mapping[str, Mapping[str, int]]
 About = Mapping[str, tuple[str, ...]]
@@ -53,14 +54,13 @@ class Reading:
     title: str | None = None
     currency: str | None = None
     answers: Answers | None = None
-    _doubt: str | None = attrs.field(default=None, repr=False)
     questions: tuple[Question, ...] = ()
     """Those that are open, and were answered by their first option."""
     nouns: Nouns = attrs.field(factory=Nouns)
     about_people: About = attrs.field(factory=dict, repr=False, hash=False)
     about_goods: About = attrs.field(factory=dict, repr=False, hash=False)
     recipe: "Recipe | None" = attrs.field(default=None, repr=False, eq=False)
-    ruled: Any = attrs.field(default=None, repr=False, eq=False)
+    ruled: "Ruled | None" = attrs.field(default=None, repr=False, eq=False)
     """Where the rules came from."""
 
     @property
@@ -113,6 +113,6 @@ class Reading:
         """Warnings that this result looks like the result of a misreading."""
         agents = self.instance.agents
         empty = sum(not allocation.get(agent) for agent in agents)
-        if self._doubt and 2 * empty > len(agents):
-            return (f"{empty:,} of {len(agents):,} participants get nothing; {self._doubt}",)
+        if self.questions and 2 * empty > len(agents):
+            return (f"{empty:,} of {len(agents):,} participants get nothing; {self.questions[0]}",)
         return ()

@@ -1,92 +1,111 @@
-"""A file of tables, read through all the stages: which table holds the values, and which are annexes to it."""
+"""A file of tables, read by a recipe: the one that is given, or else the one that its cells suggest."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
+import attrs
+
 from nashcert.errors import InputError
-from nashcert.inputs.cells.grid import Grid, text
-from nashcert.inputs.instance import table
+from nashcert.inputs.apply import drafting, frame
+from nashcert.inputs.apply.frame import Frame
+from nashcert.inputs.apply.matrix import Matrix
+from nashcert.inputs.cells import formulas
+from nashcert.inputs.cells.grid import Grid
 from nashcert.inputs.instance.draft import Draft
+from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import listing, quote
-from nashcert.inputs.numbers.typed import looks_numeric
-from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles import blocks, layout
+from nashcert.inputs.options import TABLE_FIELDS, ReadOptions
+from nashcert.inputs.recipe.record import Recipe, Table
+from nashcert.inputs.recipe.roles import Role
+from nashcert.inputs.rules.side import Side
+from nashcert.inputs.sheet import Sheet
 
 if TYPE_CHECKING:
-    from nashcert.inputs.rules.side import Side
+    from nashcert.inputs.guess.choose import Choice
+
+_CURRENCY_HEADINGS = 50
 
 
-def from_grid(grid: Grid, options: ReadOptions, log: Log) -> tuple[Draft, list["Side"]]:
-    """Read a table of values, and any table of limits or seats below or beside it."""
-    annexes = []
-    grid, other = (grid, None) if grid.records else blocks.split(grid, _is_annex)
-    if other:
-        from nashcert.inputs.rules.side import Side
+class Tables:
+    """`recipe` and `sheet` tell how far the reading got, also after a failure."""
 
-        annexes = [Side("second table", other)]
-    return table.draft(layout.read(grid, options, log), grid.delimiter, options, log), annexes
+    def __init__(self, grids: Mapping[str, Grid], recipe: Recipe, log: Log) -> None:
+        self.grids, self.recipe, self.log = grids, recipe, log
+        self.sheet: Sheet | None = None
 
+    def read(self) -> tuple[Draft, list[Side]]:
+        matrix, second = self._fitted(self.recipe.table) if self.recipe.table else self._guessed()
+        table, options = self.recipe.table, self.recipe.options
+        assert table
+        sides = [Side("second table", second)] if second else []
+        sides += [Side(name, self._grid(name)) for name in table.side_sheets]
+        self.log.notes += [f"sheet {quote(name)} is read as well" for name in table.side_sheets]
+        return drafting.draft(matrix, table, options, self.log), sides
 
-def from_sheets(
-    grids: dict[str, Grid], chosen: str | None, options: ReadOptions, log: Log
-) -> tuple[Draft, list["Side"]]:
-    """Read the chosen sheet or the only one with answers, and the sheets of limits and seats."""
-    from nashcert.inputs.rules import limit_table
-    from nashcert.inputs.rules.side import Side, is_side
+    def _grid(self, name: str | None) -> Grid:
+        if name is None and len(self.grids) == 1:
+            return next(iter(self.grids.values()))
+        if name not in self.grids:
+            raise InputError(f"the recipe does not fit this file, whose sheets are {listing(list(self.grids), 10)}")
+        return self.grids[name]
 
-    used = [name for name, grid in grids.items() if _is_used(grid)]
-    if not used or (chosen and chosen not in used):
-        raise InputError(f"the sheet is empty; choose one of {listing(list(grids), 10)} with --sheet, or fill it in")
-    further = [name for name in used if name != chosen and len(used) > 1 and is_side(grids[name])]
-    rest = [name for name in used if name not in further] or used
-    lookups = [] if chosen else [x for x in rest if any(blocks.looks_up(grids[x], grids[y]) for y in rest if y != x)]
-    if 0 < len(lookups) < len(rest):
-        log.warnings += [
-            f"the sheet {quote(name)} is not read; if it has each good's seats, head their column Seats"
-            for name in lookups
-            if _has_numbers(grids[name])
-        ]
-        rest = [name for name in rest if name not in lookups]
-    tables = [name for name in rest if _has_numbers(grids[name])] or [name for name in rest if _is_table(grids[name])]
-    tables = [chosen] if chosen else tables or rest
-    if len(tables) > 1:
-        raise InputError(f"the workbook has the sheets {listing(tables, 10)}; choose one with --sheet")
-    if len(grids) > 1 and not chosen:
-        log.notes.append(f"the sheet {quote(tables[0])} is read; --sheet chooses another")
-    unread = [name for name in further if chosen and limit_table.header(grids[name]) is None]
-    if unread and not options.limits:
-        log.warnings.append(
-            f"the sheet {quote(unread[0])} is not read; to use it, name this workbook after --limits too"
+    def _fitted(self, table: Table) -> tuple[Matrix, Grid | None]:
+        whole = self._grid(self.recipe.options.sheet)
+        grid, second = frame.cut(_unguarded(whole) if table.exact else whole, table)
+        return self._arranged(whole, frame.fit(grid, table), table, self.recipe.options), second
+
+    def _guessed(self) -> tuple[Matrix, Grid | None]:
+        from nashcert.inputs.guess import choose, profiles, repeats, sheets
+
+        name, beside = sheets.main(self.grids, self.recipe.options.sheet, self.log)
+        whole = _unguarded(self.grids[name]) if profiles.is_exact(self.grids[name]) else self.grids[name]
+        side, heading = sheets.second_table(whole) or (None, None)
+        grid, second = frame.cut(whole, Table(second_table=side, second_heading=heading))
+        choice = choose.choose(
+            grid, attrs.evolve(self.recipe.options, sheet=name if self.grids.keys() - {name} else None), self.log
         )
-    further = [name for name in further if name not in (*tables, *unread)]
-    for name in rest:
-        if (
-            name != tables[0]
-            and name.strip().casefold() in ("limits", "rules", "constraints")
-            and _has_numbers(grids[name])
-        ):
-            log.warnings.append(
-                f"the sheet {quote(name)} is not read; head it rule, participants, goods, at least, at most"
-            )
-    draft, annexes = from_grid(grids[tables[0]], options, log)
-    sheets = [Side(name, grids[name]) for name in further]
-    log.notes += [f"sheet {quote(name)} is read as well" for name in further]
-    return draft, annexes + sheets
+        table = attrs.evolve(choice.table, second_table=side, second_heading=heading, side_sheets=beside)
+        self.sheet = _sheet(whole, choice.frame, table)
+        options = repeats.settled(choice.frame, table, choice.options, self.log)
+        matrix = self._arranged(whole, choice.frame, table, options)
+        self._guess_cells(matrix, choice._replace(table=table, options=options))
+        return matrix, second
+
+    def _guess_cells(self, matrix: Matrix, choice: "Choice") -> None:
+        from nashcert.inputs.guess import goods, meanings
+
+        table, options = meanings.of_table(matrix, choice, self.log)
+        if not table.exact:
+            table = attrs.evolve(table, cash=goods.cash(matrix, options))
+            options = goods.brackets(matrix, options, self.log)
+            nouns = options.nouns or goods.nouns(matrix, choice.frame, choice.context, turned=table.turned)
+            options = attrs.evolve(options, nouns=nouns)
+            goods.check_people(matrix, self.log)
+        if table.numbers == "ranks" and "=" not in (options.category_values or "="):
+            options = attrs.evolve(options, rank_values=options.rank_values or options.category_values)
+        spent = {field: getattr(ReadOptions(), field) for field in TABLE_FIELDS}
+        self.recipe = attrs.evolve(self.recipe, table=table, options=attrs.evolve(options, **spent))
+
+    def _arranged(self, whole: Grid, found: Frame, table: Table, options: ReadOptions) -> Matrix:
+        self.sheet = _sheet(whole, found, table)
+        unread = found.having(Role.IGNORE, Role.ID, Role.TIME, Role.APPRAISAL)
+        rows = [r for r, use in found.rows.items() if use.role in (Role.IGNORE, Role.APPRAISAL)]
+        self.log.left_out += [*map(found.heading, unread), *map(found.row_label, rows), *table.without]
+        self.log.left_out += ["a column of passwords"] * bool(found.having(Role.SECRET))
+        titles = [str(x) for row in whole.rows[: found.top] for x in row[:1]]
+        units = map(headings.currency, [*titles, *found.headings.values()][:_CURRENCY_HEADINGS])
+        self.log.currency = next(filter(None, units), None)
+        return drafting.arrange(found, table, options, self.log)
 
 
-def _is_annex(grid: Grid) -> bool:
-    from nashcert.inputs.rules.side import is_side
-
-    return is_side(grid)
-
-
-def _is_used(grid: Grid) -> bool:
-    return any(text(entry) and not text(entry).startswith("# ") for row in grid.rows for entry in row)
+def _unguarded(grid: Grid) -> Grid:
+    rows = [[formulas.unguarded(x) if isinstance(x, str) and "'" in x else x for x in row] for row in grid.rows]
+    return attrs.evolve(grid, rows=rows)
 
 
-def _has_numbers(grid: Grid) -> bool:
-    return any(any(map(looks_numeric, row)) for row in grid.rows)
-
-
-def _is_table(grid: Grid) -> bool:
-    return sum(sum(map(bool, row)) > 1 for row in grid.rows) > 1
+def _sheet(grid: Grid, found: Frame, table: Table) -> Sheet:
+    ordinary = Role.GOOD if table.turned else Role.PARTICIPANT
+    rows = dict.fromkeys(found.body, ordinary) | dict.fromkeys(found.header, Role.HEADER)
+    rows |= {r: use.role for r, use in found.rows.items()}
+    return Sheet(grid, table.layout, table.turned, {c: use.role for c, use in found.columns.items()}, rows)

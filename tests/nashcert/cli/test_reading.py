@@ -21,7 +21,7 @@ def test_a_command_starts_with_the_reading_and_warns_on_standard_error(nashcert,
     Path("r.csv").write_text(RANKS)
     run = nashcert(*command, "r.csv")
     assert run.out.startswith("Participants: 2 (Ann, Ben)\nGoods: 2 (a, b)") and "WARNING" in run.err
-    assert nashcert(*command, "r.csv", "--scores").err == ""
+    assert nashcert(*command, "r.csv", "--scores", "--copies", "1", "--any-load").err == ""
 
 
 @pytest.mark.parametrize("command", [["solve", "--json"], ["convert"]])

@@ -71,10 +71,5 @@ def test_the_file_is_read_as_expected(read, name):
 
 
 @pytest.mark.parametrize("name", [name for name, (expected, _) in CASES.items() if "warns" in expected])
-def test_a_doubtful_file_gets_a_warning_whose_flags_settle_it(run, name):
-    content = CASES[name][1]
-    warning = run(content).cautions[0]
-    flags = re.findall(r"--(?:role \S+=[\w-]+|agent-column yes|transpose|ranks|scores)", warning)
-    assert len(flags) == 2
-    for flag in flags:
-        assert warning not in run(content, flag).cautions
+def test_a_doubtful_file_gets_a_question(run, name):
+    assert not run(CASES[name][1]).questions[0].on_rules

@@ -30,7 +30,9 @@ def test_the_file_is_read_as_expected(name):
     loads = {agents[i]: x.at_most for x in instance.limits if x not in bans for i in x.agents_of(len(agents))}
     ranked = bool(reading.answers and reading.answers.ranked)
     assert loads == expected.get("at_most", dict.fromkeys(agents, 1) if ranked else {})
-    assert ["--ranks" in warning for warning in reading.cautions] == [True] * expected.get("ambiguous", False)
+    assert not reading.cautions
+    if expected.get("ambiguous"):
+        assert any("--ranks" in warning for warning in reading.warnings)
 
 
 @pytest.mark.parametrize("name", EXPECTED)

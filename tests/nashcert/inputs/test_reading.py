@@ -11,6 +11,7 @@ def test_the_lines_show_the_reading(run):
         "Values: a larger number is better",
         "Rules: shares Ann 2 : Ben 1; Cash can be split; load: each participant gets at most 1 of Car",
         "Left out: ID",
+        "For example: Ann values Car at €900.",
     )
     assert (reading.title, reading.currency) == ("The estate", "€")
 
@@ -40,9 +41,8 @@ def test_a_result_is_told_in_the_users_terms(run):
     assert run("Name,a\nAnn,5\n").tally({"Ann": {"a": 1}}) is None
 
 
-def test_a_result_is_doubted_if_most_get_nothing_and_the_goods_look_like_people(run):
-    rows = "".join(f"{thing},5,7\n" for thing in "abcde")
-    allocation = {"a": {"Petra": 1}, "b": {"Ravi": 1}}
+def test_a_result_is_doubted_if_most_get_nothing_while_a_question_is_open(run):
+    rows = "".join(f"{thing},50,70\n" for thing in "abcde")
+    allocation = {"a": {"Ilka": 1}, "b": {"Wren": 1}}
     assert "--transpose" in run(f",Ilka,Wren\n{rows}").doubts(allocation)[0]
-    assert "--transpose" in run(f"Tárgy,Ilka,Wren\n{rows}").cautions[0]
-    assert run(f"Heir,Petra,Ravi\n{rows}").doubts(allocation) == ()
+    assert run(f"Heir,Ilka,Wren\n{rows}", "--copies 1 --any-load --payments none").doubts(allocation) == ()

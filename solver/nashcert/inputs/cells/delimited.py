@@ -43,7 +43,7 @@ def split(text: str, delimiter: str | None) -> Grid:
                 raise InputError(f"line {numbers[-1]}: a quote is opened and never closed; close it or remove it")
     finally:
         csv.field_size_limit(limit)
-    if delimiter == " " and text.startswith('"') and _lacks_corner(rows):
+    if delimiter == " " and _lacks_corner(rows):
         rows[0].insert(0, "")
     return Grid(rows, numbers, delimiter)
 

@@ -38,6 +38,8 @@ def _grid(document: Any) -> Grid | None:
         labelled = ([name, *row] for name, row in zip(document["index"], document["data"]))
         cells = [list(map(entry, row)) for row in (["", *document["columns"]], *labelled)]
         return Grid(cells, range(1, len(cells) + 1))
+    if isinstance(document, dict) and (pairs := _among_settings(document)):
+        document = pairs
     if _are_records(document):
         records = [dict(_fields(each)) for record in document for each in _flattened(record)]
         keys = list(dict.fromkeys(key for record in records for key in record))
@@ -48,6 +50,22 @@ def _grid(document: Any) -> Grid | None:
         headed = any(isinstance(cell, str) and words.kind(cell) == "text" for cell in document[0][:9])
         return Grid([list(map(entry, row)) for row in document], range(1, len(document) + 1)) if headed else None
     return None
+
+
+def _among_settings(document: dict[str, Any]) -> list[dict[str, Any]]:
+    """A record for each pair, where matrices of participants by goods stand among single settings."""
+    settings = {key: value for key, value in document.items() if not isinstance(value, list | dict)}
+    matrices = {key: x for key, x in document.items() if isinstance(x, list) and x and all(type(y) is list for y in x)}
+    shapes = {(len(matrix), len(row)) for matrix in matrices.values() for row in matrix}
+    if not settings or len(shapes) != 1 or len(settings) + len(matrices) < len(document):
+        return []
+    n, m = shapes.pop()
+    names.check_size(n, m)
+    return [
+        {"agent": agent, "good": good} | {key: matrix[i][j] for key, matrix in matrices.items()} | settings
+        for i, agent in enumerate(names.numbered("agent", n))
+        for j, good in enumerate(names.numbered("good", m))
+    ]
 
 
 def _is_split(document: dict[str, Any]) -> bool:

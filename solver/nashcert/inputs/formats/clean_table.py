@@ -5,17 +5,17 @@ import io
 from collections.abc import Sequence
 
 from nashcert.errors import InputError
-from nashcert.inputs import tables
 from nashcert.inputs.cells import delimited
+from nashcert.inputs.guess.profiles import EXACT
 from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.log import Log
 from nashcert.inputs.numbers import exact
-from nashcert.inputs.options import ReadOptions
-from nashcert.inputs.roles.layout import EXACT
+from nashcert.inputs.recipe.record import Recipe
 from nashcert.inputs.rules import limit_table
 from nashcert.inputs.rules.directory import EVERYTHING
 from nashcert.inputs.rules.record import Rules
 from nashcert.inputs.rules.settle import settle
+from nashcert.inputs.tables import Tables
 from nashcert.model.instance import Cell, Instance
 from nashcert.model.limits import Limit
 
@@ -47,7 +47,7 @@ def write(instance: Instance) -> bytes:
 
 def _check(text: str, instance: Instance) -> None:
     try:
-        draft, annexes = tables.from_grid(delimited.split(text, None), ReadOptions(), Log())
+        draft, annexes = Tables({"": delimited.split(text, None)}, Recipe(file=""), Log()).read()
         same = "\r" not in text and settle(draft, annexes, Rules(), Log())[0] == instance
     except (InputError, csv.Error):
         same = False

@@ -13,7 +13,7 @@ from nashcert.inputs.messages import counted
 from nashcert.inputs.options import ReadOptions
 
 if TYPE_CHECKING:
-    from nashcert.inputs.cells.grid import Entry, Grid
+    from nashcert.inputs.cells.grid import Grid
 
 
 def load(kind: str, data: bytes, text: str, options: ReadOptions, log: Log) -> Any:
@@ -53,14 +53,10 @@ def read(document: Any, options: ReadOptions, log: Log) -> Draft:
         draft = _in_force(objects.from_object(document), options, log)
     else:
         draft = objects.from_values(document)
-        draft = attrs.evolve(objects.transposed(draft) if options.transpose else draft, unlabelled=True)
-    rows = list(draft.rows)
-    sample = [cell for row in rows[:20] for cell in row[:100]]
-    worded = any(isinstance(cell, str) and cell[:1].isalpha() for cell in sample) and not any(
-        isinstance(cell, int | float) and cell for cell in sample
-    )
-    draft = attrs.evolve(draft, rows=rows)
-    return _translated(draft, options, log) if worded or options.says_ranks or options.category_values else draft
+        draft = objects.transposed(draft) if options.transpose else draft
+    from nashcert.inputs import bare_values
+
+    return bare_values.read(draft, options, log, labelled=_is_keyed(document))
 
 
 def _in_force(draft: Draft, options: ReadOptions, log: Log) -> Draft:
@@ -73,30 +69,3 @@ def _in_force(draft: Draft, options: ReadOptions, log: Log) -> Draft:
     if draft.weights and len(set(draft.weights)) > 1:
         log.notes.append("the weights are ignored")
     return attrs.evolve(draft, weights=None, limits=kept)
-
-
-def _translated(draft: Draft, options: ReadOptions, log: Log) -> Draft:
-    """Read the cells as ranks or words, in the way of a table's."""
-    from nashcert.inputs.cells import records
-    from nashcert.inputs.instance import values
-    from nashcert.inputs.instance.ranks import Cells
-    from nashcert.inputs.rules import limits as rules
-
-    if draft.places:
-        raise InputError(
-            "an instance with a scale holds values, and not ranks or words; leave out the flag or the scale"
-        )
-    rows = [list(map(records.entry, row)) for row in draft.rows]
-
-    def place(entry: "Entry") -> str:
-        return next(draft.place(i, row.index(entry)) for i, row in enumerate(rows) if entry in row)
-
-    found = values.read(Cells(rows, place, None, ","), [], options, log)
-    return attrs.evolve(
-        draft,
-        rows=found.rows,
-        answers=found.answers,
-        one_each=draft.one_each or bool(found.answers),
-        limits=draft.limits + rules.conflicts(found.conflicts),
-        unlabelled=False,
-    )

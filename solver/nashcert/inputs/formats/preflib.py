@@ -5,7 +5,7 @@ from collections import Counter
 
 from nashcert.errors import InputError
 from nashcert.inputs import names
-from nashcert.inputs.instance import scales
+from nashcert.inputs.apply import scales
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.lexicon import words
 from nashcert.inputs.log import Log

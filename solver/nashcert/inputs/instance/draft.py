@@ -55,8 +55,6 @@ class Draft:
     """Whether each agent gets one good unless a load is stated, as with ranks."""
     listed: bool = False
     """Whether the goods are only those that somebody mentioned."""
-    unlabelled: bool = False
-    """Whether nothing says that the numbers are values and not ranks."""
 
     base: tuple[exact.Number, ...] | None = None
     """What each agent's total starts from, in the units of the rows."""

@@ -201,6 +201,8 @@ def direction(context: str) -> str | None:
         r"(?i)\b(?:most|best|highest|favou?rite) \(1\)|\b1 (?:[a-z]+ ){1,5}(?:want|like) (?:the )?most", context
     ):
         return "ranks"
+    if re.search(rf"(?i)\b(?:[2-9]|10) ?= ?{worst}\b", context) and re.search(r"\b1 ?=", context):
+        return "ranks"
     tops = {int(number) for number in re.findall(rf"\b(\d{{1,3}}){link} {best}\b", said)}
     if 1 in tops or re.search(r"\b(?:lower|smaller)(?: \w+)?(?: is| are)? better", said):
         return "ranks"

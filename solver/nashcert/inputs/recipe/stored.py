@@ -11,19 +11,23 @@ import attrs
 from nashcert.errors import InputError
 from nashcert.inputs.messages import at, describe, quote, suggestion
 from nashcert.inputs.options import CHOICES, ReadOptions
-from nashcert.inputs.recipe.record import Recipe, Table
+from nashcert.inputs.recipe.record import SUFFIX, Recipe, Table
 from nashcert.inputs.recipe.roles import Use
 from nashcert.inputs.rules import stored as stored_rules
 
 VERSION = 1
 _COMMENT = "# A nashcert recipe: `nashcert solve THIS-FILE` reads by it, and asks nothing.\n"
 _KEYS = ("version", "file", "read", "table", "rules", "solve")
-_ALLOWED = {"layout": CHOICES["layout"], "second_table": ("below", "beside"), "numbers": ("amounts", "scores", "ranks")}
+_ALLOWED = {
+    "layout": CHOICES["layout"],
+    "second_table": ("below", "beside"),
+    "numbers": ("amounts", "scores", "bids", "ranks", "words"),
+}
 _KINDS = {bool: "true or false", int: "a whole number", str: "text", list: "a list", dict: "keys with values"}
 
 
 def is_recipe(path: str) -> bool:
-    return path.lower().endswith(".toml")
+    return path.lower().endswith(SUFFIX)
 
 
 def dumps(recipe: Recipe, folder: str | os.PathLike[str]) -> bytes:

@@ -91,7 +91,7 @@ def test_the_only_sheet_with_numbers_is_taken(read, save, estate):
 
 def test_several_tables_call_for_a_choice(read, refusal, save, estate):
     data = save({"Draft": [["agent", "a"], ["Ann", 1]], "Final": WIDE})
-    assert refusal(data) == "the workbook has the sheets 'Draft', 'Final'; choose one with --sheet"
+    assert refusal(data).startswith("Which sheet holds the answers? Answer: 'Draft'")
     assert read(data, sheet="final").instance == read(data, sheet="2").instance == estate
     assert "there is no sheet 'Other'" in refusal(data, sheet="Other")
 
@@ -224,5 +224,5 @@ def test_sheets_of_limits_and_of_seats_are_read_beside_the_answers(read, save, t
         ("one good each", "agent", 1),
     ]
     assert [limit.name for limit in read(data, ignore_constraints=True).instance.limits] == ["one good each"]
-    assert "--limits" in read(data, sheet="Choices").cautions[0]
+    assert read(data, sheet="Choices").instance == instance
     assert read(data, sheet="Choices", limits=tmp_path / "input").instance == instance

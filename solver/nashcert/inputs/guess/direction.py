@@ -1,0 +1,165 @@
+"""Which end of a table's numbers is the best. Numbers alone cannot tell."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from nashcert.inputs.apply import scales
+from nashcert.inputs.apply.matrix import Matrix
+from nashcert.inputs.cells.grid import text
+from nashcert.inputs.guess.line import most, share
+from nashcert.inputs.lexicon import headings, words
+from nashcert.inputs.log import Log
+from nashcert.inputs.messages import quote, shown
+from nashcert.inputs.numbers.typed import roughly
+from nashcert.inputs.options import ReadOptions, flag_with
+from nashcert.inputs.questions import Option, Question
+from nashcert.inputs.recipe.roles import Role
+
+_ROWS, _COLUMNS = 200, 2000  # that are looked at
+_SHORT_SCALE = 10
+_MARKS = 6  # the longest scale that often has its best end at 1, as school marks do
+_NEARLY_ALL = 3 / 4
+_FILLERS = (99, 999)
+_BURDEN = (
+    r"(?i)\b(?:chores?|burden\w*|cost\w*|penalt\w+|pain|effort|dislike\w*|hate|mind|distance|minutes|dut(?:y|ies))\b"
+)
+_AMOUNT = r"(?i)\b(?:agent|heirs?|beneficiar\w+|values?|valuations?|utility|points|bids?|scores?|affinity|stars)\b"
+
+
+class Numbers(NamedTuple):
+    kind: str
+    """Amounts, scores or ranks."""
+    words: dict[str, str]
+    burdens: bool = False
+
+
+def of(
+    matrix: Matrix, context: Sequence[str], hint: str | None, given: set[str], options: ReadOptions, log: Log
+) -> Numbers:
+    """`hint` is what the layout or the labels of the scale say, and `given` the entries that have a meaning already."""
+    step = len(matrix.cells) // _ROWS + 1
+    rows = [
+        {j: x for j, cell in enumerate(row[:_COLUMNS]) if (x := _number(text(cell), given)) is not None}
+        for row in matrix.cells[::step]
+    ]
+    pool, m = {x for row in rows for x in row.values()}, len(matrix.goods.names)
+    filler = max(pool) if pool and max(pool) in _FILLERS and max(pool) > 2 * m else None
+    positive = {x for x in pool if x > 0 and x != filler}
+    rankable = bool(positive) and all(map(scales.is_rank, positive))
+    ranklike = rankable and _count_up(rows, m)
+    said = " ; ".join(context)
+    told = words.direction(said) or hint
+    short = max(pool, default=0) <= _SHORT_SCALE and all(x == int(x) for x in pool)
+    budget = len(rows) > 1 and len({round(sum(row.values()), 6) for row in rows}) == 1 and not ranklike
+    amounts = not told and (budget or bool(re.search(_AMOUNT, said)) or any("|" in text(x) for x in matrix.cells[0]))
+    scale = "scores" if (short and not amounts) or min(pool, default=0) < 0 or ranklike else "amounts"
+    if options.burdens:
+        return Numbers("scores" if short else "amounts", {})
+    unranked = {f"{filler:g}": "blank"} if filler else {}
+    if options.says_ranks or hint == "choices":
+        if hint != "choices":
+            _ask_about_the_last(matrix, rows, given, log)
+        return Numbers("ranks", unranked)
+    if options.scores or not positive or pool <= {0, 1}:
+        return Numbers(scale, {})
+
+    fits = rankable and (
+        told == "ranks" or (all(x == int(x) for x in positive) and max(positive) <= m) or hint == "headed as ranks"
+    )
+    burdensome = bool(re.search(_BURDEN, said)) and min(pool) >= 0
+    way = "--ranks" if fits and told in ("ranks", "speaks of ranks", "headed as ranks") else "--scores"
+    if told == "ranks" and burdensome and m > len(matrix.people.names) and hint is None:
+        way = "--burdens"
+    ties = most(len(set(row.values())) < len(row) for row in rows)
+    sure = told == "scores" or (way == "--ranks" and (told == "ranks" or not ties))
+    doubtful = told or ranklike or burdensome or (short and not amounts and max(pool) <= max(m, _MARKS)) or re.search(r"(?<![\w.,])1 ?= ?[^\W\d]", said)
+    if doubtful and not sure and min(pool) >= 0:
+        _ask(
+            matrix,
+            rows,
+            step,
+            way,
+            log,
+            rankable=rankable and max(positive) <= max(m, _SHORT_SCALE) or way == "--ranks",
+        )
+    if way == "--ranks":
+        return Numbers("ranks", unranked)
+    return Numbers("scores" if way == "--burdens" else scale, {}, way == "--burdens")
+
+
+def _number(cell: str, given: set[str]) -> float | None:
+    if given and words.key(cell) in given:
+        return None
+    point = words.labelled(words.key(cell)) if not cell.isdecimal() else None
+    return roughly(point[0] if point else cell)
+
+
+def _count_up(rows: Sequence[dict[int, float]], m: int) -> bool:
+    """Whether nearly every row counts 1, 2, 3, ..., with ties as in 1, 2, 2, 4, and perhaps one number for the rest."""
+    top = max(x for row in rows for x in row.values())
+
+    def counts(row: list[float]) -> bool:
+        row = row if row.count(top) < 2 and top <= m else [x for x in row if x != top]
+        return max(row, default=0) > 1 and all(x == k + 1 or (k and x == row[k - 1]) for k, x in enumerate(row))
+
+    lists = [sorted(filter(None, row.values())) for row in rows]
+    return share(counts(row) for row in lists if row[1:]) >= _NEARLY_ALL
+
+
+def _ask(matrix: Matrix, rows: Sequence[dict[int, float]], step: int, way: str, log: Log, *, rankable: bool) -> None:
+    from_zero = rankable and all(list(row.values()).count(0) == 1 for row in rows)
+    rows = [{j: x for j, x in row.items() if x or from_zero or not rankable} for row in rows]
+    if (k := next((k for k, row in enumerate(rows) if len(set(row.values())) > 1), None)) is None:
+        return
+    person, ends = (
+        shown(matrix.people.names[k * step]),
+        (max(rows[k], key=rows[k].__getitem__), min(rows[k], key=rows[k].__getitem__)),
+    )
+    high, low = (f"{shown(matrix.goods.names[j])} ({rows[k][j]:g})" for j in ends)
+    options = {
+        "--scores": Option(f"{high}: the largest number is the best", ["--scores"]),
+        "--ranks": Option(f"{low}: they are ranks, and 1 is the first choice", ["--ranks"]),
+        "--burdens": Option(f"{low}: they say how much each minds, and everything must be done", ["--burdens"]),
+    }
+    offered = [options[flag] for flag in dict.fromkeys([way, *options]) if flag != "--ranks" or rankable]
+    if any(each.role == Role.CAP for each in matrix.stated):  # a cap only clips what is gained
+        offered.remove(options["--burdens"])
+    if from_zero and not matrix.cells[_ROWS:]:
+        shifted = {text(x): int(roughly(x) or 0) + 1 for x in matrix.entries if roughly(x) is not None}
+        values = ",".join(f"{cell}={rank}" for cell, rank in shifted.items())
+        offered.append(
+            Option(f"{low}: they are ranks, and 0 is the first choice", ["--ranks", "--category-values", values])
+        )
+    if offered[1:]:
+        log.ask(Question(f"Does {person} most want {high} or {low}?", offered))
+
+
+def _ask_about_the_last(matrix: Matrix, rows: Sequence[dict[int, float]], given: set[str], log: Log) -> None:
+    """A last rank that many give several times may stand for something else."""
+    last = max((x for row in rows for x in row.values()), default=0)
+    numbers_given = any(roughly(word) for word in given)
+    if (
+        last > 1
+        and last not in _FILLERS
+        and not numbers_given
+        and share(list(row.values()).count(last) > 1 for row in rows) >= 1 / 2
+    ):
+        cells = [text(x) for x in matrix.entries if roughly(x) == last]
+        answers = {f"{last:g}": "The last choice", "blank": "Not chosen", "cannot": "Not possible"}
+        flags = {way: flag_with("--category-values", ",".join(f"{cell}={way}" for cell in cells)) for way in answers}
+        if cells:
+            log.ask(Question(f"What does {quote(cells[0])} mean?", [Option(answers[x], flags[x]) for x in answers]))
+
+
+def of_long_heading(heading: str, matrix: Matrix) -> str | None:
+    """Whether the numbers under Priority or Preference count 1, 2, 3 in lists that differ in length.
+
+    If the largest were the best, a short list would lack the 1 and not the 3.
+    """
+    if not headings.speaks_of_choosing(heading):
+        return None
+    lists = [list(filter(None, map(text, row))) for row in matrix.cells[:_ROWS]]
+    counting = all(set(own) == set(map(str, range(1, len(own) + 1))) for own in lists)
+    telling = len(set(map(len, lists))) > 1 or heading.casefold().startswith("prio")
+    return "speaks of ranks" if counting and telling else None

@@ -1,0 +1,225 @@
+"""The roles of a wide table's lines that stand among the participants or the goods, but may be none."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import takewhile
+
+from nashcert.inputs.guess import cues
+from nashcert.inputs.guess.candidate import Candidate, advice, role_question
+from nashcert.inputs.guess.content import Compared
+from nashcert.inputs.guess.cues import Belief, Cue
+from nashcert.inputs.guess.line import Line
+from nashcert.inputs.guess.survey import SAMPLE, Survey
+from nashcert.inputs.lexicon import headings, words
+from nashcert.inputs.lexicon.kinds_of_names import is_person
+from nashcert.inputs.messages import quote
+from nashcert.inputs.recipe.roles import ORDINARY, Role, Use
+
+_ENOUGH = 50_000  # cells with which a line is compared
+_FEWEST_CROSSINGS = 3
+_EDGE = 3  # lines at each end that are looked at whatever their label
+_OFFERED = {
+    Role.GOOD: (Role.IGNORE, Role.MAX_LOAD, Role.WEIGHT, Role.MIN_LOAD, Role.CAP),
+    Role.PARTICIPANT: (Role.IGNORE, Role.SEATS, Role.COPIES, Role.MIN_COPIES),
+}
+_ODDITIES: Sequence[tuple[Callable[[Compared], bool], Belief, str]] = (
+    (lambda line: line.among_words() and line.statistic == "count" and len(line.beside) > 1, Belief.SURE, "counts the answers"),
+    (lambda line: line.among_words() and not line.worded() and len(line.beside) > 1, Belief.OPEN, "has numbers where the others have words"),
+    (Compared.totals, Belief.LIKELY, "is the sum of the others"),
+    (Compared.off_scale, Belief.POSSIBLE, "has larger numbers than all the others"),
+    (Compared.tiny, Belief.POSSIBLE, "has far smaller numbers than all the others"),
+    (Compared.alone_in_adding_up, Belief.POSSIBLE, "adds up as shares do"),
+    (lambda line: line.few() and line.narrow() and line.is_long(), Belief.POSSIBLE, "alone keeps to a few small numbers"),
+    (Compared.spoils_a_budget, Belief.POSSIBLE, "breaks the rule that all the others add up alike"),
+)
+
+
+class _Side:
+    """The participants' lines or the goods'. `ordinary` is the role of one that is just that."""
+
+    def __init__(self, survey: Survey, found: Candidate, labels: dict[int, str], *, across: bool) -> None:
+        self.survey, self.found, self.labels, self.across = survey, found, labels, across
+        self.uses = found.columns if across else found.rows
+        self.ordinary = Role.GOOD if across != found.turned else Role.PARTICIPANT
+        self.cues = cues.AMONG_GOODS if self.ordinary is Role.GOOD else cues.AMONG_PEOPLE
+        self.meanings = {k: meaning for k, label in labels.items() if (meaning := headings.meaning(label))}
+        self.settled: set[int] = set()
+        self.other = self
+
+    def open(self) -> list[int]:
+        return [k for k in self.labels if k not in self.uses or self.uses[k].role in ORDINARY]
+
+    def plain(self) -> list[int]:
+        return [k for k in self.open() if self.meanings.get(k) not in cues.RULE_HEADINGS or k in self.settled]
+
+    def line(self, k: int, crossings: Sequence[int]) -> Line:
+        return self.survey.column(k, crossings) if self.across else self.survey.row(k, self.labels[k], crossings)
+
+    def compared(self, k: int, *, peers: list[int] | None = None) -> Compared:
+        lines, others = self.open(), [x for x in self.plain() if x != k] if peers is None else peers
+        crossings = self.other.plain()[: min(SAMPLE, max(_FEWEST_CROSSINGS, _ENOUGH // (len(others) + 1)))]
+        leads, trails = (k in self._edge(lines[::step]) for step in (1, -1))
+        sample = others if self.meanings.get(k) in ("total", "count") else others[: _ENOUGH // SAMPLE]
+        return Compared(
+            self.line(k, crossings), lambda: [self.line(x, crossings) for x in sample], len(others), leads, trails
+        )
+
+    def _edge(self, lines: list[int]) -> list[int]:
+        """The outermost line, and those behind any that are labelled like rules."""
+        cued = takewhile(lambda k: cues.is_cued(cues.TOTALS + self.cues, self.labels[k]), lines)
+        return lines[: len(list(cued)) + 1]
+
+    def examined(self, *, whatever_the_label: bool = True) -> Iterator[int]:
+        """From the ends inwards, and then any with a telling label."""
+        lines = self.open()
+        ends = [k for end in (lines, lines[::-1]) for k in end[: len(self._edge(end)) + _EDGE]] * whatever_the_label
+        for k in dict.fromkeys([*ends, *self.meanings]):
+            if k not in self.settled and self.uses.get(k, Use(self.ordinary)).role in ORDINARY and self.open()[1:]:
+                yield k
+
+    def decide(self, line: Line, role: Role, belief: Belief, why: str, *, worded: bool = False) -> None:
+        """Among `worded` answers, a line of numbers cannot be an ordinary one."""
+        self.settled.add(line.k)
+        if belief is not Belief.POSSIBLE:
+            self.uses[line.k] = Use(role)
+        if belief is Belief.SURE:
+            read = "is left out" if role in (Role.IGNORE, Role.APPRAISAL) else f"holds {role.label}"
+            remedy = f"; if it is a {self.ordinary}, pass {advice(line, self.ordinary)}" * bool(line.numbers)
+            if line.meaning not in ("copies", "divisible"):
+                self.found.log.notes.append(f"{line.place}: {quote(line.label)} {read}{remedy}")
+            return
+        first = [self.ordinary, role] if belief is Belief.POSSIBLE else [role, self.ordinary]
+        first = [x for x in first if x is not self.ordinary or not worded]
+        taken = {use.role for k, use in self.uses.items() if k != line.k} - {Role.IGNORE, *ORDINARY}
+        taken |= {Role.COPIES, Role.SEATS} if taken & {Role.COPIES, Role.SEATS} else set()
+        offered = [x for x in _OFFERED[self.ordinary] if x not in taken and _can_be(line, x)]
+        self.found.log.ask(role_question(line, why, [*first, *offered], blocking=belief is Belief.OPEN))
+
+
+def _can_be(line: Line, role: Role) -> bool:
+    if role in (Role.WEIGHT, Role.CAP):
+        return len(line.numbers) == len(line.cells) and min(line.numbers, default=0) > 0
+    return role is Role.IGNORE or line.holds_counts
+
+
+def assign(survey: Survey, found: Candidate, row_labels: dict[int, str]) -> None:
+    """Fill in the roles that the layout and the user have left open."""
+    labels = {c: survey.headings[c] for c, use in found.columns.items() if use.role in ORDINARY}
+    columns, rows = _Side(survey, found, labels, across=True), _Side(survey, found, row_labels, across=False)
+    columns.other, rows.other = rows, columns
+    columns.settled = {each.k for each in survey.columns if each.said}
+    rows.settled = set(found.rows)
+    people, goods = (columns, rows) if found.turned else (rows, columns)
+    if found.turned:
+        _sections(rows)
+    for side in (people, goods):
+        _by_cues(side)
+    _sizes(people, goods)
+    for side in (people, goods):
+        _totals(side)
+    for side in (columns, rows) if survey.headed or len(rows.labels) < _ENOUGH else ():
+        _by_content(side)
+
+
+def _fitting(table: Sequence[Cue], line: Compared) -> Cue | None:
+    named = (cue for cue in cues.named_by(table, line.line.label) if cue.anywhere or line.leads or line.trails)
+    return next((cue for cue in named if not cue.needs or any(need(line) for need in cue.needs)), None)
+
+
+def _by_cues(side: _Side) -> None:
+    for k in side.examined():
+        line = side.compared(k)
+        if cue := _fitting(side.cues, line):
+            dropped = side.survey.options.ignore_constraints and line.line.meaning == "budget"
+            second = cue.labels == "*" and Use(cue.role) in side.uses.values() and cue.role is Role.WEIGHT
+            if not second:
+                role, belief = (Role.IGNORE, Belief.SURE) if dropped else (cue.role, cue.belief)
+                side.decide(line.line, role, belief, f"may be a {side.ordinary}, or something else")
+
+
+def _sizes(people: _Side, goods: _Side) -> None:
+    """A line of credits or hours counts only beside a load."""
+    if any(use.role in (Role.MAX_LOAD, Role.MIN_LOAD) for use in goods.uses.values()):
+        for k in (k for k, meaning in people.meanings.items() if meaning == "size"):
+            line = people.line(k, [])
+            people.uses[k] = line.said or Use(Role.SIZE)
+            asked = people.found.log.questions
+            asked[:] = [x for x in asked if line.flags(Role.IGNORE) != x.options[0].flags]
+
+
+def _totals(side: _Side) -> None:
+    totals, start = side.survey.options.totals, -1
+    for k in side.examined(whatever_the_label=False) if totals != "keep" else ():
+        if cue := _fitting(cues.TOTALS, line := side.compared(k)):
+            subtotal = side.compared(k, peers=[x for x in side.plain() if start < x < k]).statistic == "sum"
+            belief = Belief.SURE if totals == "drop" or subtotal else cue.belief
+            if belief is Belief.OPEN and line.line.label.casefold() in ("avg", "suma"):
+                belief = Belief.POSSIBLE
+            side.decide(line.line, cue.role, belief, "is headed like a total, but does not add up the others")
+            start = k
+
+
+def _sections(goods: _Side) -> None:
+    """Leave out the rows such as FURNITURE that head a part of a list of goods."""
+    survey, (first, *_) = goods.survey, goods.labels or [0]
+    columns = goods.other.open()
+    for r in goods.open()[:-1]:
+        label, before = goods.labels[r], r - 1 if r != first else None
+        if r in goods.settled or any(words.key(survey.grid.entry(r, c)) for c in columns):
+            continue
+        if (
+            label.endswith(":")
+            or label.isupper()
+            or before not in goods.labels
+            or goods.meanings.get(before) == "total"
+        ):
+            if (
+                r != first
+                or label.endswith(":")
+                or label.isupper()
+                or len(survey.outline.body) < max(goods.labels) - r + 1
+                or "total" in goods.meanings.values()
+            ):
+                goods.decide(goods.line(r, columns[:1]), Role.IGNORE, Belief.SURE, "")
+
+
+def _by_content(side: _Side) -> None:
+    """Ask about a first or last line that stands out, whatever its label."""
+    lines = side.open()
+    outsiders = side.found.outsiders if side.across else []
+    for k in dict.fromkeys([*lines[: _EDGE if side.across else 1], *lines[-1:], *outsiders]):
+        if k in side.settled or not side.open()[1:]:
+            continue
+        line = side.compared(k)
+        if side.across and line.identifies():
+            side.decide(line.line, Role.IGNORE, Belief.LIKELY, "seems to hold identifiers")
+        elif (line.leads or line.trails or k in outsiders) and line.numeric() and not line.in_a_series():
+            odd = next(((belief, why) for test, belief, why in _ODDITIES if test(line)), None)
+            if odd and (odd[0] is not Belief.POSSIBLE or not is_person(line.line.label)):
+                side.decide(line.line, Role.IGNORE, *odd, worded=line.among_words() and line.peers[0].kind == "word")
+            elif side.ordinary is Role.PARTICIPANT and (why := _unlike_people(side, line)):
+                side.decide(line.line, Role.IGNORE, Belief.POSSIBLE, why)
+
+
+def _unlike_people(side: _Side, line: Compared) -> str | None:
+    label, k, others = line.line.label, line.line.k, [peer.k for peer in line.peers]
+    if line.count < 2 or side.survey.clock or is_person(label):
+        return None
+    kinds = {words.kind(peer.label) for peer in line.peers}
+    if line.phrase() or (kinds in ({"email"}, {"number"}) and words.kind(label) == "text"):
+        return "is not written like the other names"
+    if (
+        not side.across
+        and others[-1] - others[0] < len(others)
+        and others[2:]
+        and {k - 1, k + 1}.isdisjoint(side.labels)
+    ):
+        return "stands apart"
+    for column in () if side.across else side.survey.columns:
+        personal = side.found.columns[column.k].role in (Role.ID, Role.IGNORE) and column.meaning != "remark"
+        if (
+            personal
+            and not words.key(side.survey.grid.entry(k, column.k))
+            and all(side.survey.column(column.k, others).cells)
+        ):
+            return f"alone has nothing under {quote(column.label)}"
+    return "has numbers that would give everybody a seat" if line.seats_everybody() else None

@@ -1,0 +1,201 @@
+"""The candidate with a column of answers for each good, or for each participant."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from nashcert.inputs.guess import cues, naming, orientation
+from nashcert.inputs.guess.candidate import Candidate, advice, all_flags, role_question
+from nashcert.inputs.guess.line import ANSWERS, Line, most
+from nashcert.inputs.guess.survey import Survey
+from nashcert.inputs.lexicon import headings, words
+from nashcert.inputs.lexicon.kinds_of_names import is_slot
+from nashcert.inputs.messages import listing, quote
+from nashcert.inputs.questions import Option, Question
+from nashcert.inputs.recipe.roles import ORDINARY, Role, Use
+
+MOST_WORDS = 12  # of a scale
+_UNKNOWN_WORDS = 0.5  # how much of a column is explained if its words are only known from other columns
+_ONE_GOOD = -0.3
+_LONG_HEADING = 50  # characters of a heading that is a question
+_SHORTEST_SERIES = 3
+_PHONE = r"(?:\+\d\d? |0[1-9]|\(\d)[\d ()/-]{8,16}|\d{3}-\d{3,4}(?:-\d{4})?"
+_KEY = r"\d+ ?[=:] ?\D"
+
+
+def propose(survey: Survey) -> Candidate:
+    found = Candidate("wide")
+    found.turned = orientation.is_turned(survey, found.log)
+    ordinary = Role.PARTICIPANT if found.turned else Role.GOOD
+    named = naming.of_rows(survey, found)
+    found.columns = dict.fromkeys(survey.headings, Use(ordinary))
+    found.columns |= {each.k: each.said for each in survey.columns if each.said}
+    rest = [each for each in survey.free if each not in named]
+    for each in rest:
+        if reason := _describes(survey, each, named, found):
+            found.leave_out(each, reason)
+    rest = [each for each in rest if found.columns[each.k].role is ordinary]
+    answers, others = _answers(survey, rest, found)
+    _ask_about_series(survey, answers, ordinary, found)
+
+    left_out = [each for each in survey.free if found.columns[each.k].role is Role.IGNORE]
+    if not found.turned:
+        found.give(naming.identity(survey, left_out), Role.ID)
+    elif named and not named[0].is_distinct:
+        found.give(
+            [each for each in left_out if each.is_distinct and each.is_full and each.k < named[0].k][:1], Role.ID
+        )
+    found.give([survey.clock] if survey.clock in left_out else [], Role.TIME)
+    found.name_by(named)
+    found.context += [each.label for each in named if each.meaning in (None, "agent", "good")]
+    answers += [each for each in survey.having(*ORDINARY) if each not in named]
+    _cut_questions(survey, answers, named, found)
+
+    unknown = {words.key(cell) for each in answers if each.kind == "text" for cell in each.stated}
+    credit = _UNKNOWN_WORDS * (len(unknown) <= MOST_WORDS) / (1 if survey.headed else 2)
+    filled = [each for each in answers if each.filled]
+    found.score = sum(1 if x.kind != "text" else credit for x in filled) / max(len(filled) + len(others), 1)
+    found.score += _ONE_GOOD * (len(answers) == 1) - (min(each.repeated for each in named) if named else 0)
+    if filled:
+        found.example = f"{quote(filled[0].filled[0])} is an answer, such as a score, for {filled[0].title}"
+    return found
+
+
+def _describes(survey: Survey, column: Line, named: Sequence[Line], found: Candidate) -> str | None:
+    """Why the heading and the content show a column to hold no answers, if they do."""
+    meaning, texts = column.meaning, not column.kinds["number"]
+    if named and column.k < named[0].k and (len(set(column.filled)) == 1 or not survey.headed) and texts:
+        return "as a label"
+    if not survey.headed:
+        return None
+    lead = [each for each in survey.columns if each.k < column.k and found.columns[each.k].role in ORDINARY]
+    if named and column.k < named[0].k < survey.columns[-1].k and not lead and _numbers_the_rows(column):
+        return "as the numbers of the rows"
+    if found.turned and named and column.k > named[0].k and headings.classes(column.label) == ["no"] and "1" in column.cells:
+        return None  # it may count the copies
+    if meaning in ("id", "agent id") or (meaning == "good id" and found.turned):
+        return "as an identifier" * (column.is_text or column.is_distinct or headings.is_basic(column.label))
+    if meaning in ("name", "given", "surname") or (meaning == "agent" and column.kind == "text"):
+        return "as a name" * (column.is_text or not column.filled or headings.is_basic(column.label))
+    if key := [cell for cell in (column.label, *column.filled) if re.match(_KEY, cell)][: len(column.filled) * texts]:
+        if column is survey.columns[-1] and (not column.label or column.k - 1 not in survey.headings):
+            found.context += key
+            return "as a key to the numbers"
+    worded = meaning in ("remark", "description", "email", "time") and (texts or (survey.clock and column.is_text))
+    contact = column.kind == "email" or (column.filled[1:] and all(re.fullmatch(_PHONE, x) for x in column.filled))
+    if worded or contact or column is survey.clock or (meaning == "attribute" and survey.clock):
+        return "since it holds no values"
+    return None
+
+
+def _numbers_the_rows(column: Line) -> bool:
+    rising = column.numbers == sorted(column.numbers) or not column.label or column.meaning
+    return naming.is_label(column) and bool(rising)
+
+
+def question_of(heading: str, *, form: bool) -> tuple[str, str] | None:
+    """Split the heading of a form's grid into the question and the good."""
+    if found := re.fullmatch(r"(?s)(.*?)\s*\[(.+)\]", heading) if heading.endswith("]") else None:
+        return found[1], found[2].strip()
+    if form and "->" in heading:
+        return heading.partition("->")[::2]
+    first, dash, good = heading.rpartition(" - ")
+    return (first, good) if form and dash and len(first.split()) > 2 else None
+
+
+def _family(column: Line, shared: Counter[str], given: set[str]) -> str:
+    """The kind of answer that a column holds."""
+    own = set(map(words.key, column.stated)) - given
+    if not column.is_text or (column.stated and not own):
+        return column.kind if not column.is_text else "blank"
+    if all(map(words.is_conflict, own)):
+        return "blank"
+    if column.kinds["rank"] and most(words.rank(word) for word in own):
+        return "number"
+    if all(words.labelled(word) or word.isdecimal() for word in own):
+        return "number"
+    if column.kind == "text" and most(shared[word] > 1 for word in own):
+        return "word"  # unknown words, but the same as in other columns
+    return "number" if column.kind == "rank" else column.kind
+
+
+def _answers(survey: Survey, columns: list[Line], found: Candidate) -> tuple[list[Line], list[Line]]:
+    """The columns that hold the table's kind of answer, and those that are left out for no reason but their own kind."""
+    form = bool(survey.clock)
+    columns = [each for each in columns if not cues.may_hold_rules(each, turned=found.turned)]
+    shared = Counter(word for each in columns if each.is_text for word in set(map(words.key, each.filled)))
+    given = set(words.given_values(survey.options.category_values or ""))
+    families = {each: _family(each, shared, given) for each in columns}
+    if "+" in shared:  # the scale ++, +, 0, -, --
+        families |= {each: "word" for each in columns if each.filled and not "".join(each.filled).strip("+0-")}
+    questions = {each: parts[0] for each in columns if (parts := question_of(each.label, form=form))}
+    grid = [each for each, question in questions.items() if list(questions.values()).count(question) > 1]
+    grid = grid if form or any(each.is_text for each in grid) else []
+    counts = Counter(families[each] for each in grid or columns if families[each] in ANSWERS)
+    usual = max(counts, key=lambda kind: (counts[kind], kind == "number"), default="text")
+    core = [each for each in grid or columns if families[each] == usual]
+    if (form or usual == "word") and most("?" not in each.label for each in core):
+        core = [each for each in core if "?" not in each.label]
+
+    answers, others = [], []
+    for each in columns:
+        asks = "?" in each.label or each.meaning in ("attribute", "remark") or len(each.label) > _LONG_HEADING
+        if grid or not core:
+            stays = not core or (each in grid and families[each] in (usual, "blank", "text"))
+        elif families[each] == "blank":
+            stays = bool(each.label or not survey.headed) and not (form and (asks or each.k < core[0].k) and not each.filled)
+        else:  # a slip among the answers is to be reported, and not left out with its whole column
+            slips = each.kinds["number"] or (usual == "word" and each.kind != "time" and most(" " not in x for x in each.filled))
+            slips = each.is_text and not form and (not each.filled[1:] or (slips and each.k > core[0].k))
+            stays = each in core or (not asks and bool(slips or (core[0].k < each.k < core[-1].k and not form)))
+        if stays:
+            answers.append(each)
+            continue
+        found.leave_out(each, "since it holds no answers like the others")
+        others += [each] * bool(each.filled and not asks and not each.meaning)
+        if families[each] == "number" and (not asks or "how many" in each.label.casefold() or usual == "number"):
+            roles = (Role.SEATS, Role.COPIES) if found.turned else (Role.MAX_LOAD, Role.WEIGHT, Role.MIN_LOAD)
+            ordinary = [Role.PARTICIPANT if found.turned else Role.GOOD] * (usual == "number")
+            found.log.ask(role_question(each, "is unlike the answers", [Role.IGNORE, *ordinary, *roles]))
+        elif each in others and each.kind != "time" and not form and each.k > core[0].k and len(set(each.filled)) <= MOST_WORDS:
+            found.log.warnings.append(
+                f"{each.place}: {each.title} is left out, as it holds text; {advice(each, Role.IGNORE)} confirms that"
+            )
+    return answers, others
+
+
+def _series(label: str) -> str:
+    if parts := question_of(label, form=False):
+        return parts[0]
+    return "a time" if is_slot(label) else re.sub(r"\d+\w?", "1", label)
+
+
+def _ask_about_series(survey: Survey, answers: list[Line], ordinary: Role, found: Candidate) -> None:
+    """Beside Monday to Friday, or a form's grid, other columns may well describe the people."""
+    sizes = Counter(_series(each.label) for each in answers)
+    name, size = sizes.most_common(1)[0] if sizes else ("", 0)
+    odd = [each for each in answers if _series(each.label) != name]
+    if odd and size >= max(_SHORTEST_SERIES if not survey.clock else 2, len(odd)) and not survey.having(*ORDINARY):
+        main = [each.label for each in answers if each not in odd]
+        text = f"Beside {listing(main, 2)}, are {listing([each.label for each in odd], 4)} also {ordinary}s?"
+        options = [Option("Yes", all_flags(answers[:1] + odd, ordinary)), Option("No", all_flags(odd, Role.IGNORE))]
+        if survey.clock and len({_series(each.label) for each in odd}) == 1 and odd[1:]:
+            rest = [each for each in answers if each not in odd]
+            options.append(Option("Yes, and only those", all_flags(rest, Role.IGNORE)))
+        found.log.ask(Question(text, options))
+        found.outsiders = [each.k for each in odd]
+
+
+def _cut_questions(survey: Survey, answers: list[Line], named: list[Line], found: Candidate) -> None:
+    """Name the goods of a grid without the question that they share."""
+    split = {each: question_of(each.label, form=bool(survey.clock)) for each in answers if not each.meaning}
+    asked = list(dict.fromkeys(parts[0] for parts in split.values() if parts))
+    ranked = words.direction(" ".join(asked[:1])) in ("ranks", "speaks of ranks") and not survey.options.scores
+    as_they_stand = naming.is_plain(survey) and not ranked and all(each.is_distinct for each in named)
+    if len(asked) == 1 and all(split.values()) and len(split) > 1 and not as_they_stand:
+        for each, parts in split.items():
+            if parts and not found.columns[each.k].name:
+                found.columns[each.k] = Use(found.columns[each.k].role, name=parts[1])
+    if not asked and answers[1:] and all("rank" in headings.classes(each.label) for each in answers):
+        asked = ["rank"]
+    found.context += asked
