@@ -11,7 +11,8 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
-PAGES = sorted(page for folder in (".", "docs", "checker", "certificates") for page in (ROOT / folder).glob("*.md"))
+FOLDERS = (".", "docs", "docs/guides", "checker", "certificates")
+PAGES = sorted(page for folder in FOLDERS for page in (ROOT / folder).glob("*.md"))
 
 
 def name(page):
@@ -26,15 +27,26 @@ def test_python_examples(page):
 
 def test_the_readmes_commands(tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    commands = re.findall(r"(?:^|\.venv/bin/)(nash(?:cert (?:solve|convert)|check) .*)", "\n".join(blocks()), re.M)
+    commands = re.findall(r"(?:^|\.venv/bin/)(nash(?:cert (?:solve|convert)|check) .*)", shell(ROOT / "README.md"), re.M)
     assert len(commands) == 4
     for command in commands:
         subprocess.run([sys.executable, "-m", *shlex.split(command)], cwd=tmp_path, check=True)
     assert "Carla" in (tmp_path / "estate.html").read_text("utf-8")
 
 
-def blocks():
-    return re.findall(r"```sh\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)
+@pytest.mark.parametrize("job", ["school", "estate", "rota", "reviewing"])
+def test_a_guides_commands_leave_no_question_open_and_write_what_it_names(job, tmp_path):
+    guide, folder = ROOT / "docs" / "guides" / f"{job}.md", shutil.copytree(ROOT / "examples" / job, tmp_path / job)
+    for command in shell(guide).splitlines():
+        strict = ["--strict"] * command.startswith(("nashcert solve", "nashcert convert"))
+        subprocess.run([sys.executable, "-m", *shlex.split(command), *strict], cwd=folder, check=True)
+    named = re.findall(r"`([\w.-]+(?:/|\.(?:csv|html|json|toml|xlsx)))`", guide.read_text("utf-8"))
+    assert named and [file for file in named if not (folder / file).exists()] == []
+
+
+def shell(page):
+    """The page's commands, each on one line."""
+    return "".join(re.findall(r"```sh\n(.*?)```", page.read_text("utf-8"), re.S)).replace("\\\n", "")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name)
