@@ -1,6 +1,7 @@
 """A JSON or numpy file: an instance, a fairpyx instance, bare values, or a table in all but name."""
 
 import re
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import attrs
@@ -10,6 +11,7 @@ from nashcert.inputs.formats import arrays, json_text, objects
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import counted
+from nashcert.inputs.numbers import exact
 from nashcert.inputs.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -53,10 +55,35 @@ def read(document: Any, options: ReadOptions, log: Log) -> Draft:
         draft = _in_force(objects.from_object(document), options, log)
     else:
         draft = objects.from_values(document)
-        draft = objects.transposed(draft) if options.transpose else draft
+        draft = _with_dislikes(objects.transposed(draft) if options.transpose else draft)
     from nashcert.inputs import bare_values
 
     return bare_values.read(draft, options, log, labelled=_is_keyed(document))
+
+
+def _with_dislikes(draft: Draft) -> Draft:
+    """Among bare values, as in a table, a negative number is a score and not yet a debt."""
+    rows = list(draft.rows)
+    dislikes = [
+        {j: exact.number(-cell) for j, cell in enumerate(row) if _is_negative(cell)} if _may_be_negative(row) else {}
+        for row in rows
+    ]
+    if not any(dislikes):
+        return attrs.evolve(draft, rows=rows)
+    rows = [[0 if j in own else cell for j, cell in enumerate(row)] for row, own in zip(rows, dislikes)]
+    return attrs.evolve(draft, rows=rows, dislikes=dislikes)
+
+
+def _is_negative(cell: Any) -> bool:
+    """One that is out of range stays, to be refused where its place is known."""
+    return isinstance(cell, int | float) and -exact.BOUND < cell < -1 / exact.BOUND
+
+
+def _may_be_negative(row: Sequence[Any]) -> bool:
+    try:
+        return bool(min(row) < 0)
+    except (TypeError, ValueError):
+        return True
 
 
 def _in_force(draft: Draft, options: ReadOptions, log: Log) -> Draft:

@@ -6,10 +6,12 @@ import attrs
 
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.log import Log
+from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.rules.directory import Directory
 from nashcert.inputs.rules.facts import Facts
 from nashcert.inputs.rules.record import Rule, Rules
 from nashcert.inputs.rules.ruled import Origin
+from nashcert.model.nouns import Nouns
 
 
 class Link(NamedTuple):
@@ -28,6 +30,7 @@ class Job:
     rules: Rules
     log: Log
     decimal: str | None
+    nouns: Nouns
     facts: list[Facts]
     links: list[Link] = attrs.Factory(list)
     general: list[tuple[Rule, Origin]] = attrs.Factory(list)
@@ -40,6 +43,11 @@ class Job:
     closed: set[str] = attrs.Factory(set)
     """The goods of which none is on offer. Rules may still name them."""
     sides: list[str] = attrs.Factory(list)
+
+    def ask(self, text: str, *options: tuple[str, str]) -> None:
+        """Each option is a label, and flags that hold no text of the user's."""
+        answers = [Option(label, flags.split()) for label, flags in dict(options).items()]
+        self.log.ask(Question(text, answers, on_rules=True))
 
     def people(self) -> Directory:
         return Directory.of_people(self.draft, self.same)

@@ -8,13 +8,19 @@ from nashcert.inputs.log import Log
 from nashcert.inputs.rules.record import Rules
 from nashcert.inputs.rules.ruled import Origin, Ruled
 from nashcert.model.instance import Instance
+from nashcert.model.nouns import PLAIN_NOUNS, Nouns
 
 if TYPE_CHECKING:
     from nashcert.inputs.rules.side import Side
 
 
 def settle(
-    draft: Draft, sides: Sequence["Side"], rules: Rules, log: Log, decimal: str | None = None
+    draft: Draft,
+    sides: Sequence["Side"],
+    rules: Rules,
+    log: Log,
+    decimal: str | None = None,
+    nouns: Nouns = PLAIN_NOUNS,
 ) -> tuple[Instance, Draft]:
     """The instance, and the draft with the participants and goods that it has. `log.ruled` tells the rest."""
     if not sides and rules == Rules() and _states_itself(draft):
@@ -22,8 +28,10 @@ def settle(
         log.ruled = Ruled(rules, (Origin(),) * len(instance.limits))
         return instance, draft
     from nashcert.inputs.rules import steps
+    from nashcert.inputs.rules.job import Job
 
-    return steps.take(draft, sides, rules, log, decimal)
+    job = Job(draft, rules, log, decimal, nouns, list(draft.facts))
+    return steps.take(job, sides), job.draft
 
 
 def _states_itself(draft: Draft) -> bool:

@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 import attrs
 
 from nashcert.errors import InputError
-from nashcert.inputs.instance.draft import Draft, finish, fitting
-from nashcert.inputs.log import Log
+from nashcert.inputs.instance.draft import finish, fitting
 from nashcert.inputs.messages import quote
 from nashcert.inputs.rules import (
     asking,
@@ -27,7 +26,7 @@ from nashcert.inputs.rules import (
     supply,
 )
 from nashcert.inputs.rules.job import Job
-from nashcert.inputs.rules.record import Good, Person, Rules
+from nashcert.inputs.rules.record import Good, Person
 from nashcert.inputs.rules.ruled import Origin, Ruled, Sourced
 from nashcert.model.instance import Instance
 
@@ -35,14 +34,14 @@ if TYPE_CHECKING:
     from nashcert.inputs.rules.side import Side
 
 
-def take(draft: Draft, sides: Sequence["Side"], rules: Rules, log: Log, decimal: str | None) -> tuple[Instance, Draft]:
-    job = Job(draft, rules, log, decimal, list(draft.facts), same=entries.same_names(rules))
+def take(job: Job, sides: Sequence["Side"]) -> Instance:
+    rules, job.same = job.rules, entries.same_names(job.rules)
     of_people, of_goods = _gather(job, sides)
     own = _limits_of_facts(job)
     instance, had = _values(job, own)
     stated = own + _whole_goods(instance, _loads_and_minimums(job, instance)) + _general_limits(job, instance)
     stated = supply.cancelling(job, stated)
-    asking.ask_all(job, instance, stated)
+    asking.of_supply(job, instance, stated)
 
     stated += _whole_goods(instance, loads.one_good_each(job, instance, stated) + links.limits_of(job, instance))
     if rules.burdens:
@@ -51,6 +50,7 @@ def take(draft: Draft, sides: Sequence["Side"], rules: Rules, log: Log, decimal:
     if rules.keep:
         with Origin("keep", None, f"--keep {rules.keep}").blamed():
             stated += earlier.kept(job, instance, before := earlier.allocation(rules.keep))
+    asking.of_negatives(job, instance, stated)
     stated += dislikes.limits_of(job, instance, stated)
     stated += _whole_goods(instance, _beside_a_minimum(job, instance, stated))
     stated = relax.relaxed(rules, instance, stated) if rules.relax else stated
@@ -60,8 +60,8 @@ def take(draft: Draft, sides: Sequence["Side"], rules: Rules, log: Log, decimal:
     base = burdens.base(instance, final, had) if rules.burdens else instance.base
     instance = instance.with_rules(instance.weights, instance.divisible, final, base, instance.payments)
     carried = tuple(had) if rules.burdens and any(had) else ()
-    log.ruled = Ruled(job.rules, origins, of_people, of_goods, tuple(job.sides), before, carried)
-    return fitting(instance), job.draft
+    job.log.ruled = Ruled(job.rules, origins, of_people, of_goods, tuple(job.sides), before, carried)
+    return fitting(instance)
 
 
 def _gather(job: Job, sides: Sequence["Side"]) -> tuple[tuple[Person, ...], tuple[Good, ...]]:

@@ -7,6 +7,7 @@ import pytest
 CHOICES = "Name,Choice 1,Choice 2\nAnn Lee,Kiln,Loom\nBen Ng,Loom,Forge\nCy Orr,Kiln,Forge\nDi Oak,Kiln,Loom\n"
 BIDS = "Reviewer,P1,P2,P3\nAnn,yes,maybe,\nBen,maybe,yes,yes\nCy,,yes,maybe\nDi,yes,,\n"
 ESTATE = "Heir,House,Rug,Cash\nAnn,9000,50,2000\nBen,7000,80,2000\n"
+SCORES = "Name,Mon,Tue,Wed\nAnn,4,-50,0\nBen,-2,0,4\n"
 SEATS = "W,Seats\nKiln,2\nLoom,2\nForge,1\n"
 
 CASES = [
@@ -15,6 +16,8 @@ CASES = [
     (BIDS, "--copies 2", {}, "How many goods does 'Ann' get?"),
     (CHOICES, "--copies 4", {}, "How many goods does 'Ann Lee' get?"),
     (ESTATE, "--burdens", {}, "How many are needed for each"),
+    (SCORES, "--copies 1 --any-load", {}, "What does 'Ann' mean by '-50' for 'Tue'?"),
+    (ESTATE.replace(",50", ",-50").replace(",80", ",-80"), "", {}, "What does 'Ben' mean by '-80' for 'Rug'?"),
     (ESTATE, "", {}, "'House' (7,000) is worth more than anybody's share."),
     (CHOICES, "", {"t": "W,Min,Max\nKiln,2,3\nLoom,1,2\nForge,2,2\n"}, "'Forge' needs at least 2, and 2 asked for it."),
     (CHOICES, "", {"t": "W,Seats\nKiln,2\nLoom,2\n"}, "How many places has 'Forge'?"),

@@ -17,11 +17,11 @@ pytestmark = pytest.mark.campaign
 
 @pytest.fixture
 def solved(monkeypatch):
-    def solve(path, flags):
+    def solve(path, flags, optimal=True):
         monkeypatch.chdir((EXAMPLES / path).parent)
         instance = inputs.read(EXAMPLES / path, inputs.ReadOptions().with_flags(shlex.split(flags))).instance
-        result = nashcert.solve(instance, optimal=True)
-        assert result.optimal
+        result = nashcert.solve(instance, optimal=optimal)
+        assert result.optimal or not optimal
         return instance, result
 
     return solve
@@ -64,11 +64,21 @@ def test_the_heirs_totals_follow_their_shares(solved, path, flags):
 
 @pytest.mark.parametrize("needed", [1, 2])
 def test_the_rotas_burdens_differ_by_at_most_four(solved, needed):
-    instance, result = solved(
-        "rota/rota.csv", f"--burdens --copies {needed} --limits days.csv --category-values X=conflict"
-    )
+    instance, result = solved("rota/rota.csv", f"--burdens --copies {needed} --limits days.csv")
     minds = {name: dict(zip(instance.goods, cells)) for name, *cells in rows("rota/rota.csv")}
     totals = [sum(int(minds[name][shift]) for shift in bundle) for name, bundle in result.allocation.items()]
     assert max(totals) - min(totals) <= 4
     assert sum(map(len, result.allocation.values())) == 28 * needed
     assert all(len({shift[:3] for shift in bundle}) == len(bundle) for bundle in result.allocation.values())
+
+
+@pytest.mark.parametrize("export", ["allprefs.csv", "easychair-bids.csv"])
+def test_no_reviewer_gets_a_negative_bid_or_a_conflict(solved, export):
+    _, result = solved(f"reviewing/{export}", "--copies 3 --min-copies 3 --max-load 8", optimal=False)
+    assigned = {(reviewer, paper) for reviewer, bundle in result.allocation.items() for paper in bundle}
+    if export == "allprefs.csv":
+        bids = {(f"{x[2]} {x[3]}", x[0]): x[7] or x[5] for x in rows("reviewing/allprefs.csv")}
+    else:
+        bids = {(name, paper): bid for _, name, paper, bid in rows("reviewing/easychair-bids.csv")}
+    assert len(assigned) == 3 * len({paper for _, paper in bids}) and assigned & set(bids)
+    assert not [pair for pair in assigned if bids.get(pair, "").startswith(("-", "no", "conflict"))]

@@ -95,6 +95,25 @@ def test_one_activity_in_each_period_and_none_twice(best):
     }
 
 
+@pytest.mark.parametrize(
+    "bids", ["Name,a,b,c\nAda,50,-99,-1\nBo,0,-20,-5\nCy,9,-99,-99\n", "[[50,-99,-1],[0,-20,-5],[9,-99,-99]]"]
+)
+def test_a_forced_good_goes_to_whoever_dislikes_it_least(best, reading, bids):
+    found = best(bids, "--min-copies all")
+    assert found in ({"a c; b; "}, {"g1 g3; g2; "})
+    assert reading(bids).instance.version == 1
+    assert best(bids, "--min-copies all --negatives forbid") == set()
+
+
+def test_a_debt_of_the_estate_goes_to_an_heir_who_can_bear_it(best):
+    assert best("Heir,Boat,Loan,Desk\nAnn,$9,-$4,$2\nBen,$3,-$4,$3\n") == {"Boat Loan; Desk"}
+
+
+def test_burdens_may_be_written_with_a_minus_sign(reading):
+    signed = "[[-10, -20, -90], [-30, -10, -40]]"
+    assert reading(signed, "--burdens").instance.values == reading(CHORES, "--burdens").instance.values
+
+
 def test_a_mix_in_each_group(best):
     rule, roll = "rule,participants,at most,per\nmix,each Class,1,good\n", "Name,Class\nAda,7A\nBo,7B\nCy,7b\n"
     assert best(CHOICES, "--copies 3", mix=rule, roll=roll) == {"Bells; Bells; Chess", "Bells; Chess; Bells"}
