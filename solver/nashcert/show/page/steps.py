@@ -66,7 +66,7 @@ def steps(outcome: Outcome, occasion: Occasion, file_name: str | None) -> Steps:
         ["nashcheck", certificate],
         ["nashcert", "convert", values, *flags, "-o", agreed],
         ["nashcheck", certificate, "--instance", agreed, *seed],
-        ["nashcert", "report", certificate, "-o", fresh],
+        ["nashcert", "report", certificate, *["--recipe", values] * is_recipe, "-o", fresh],
     ]
     return Steps(
         folder.files[0].name, inputs, named, *(Command(shell.for_sh(each), shell.for_cmd(each)) for each in commands)
