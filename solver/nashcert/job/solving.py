@@ -100,4 +100,4 @@ def changes(earlier: Division, later: Division) -> Changes:
 def count(reading: "Reading") -> str:
     """Such as "120 pupils, 10 workshops (161 places)"."""
     instance = reading.instance
-    return size(len(instance.agents), instance.copies, instance.divisible, Occasion(reading=reading).nouns)
+    return size(len(instance.agents), instance.copies, instance.divisible, reading.nouns)

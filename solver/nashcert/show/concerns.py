@@ -14,7 +14,7 @@ from .terms import Terms
 
 _SHORT = 75  # percent of a fair share
 _UNEVEN = 1.5  # the highest percentage over the lowest
-_OVERLOADED = 3  # the largest number of goods over the median
+_OVERLOADED = 3  # the largest number of goods over the median, or the smallest
 _MOST_VALUES = 10_000  # past this, the summary does not work out fair shares
 
 
@@ -90,16 +90,19 @@ def _passed_over(terms: Terms) -> list[Concern]:
 
 
 def _uneven_loads(terms: Terms) -> list[Concern]:
-    loads = [sum(terms.items(i).values()) for i in range(len(terms.outcome.agents))]
-    heaviest = max(range(len(loads)), key=loads.__getitem__)
-    median = sorted(loads)[len(loads) // 2]
-    if loads[heaviest] <= _OVERLOADED * max(1, median) or Counts(terms.outcome).load(heaviest) is not None:
+    """A light load is a concern only where others are given what they did not ask for."""
+    outcome, nouns = terms.outcome, terms.nouns
+    loads = [sum(terms.items(i).values()) for i in range(len(outcome.agents))]
+    low, high = (loads.index(end(loads)) for end in (min, max))
+    is_work = any(outcome.first[i][j] <= 0 for i, j, _ in terms.assignments())
+    if loads[high] > _OVERLOADED * max(1, sorted(loads)[len(loads) // 2]) and Counts(outcome).load(high) is None:
+        remedy = "No rule limits the load. Set a most for each (--max-load)."
+    elif loads[high] > _OVERLOADED * max(1, loads[low]) and is_work:
+        remedy = "It is their wishes that are balanced, and not their loads. Narrow the range (--min-load, --max-load)."
+    else:
         return []
-    text = (
-        f"{_name(terms, heaviest)} gets {counted(loads[heaviest], terms.nouns.copy)}, and half of the"
-        f" {terms.nouns.people} get {median:,} or fewer. No rule limits that. Set a most for each (--max-load)."
-    )
-    return [Concern("The loads are very uneven", text)]
+    spread = f"{_name(terms, high)} gets {counted(loads[high], nouns.copy)}, and {_name(terms, low)} {loads[low]:,}."
+    return [Concern("The loads are very uneven", f"{spread} {remedy}")]
 
 
 def _uneven_burdens(terms: Terms) -> list[Concern]:
@@ -117,7 +120,7 @@ def _uneven_burdens(terms: Terms) -> list[Concern]:
         " on who is available leave little choice, or the two mind the same things very differently. See that both"
         " used the same scale, or let the loads differ more (--min-load and --max-load)."
     )
-    return [Concern("The burdens are very uneven", text)]
+    return [Concern("The burdens are uneven", text)]
 
 
 def _name(terms: Terms, i: int) -> str:

@@ -9,6 +9,8 @@ from .occasion import Occasion
 if TYPE_CHECKING:
     from ..inputs.details import Details
 
+_BRIEF = 2
+
 
 class Columns(NamedTuple):
     """For the participants or for the goods. Each column has a text for every one of them, which may be empty."""
@@ -22,17 +24,27 @@ class Columns(NamedTuple):
     def of(self, at: int) -> list[str | None]:
         return [column[at] or None for column in self.all.values()]
 
+    def brief(self, at: int, name: str) -> list[str]:
+        """To stand under a name: a few texts that say more than it does, other than the class."""
+        known = (column[at] for column in (self.title, self.email, self.id) if column)
+        others = (column[at] for heading, column in self.all.items() if heading != self.group)
+        return [text for text in dict.fromkeys((*known, *others)) if text not in name][:_BRIEF]
+
 
 def columns(occasion: Occasion) -> tuple[Columns, Columns]:
     """Those of the participants, and those of the goods."""
     if not (reading := occasion.reading):
         return Columns({}), Columns({})
-    return _columns(reading.about_people, reading.people), _columns(reading.about_goods, reading.goods)
+    people = _columns(reading.instance.agents, reading.about_people, reading.people)
+    return people, _columns(reading.instance.goods, reading.about_goods, reading.goods)
 
 
-def _columns(about: Mapping[str, Sequence[str]], known: "Details") -> Columns:
+def _columns(names: Sequence[str], about: Mapping[str, Sequence[str]], known: "Details") -> Columns:
+    """A column that is empty, or only repeats the names, is left out of `all`."""
     email, id_, title = (about[heading] if heading else () for heading in (known.email, known.id, known.title))
-    return Columns(about, email, id_, title, known.group)
+    telling = {x: texts for x, texts in about.items() if any(text and text != name for name, text in zip(names, texts))}
+    group = known.group if known.group in telling else None
+    return Columns(telling, email, id_, title if known.title in telling else (), group)
 
 
 def headings(occasion: Occasion) -> tuple[list[str], list[str]]:

@@ -2,8 +2,6 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-import attrs
-
 from ..model.amounts import Money
 from ..model.nouns import PLAIN_NOUNS, Nouns, counted
 from .names import shortened
@@ -54,7 +52,7 @@ class Occasion(NamedTuple):
 
     @property
     def nouns(self) -> Nouns:
-        return Nouns(*attrs.astuple(self.reading.nouns)) if self.reading else PLAIN_NOUNS
+        return self.reading.nouns if self.reading else PLAIN_NOUNS
 
     @property
     def questions(self) -> "tuple[Question, ...]":

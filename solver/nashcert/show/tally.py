@@ -57,7 +57,9 @@ def in_words(terms: Terms) -> str | None:
         parts += [f"{number:,} {text}" for text, number in (rest | {"got nothing": found.empty}).items() if number]
         return ", ".join(parts)
     unanswered = found.blank + found.silent
-    parts = [f'{band.number:,} "{band.label}"' for band in bands] + [f"{unanswered:,} left blank"] * bool(unanswered)
+    parts = [f'{band.number:,} with "{band.label}"' for band in bands] + [f"{unanswered:,} with none"] * bool(
+        unanswered
+    )
     handed_out = counted(sum(band.number for band in bands) + unanswered, "assignment")
     sentences = [f"{handed_out}, by the answer that the {nouns.person} gave: {', '.join(parts)}"] * bool(parts)
     return ". ".join(sentences + [f"{nouns.of_people(found.empty)} got nothing"] * bool(found.empty))

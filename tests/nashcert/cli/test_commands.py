@@ -25,8 +25,11 @@ def test_json_is_all_that_is_printed(nashcert):
     assert found["fingerprint"] == nashcheck.check("c.json").fingerprint
 
 
+PLAIN = "--nouns", "participant,good"
+
+
 def test_report_writes_the_same_figures_as_solve(nashcert, folder):
-    solved = nashcert("solve", "values.csv", "-o", "my c.json", "--report", "1.html", "--csv", "1.csv")
+    solved = nashcert("solve", "values.csv", "-o", "my c.json", "--report", "1.html", "--csv", "1.csv", *PLAIN)
     assert 'To verify: nashcheck "my c.json"' in solved.out
     assert nashcert("report", folder / "my c.json", "-o", "2.html", "--csv", "2.csv").status == 0
     for section in ("shares", "roster", "proven", "comparisons", "ceiling", "values"):

@@ -104,7 +104,7 @@ def test_a_negative_bid_and_a_bar_are_shown_as_they_were_given():
 def test_assignments_are_counted_and_not_people_where_some_hold_several():
     answers = Answers(True, CHOICES, ({0: 0}, {0: 1, 2: 0}))
     assert in_words(division(REVIEWING, answers=answers).terms) == (
-        '3 assignments, by the answer that the participant gave: 2 "first choice", 1 left blank'
+        '3 assignments, by the answer that the participant gave: 2 with "first choice", 1 with none'
     )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from nashcert.errors import InputError
 from nashcert.inputs.cells import delimited
+from nashcert.inputs.cells.formulas import guarded_inside
 from nashcert.inputs.guess.profiles import EXACT
 from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.log import Log
@@ -19,30 +20,50 @@ from nashcert.inputs.tables import Tables
 from nashcert.model.instance import Cell, Instance
 from nashcert.model.limits import Limit
 
+_LIMIT_HEADINGS = ["rule", "participants", "goods", "at least", "at most", "per", "sizes", "or none", "soft"]
+
 
 def write(instance: Instance) -> bytes:
     """CSV in UTF-8, with the mark by which a spreadsheet knows that. Any limits stand below the values."""
-    extras = (
-        {"cap": [_number(cap, instance.scale) if cap else "" for cap in instance.caps]} if any(instance.caps) else {}
-    )
-    extras |= {"entitlement": list(map(str, instance.weights))} if instance.weights else {}
+    extras = _columns(instance)
     rows = [[EXACT], ["participant", *map(_name, instance.goods), *extras]]
     for i, (agent, row) in enumerate(zip(instance.agents, instance.values)):
         rows.append(
             [_name(agent), *(_cell(cell, instance.scale) for cell in row), *(own[i] for own in extras.values())]
         )
-    if max(instance.copies) > 1:
+    if set(instance.copies) != {1}:
         rows.append(["copies", *map(str, instance.copies), *[""] * len(extras)])
     if instance.divisible:
         rows.append(
             ["divisible", *("yes" * (j in instance.divisible) for j in range(len(instance.goods))), *[""] * len(extras)]
         )
     if instance.limits:
-        rows += [[], ["rule", "participants", "goods", "at least", "at most", "per", "sizes"]]
-        rows += [_limit(limit, instance) for limit in instance.limits]
-    csv.writer(stream := io.StringIO(), lineterminator="\n").writerows(rows)
+        has_more = any(limit.or_none or limit.soft for limit in instance.limits)
+        table = [_LIMIT_HEADINGS, *(_limit(limit, instance) for limit in instance.limits)]
+        rows += [[], *(row if has_more else row[:-2] for row in table)]
+    csv.writer(stream := io.StringIO(), lineterminator="\n").writerows(map(_guarded, rows))
     _check(stream.getvalue(), instance)
     return stream.getvalue().encode("utf-8-sig")
+
+
+def _guarded(row: list[str]) -> list[str]:
+    """Against a formula that starts within a name. Most rows are numbers, and are passed over at a glance."""
+    return list(map(guarded_inside, row)) if any(mark in "".join(row) for mark in ";\t\r\n") else row
+
+
+def _columns(instance: Instance) -> dict[str, list[str]]:
+    """Those beside the values, with an entry for each participant."""
+    found, scale = {}, instance.scale
+    if any(instance.caps):
+        found["cap"] = [_number(cap, scale) if cap else "" for cap in instance.caps]
+    if instance.weights:
+        found["entitlement"] = list(map(str, instance.weights))
+    if instance.base:
+        found["earlier"] = [_number(base, scale) for base in instance.base]
+    if instance.payments:
+        part = limit_table.amount_unit(instance, (instance.payments.good,)) or scale
+        found["pays"] = [_number(most * part, scale) for most in instance.payments.at_most]
+    return found
 
 
 def _check(text: str, instance: Instance) -> None:
@@ -53,8 +74,8 @@ def _check(text: str, instance: Instance) -> None:
         same = False
     if not same:
         raise InputError(
-            "--table: a table cannot hold this instance exactly, as when a name starts or ends with a space; "
-            "correct the name, or use the JSON instance"
+            "--table: a table cannot hold this instance exactly, as when a name starts or ends with a space, or "
+            "payments are in a good that is not valued alike; use the JSON instance"
         )
 
 
@@ -96,4 +117,6 @@ def _limit(limit: Limit, instance: Instance) -> list[str]:
         ),
         "participant" if limit.per == "agent" else limit.per,
         "; ".join(map(str, limit.sizes or ())),
+        "yes" * limit.or_none,
+        str(limit.soft or ""),
     ]
