@@ -120,9 +120,9 @@ def _mixed_rows(rules: Rules, goal: Goal) -> tuple[dict[int, Row], list[Link]]:
     runs, links = rules.runs, list[Link]()
     is_valued = np.zeros((rules.n, rules.m), bool)
     is_valued[runs.agents[runs.values != 0], runs.goods[runs.values != 0]] = True
-    is_linked = (is_valued | ~is_valued.any(axis=1)[:, None]) & (np.array(rules.kinds) == np.arange(rules.n))[:, None]
+    is_linked = (is_valued | ~is_valued.any(axis=1, keepdims=True)) & (np.array(rules.kinds) == np.arange(rules.n))[:, None]
     is_choosy = np.array([goal.serves_all and _has_one_choice(rules, i) for i in range(rules.n)])
-    may_hold, linked, held = np.asarray(is_valued | ~is_choosy[:, None]), is_linked.T.tolist(), dict[object, set[int]]()
+    may_hold, linked, held = is_valued | ~is_choosy[:, None], is_linked.T.tolist(), dict[object, set[int]]()
     for at, row in list(rows.items()):
         if row.or_none and rules.posed.cash not in row.goods:
             agents = rules.shared[at].agents or range(rules.n)
