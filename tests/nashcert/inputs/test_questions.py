@@ -62,7 +62,7 @@ def check_every_answer(path, options, tmp_path):
         for option in question.options:
             found = inputs.attempt(path, own := options.with_flags(option.flags))
             assert question not in found.questions, option
-            for _ in range(6):
+            for _ in range(20):
                 if waiting := [each for each in found.questions if each.blocking]:
                     found = inputs.attempt(path, own := own.with_flags(waiting[0].options[0].flags))
             assert found.reading, (question.text, option, found.error)

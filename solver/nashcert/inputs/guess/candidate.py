@@ -21,6 +21,9 @@ CLOSE = 0.5
 """The owner is asked unless the best candidate leads by more than this."""
 
 
+_LARGEST_LOAD = 100
+
+
 @attrs.define
 class Candidate:
     layout: str
@@ -58,6 +61,14 @@ def role_question(line: Line, why: str, roles: Sequence[Role], *, blocking: bool
     """What a line is, with the assumed role first."""
     options = [Option(role.label.capitalize(), line.flags(role)) for role in dict.fromkeys(roles)]
     return Question(f"{line.place}: {line.title} {why}. What is it?", options, blocking=blocking)
+
+
+def possible(line: Line, roles: Iterable[Role]) -> list[Role]:
+    """Those of these roles for which it has fitting numbers."""
+    positive = len(line.numbers) == len(line.cells) and min(line.numbers, default=0) > 0
+    fitting = dict.fromkeys((Role.WEIGHT, Role.CAP), positive) | {Role.IGNORE: True}
+    fitting |= dict.fromkeys((Role.MAX_LOAD, Role.MIN_LOAD), line.holds_counts and max(line.numbers) <= _LARGEST_LOAD)
+    return [role for role in roles if fitting.get(role, line.holds_counts)]
 
 
 def advice(line: Line, role: Role) -> str:

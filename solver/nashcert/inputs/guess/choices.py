@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from nashcert.inputs.apply.choices import parts
 from nashcert.inputs.apply.respondents import loosely
 from nashcert.inputs.guess import cues, lists, naming, pools
-from nashcert.inputs.guess.candidate import REMOTE, SURE, UNLIKELY, Candidate, all_flags, role_question
+from nashcert.inputs.guess.candidate import REMOTE, SURE, UNLIKELY, Candidate, all_flags, possible, role_question
 from nashcert.inputs.guess.line import ANSWERS, Line, most, share
 from nashcert.inputs.guess.survey import SAMPLE, Survey
 from nashcert.inputs.lexicon import headings, phrases, words
@@ -46,7 +46,7 @@ def propose(survey: Survey) -> Candidate | None:
     found.give(naming.identity(survey, left_out), Role.ID)
     found.give([survey.clock] if survey.clock in left_out else [], Role.TIME)
     found.name_by(named)
-    found.score += len(uses) / (len(uses) + sum(each.kind in ANSWERS and not each.meaning and each.k > first.k for each in left_out))
+    found.score += len(uses) / (len(uses) + sum(each.kind in ANSWERS and not each.meaning and bool(each.label or each.k > first.k) for each in left_out))
     if named and named[0].meaning == "good" and not (survey.options.agent_column or survey.options.no_transpose):
         found.table["lists_people"] = found.options.get("order") == "none" or survey.options.order == "none"
     if most(name in pools.names_in(named) for name in pools.names_in(list(uses))) and not most(
@@ -189,12 +189,7 @@ def _other_column(column: Line, uses: dict[Line, Use], others: Sequence[Line], f
         elif (
             column.holds_counts and max(column.numbers) <= len(pool) and share(column.cells) > 1 / 2 and column.repeated
         ):
-            roles = [
-                Role.IGNORE,
-                Role.MAX_LOAD,
-                Role.MIN_LOAD,
-                *[Role.WEIGHT] * (all(column.numbers) and all(column.cells)),
-            ]
+            roles = possible(column, [Role.IGNORE, Role.MAX_LOAD, Role.MIN_LOAD, Role.WEIGHT])
             found.log.ask(role_question(column, "holds numbers beside the choices", roles))
 
 

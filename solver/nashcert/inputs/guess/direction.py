@@ -16,10 +16,11 @@ from nashcert.inputs.options import ReadOptions, flag_with
 from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.recipe.roles import Role
 
-_ROWS, _COLUMNS = 200, 2000  # that are looked at
+_ROWS, _COLUMNS = 200, 500  # that are looked at
 _SHORT_SCALE = 10
 _MARKS = 6  # the longest scale that often has its best end at 1, as school marks do
 _NEARLY_ALL = 3 / 4
+_KEY = r"(?<![\w.,])1 ?= ?[^\W\d]"
 _FILLERS = (99, 999)
 _BURDEN = (
     r"(?i)\b(?:chores?|burden\w*|cost\w*|penalt\w+|pain|effort|dislike\w*|hate|mind|distance|minutes|dut(?:y|ies))\b"
@@ -37,55 +38,56 @@ class Numbers(NamedTuple):
 def of(
     matrix: Matrix, context: Sequence[str], hint: str | None, given: set[str], options: ReadOptions, log: Log
 ) -> Numbers:
-    """`hint` is what the layout or the labels of the scale say, and `given` the entries that have a meaning already."""
-    step = len(matrix.cells) // _ROWS + 1
-    rows = [
-        {j: x for j, cell in enumerate(row[:_COLUMNS]) if (x := _number(text(cell), given)) is not None}
-        for row in matrix.cells[::step]
-    ]
-    pool, m = {x for row in rows for x in row.values()}, len(matrix.goods.names)
-    filler = max(pool) if pool and max(pool) in _FILLERS and max(pool) > 2 * m else None
-    positive = {x for x in pool if x > 0 and x != filler}
-    rankable = bool(positive) and all(map(scales.is_rank, positive))
-    ranklike = rankable and _count_up(rows, m)
-    said = " ; ".join(context)
+    """`hint` is what the layout or the labels of a scale say, and `given` the entries that have a meaning already."""
+    sample, said = _Sample(matrix, given), " ; ".join(context)
     told = words.direction(said) or hint
-    short = max(pool, default=0) <= _SHORT_SCALE and all(x == int(x) for x in pool)
-    budget = len(rows) > 1 and len({round(sum(row.values()), 6) for row in rows}) == 1 and not ranklike
-    amounts = not told and (budget or bool(re.search(_AMOUNT, said)) or any("|" in text(x) for x in matrix.cells[0]))
-    scale = "scores" if (short and not amounts) or min(pool, default=0) < 0 or ranklike else "amounts"
+    amounts = not told and (sample.spend_alike or bool(re.search(_AMOUNT, said)) or sample.has_lists)
+    scale = "scores" if (sample.short and not amounts) or sample.signed or sample.counts_up else "amounts"
     if options.burdens:
-        return Numbers("scores" if short else "amounts", {})
-    unranked = {f"{filler:g}": "blank"} if filler else {}
+        return Numbers("scores" if sample.short else "amounts", {})
     if options.says_ranks or hint == "choices":
         if hint != "choices":
-            _ask_about_the_last(matrix, rows, given, log)
-        return Numbers("ranks", unranked)
-    if options.scores or not positive or pool <= {0, 1}:
+            _ask_about_the_last(matrix, sample.rows, given, log)
+        return Numbers("ranks", sample.unranked)
+    if options.scores or told == "scores" or sample.pool <= {0, 1}:
         return Numbers(scale, {})
 
-    fits = rankable and (
-        told == "ranks" or (all(x == int(x) for x in positive) and max(positive) <= m) or hint == "headed as ranks"
-    )
-    burdensome = bool(re.search(_BURDEN, said)) and min(pool) >= 0
-    way = "--ranks" if fits and told in ("ranks", "speaks of ranks", "headed as ranks") else "--scores"
-    if told == "ranks" and burdensome and m > len(matrix.people.names) and hint is None:
+    burdensome = bool(re.search(_BURDEN, said)) and not sample.signed
+    fits = sample.rankable and (sample.small or told in ("ranks", "headed as ranks"))
+    way = "--ranks" if told and fits else "--scores"
+    if told == "ranks" and burdensome and hint is None and len(matrix.goods.names) > len(matrix.people.names):
         way = "--burdens"
-    ties = most(len(set(row.values())) < len(row) for row in rows)
-    sure = told == "scores" or (way == "--ranks" and (told == "ranks" or not ties))
-    doubtful = told or ranklike or burdensome or (short and not amounts and max(pool) <= max(m, _MARKS)) or re.search(r"(?<![\w.,])1 ?= ?[^\W\d]", said)
-    if doubtful and not sure and min(pool) >= 0:
-        _ask(
-            matrix,
-            rows,
-            step,
-            way,
-            log,
-            rankable=rankable and max(positive) <= max(m, _SHORT_SCALE) or way == "--ranks",
-        )
+    sure = way == "--ranks" and (told == "ranks" or not sample.ties)
+    doubtful = told or sample.counts_up or burdensome or (sample.small and not amounts) or re.search(_KEY, said)
+    if doubtful and not sure and not sample.signed:
+        _ask(matrix, sample.rows, sample.step, way, log, rankable=fits or (sample.rankable and sample.short))
     if way == "--ranks":
-        return Numbers("ranks", unranked)
+        return Numbers("ranks", sample.unranked)
     return Numbers("scores" if way == "--burdens" else scale, {}, way == "--burdens")
+
+
+class _Sample:
+    """The numbers in some of the rows, by the position of their good."""
+
+    def __init__(self, matrix: Matrix, given: set[str]) -> None:
+        self.step, m = len(matrix.cells) // _ROWS + 1, len(matrix.goods.names)
+        texts = [list(map(text, row[:_COLUMNS])) for row in matrix.cells[:: self.step]]
+        number = {cell: _number(cell, given) for cell in {cell for row in texts for cell in row}}
+        self.rows = [{j: x for j, cell in enumerate(row) if (x := number[cell]) is not None} for row in texts]
+        self.pool = {x for x in number.values() if x is not None}
+        top = max(self.pool, default=0)
+        self.unranked = {f"{top:g}": "blank"} if top in _FILLERS and top > 2 * m else {}
+        positive = {x for x in self.pool if x > 0} - ({top} if self.unranked else set())
+        whole = all(x % 1 == 0 for x in self.pool)
+        self.short = whole and top <= _SHORT_SCALE
+        self.small = whole and max(positive, default=0) <= max(m, _MARKS)
+        self.signed = min(self.pool, default=0) < 0
+        self.rankable = bool(positive) and all(map(scales.is_rank, positive))
+        self.counts_up = self.rankable and _count_up(self.rows, m)
+        self.ties = most(len(set(row.values())) < len(row) for row in self.rows)
+        sums = {round(sum(row.values()), 6) for row in self.rows}
+        self.spend_alike = len(self.rows) > 1 and len(sums) == 1 and not self.counts_up
+        self.has_lists = any("|" in cell for cell in number)
 
 
 def _number(cell: str, given: set[str]) -> float | None:

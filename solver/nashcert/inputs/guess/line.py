@@ -43,7 +43,7 @@ class Line:
     @property
     def title(self) -> str:
         """How a question names it: by its label, or else by its position and its first cell."""
-        return quote(self.label) if self.label else f"{self.key} ({', '.join(map(quote, self.filled[:2]))}, ...)"
+        return quote(self.label) if self.label else f"{self.key}, with {', '.join(map(quote, self.filled[:2]))}"
 
     def flags(self, use: Use | Role) -> tuple[str, ...]:
         return flag_with("--role", f"{self.key}={use}")

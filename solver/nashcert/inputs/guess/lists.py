@@ -62,7 +62,7 @@ def _in_a_grid(survey: Survey, lines: Sequence[Line], found: Candidate) -> Lists
     """Tick boxes: "When? [Monday]" above "Morning, Evening"."""
     texts = [each for each in lines if each.label and each.kind in ("text", "word") and not each.meaning]
     split = {each: asked for each in lines if (asked := question_of(each.label, form=bool(survey.clock)))}
-    grid = list(split) if len(split) > 1 else [] if survey.clock else texts
+    grid = list(split) if len(split) > 1 else texts * (len(texts) == sum(bool(x.filled) for x in lines))
     if not grid[1:] or any(each.kind == "number" for each in grid) or not (mark := separator(survey, grid)):
         return None
     cells = [parts(cell, mark) for each in grid for cell in each.stated]

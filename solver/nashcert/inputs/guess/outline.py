@@ -152,7 +152,10 @@ def _with_further_headings(grid: Grid, outline: Outline, log: Log) -> Outline:
         found = headings_of(grid, rows, body[:_LOOKAHEAD], joined=joined) if rows[1:] else found
         return [found.get(c, "") for c in range(corner, min(len(grid.rows[header[0]]), _WIDTH))]
 
-    while len(body) > 1 and _continues(upper := labels(header), lower := labels(body[:1]), labels(body[-1:])):
+    while len(body) > 1:
+        upper, lower = labels(header), labels(body[:1])
+        if not any(_continues(upper, lower, labels([r])) for r in (body[1], body[-1])):
+            break
         log.notes.append(f"{grid.row_name(body[0])}: read as a further row of the header")
         lower = [label * (label not in PLACEHOLDERS) for label in lower]
         covered = [label for label, below in zip(upper, lower) if below]

@@ -132,10 +132,10 @@ def _numbered(lines: Sequence[Line], people: set[str], context: Sequence[str]) -
         return Pool(best, _of_numbers(first, LIKELY if told else UNLIKELY if likelihood(best)[-1] else POSSIBLE))
     if any(each.kind in ANSWERS for each in first) or not first[0].cells[1:]:
         return None
-    periods = [series for series in found if most(name in pool for name in names_in(list(series)))]
+    periods = [series for series in found if series is best or (len(series) == len(best) and pool & names_in(list(series)))]
     rich = len(pool) > max(_SCALE, len(first)) or _chance_repeats(first) > _SOME_CHANCE
     strength = UNLIKELY if repeating(first) > _OFTEN else LIKELY if rich else POSSIBLE
-    return Pool({each: k for series in periods or [best] for each, k in series.items()}, strength)
+    return Pool({each: k for series in periods for each, k in series.items()}, strength)
 
 
 def _pooled(lines: Sequence[Line]) -> Pool | None:

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import takewhile
 
+from nashcert.inputs.cells.grid import text
 from nashcert.inputs.guess import cues
-from nashcert.inputs.guess.candidate import Candidate, advice, role_question
+from nashcert.inputs.guess.candidate import Candidate, advice, possible, role_question
 from nashcert.inputs.guess.content import Compared
 from nashcert.inputs.guess.cues import Belief, Cue
 from nashcert.inputs.guess.line import Line
@@ -43,6 +44,7 @@ class _Side:
         self.cues = cues.AMONG_GOODS if self.ordinary is Role.GOOD else cues.AMONG_PEOPLE
         self.meanings = {k: meaning for k, label in labels.items() if (meaning := headings.meaning(label))}
         self.settled: set[int] = set()
+        self.doubts: dict[int, tuple[Line, str, list[Role], bool]] = {}
         self.other = self
 
     def open(self) -> list[int]:
@@ -76,29 +78,27 @@ class _Side:
             if k not in self.settled and self.uses.get(k, Use(self.ordinary)).role in ORDINARY and self.open()[1:]:
                 yield k
 
-    def decide(self, line: Line, role: Role, belief: Belief, why: str, *, worded: bool = False) -> None:
+    def decide(self, line: Line, role: Role, belief: Belief, why: str = "", *, worded: bool = False) -> None:
         """Among `worded` answers, a line of numbers cannot be an ordinary one."""
         self.settled.add(line.k)
+        self.doubts.pop(line.k, None)
         if belief is not Belief.POSSIBLE:
             self.uses[line.k] = Use(role)
-        if belief is Belief.SURE:
+        if belief is not Belief.SURE:
+            first = [role] if worded else [self.ordinary, role][:: 1 if belief is Belief.POSSIBLE else -1]
+            self.doubts[line.k] = line, why, first, belief is Belief.OPEN
+        elif line.meaning not in ("copies", "divisible"):
             read = "is left out" if role in (Role.IGNORE, Role.APPRAISAL) else f"holds {role.label}"
             remedy = f"; if it is a {self.ordinary}, pass {advice(line, self.ordinary)}" * bool(line.numbers)
-            if line.meaning not in ("copies", "divisible"):
-                self.found.log.notes.append(f"{line.place}: {quote(line.label)} {read}{remedy}")
-            return
-        first = [self.ordinary, role] if belief is Belief.POSSIBLE else [role, self.ordinary]
-        first = [x for x in first if x is not self.ordinary or not worded]
-        taken = {use.role for k, use in self.uses.items() if k != line.k} - {Role.IGNORE, *ORDINARY}
-        taken |= {Role.COPIES, Role.SEATS} if taken & {Role.COPIES, Role.SEATS} else set()
-        offered = [x for x in _OFFERED[self.ordinary] if x not in taken and _can_be(line, x)]
-        self.found.log.ask(role_question(line, why, [*first, *offered], blocking=belief is Belief.OPEN))
+            self.found.log.notes.append(f"{line.place}: {quote(line.label)} {read}{remedy}")
 
-
-def _can_be(line: Line, role: Role) -> bool:
-    if role in (Role.WEIGHT, Role.CAP):
-        return len(line.numbers) == len(line.cells) and min(line.numbers, default=0) > 0
-    return role is Role.IGNORE or line.holds_counts
+    def ask(self) -> None:
+        """A role that another line has is not offered."""
+        for k, (line, why, first, blocking) in self.doubts.items():
+            taken = {use.role for other, use in self.uses.items() if other != k} - {Role.IGNORE, *ORDINARY}
+            taken |= {Role.COPIES, Role.SEATS} if taken & {Role.COPIES, Role.SEATS} else set()
+            roles = [first[0], *(x for x in (*first, *possible(line, _OFFERED[self.ordinary])) if x not in taken)]
+            self.found.log.ask(role_question(line, why, roles, blocking=blocking))
 
 
 def assign(survey: Survey, found: Candidate, row_labels: dict[int, str]) -> None:
@@ -116,8 +116,9 @@ def assign(survey: Survey, found: Candidate, row_labels: dict[int, str]) -> None
     _sizes(people, goods)
     for side in (people, goods):
         _totals(side)
-    for side in (columns, rows) if survey.headed or len(rows.labels) < _ENOUGH else ():
+    for side in (columns, rows):
         _by_content(side)
+        side.ask()
 
 
 def _fitting(table: Sequence[Cue], line: Compared) -> Cue | None:
@@ -139,11 +140,8 @@ def _by_cues(side: _Side) -> None:
 def _sizes(people: _Side, goods: _Side) -> None:
     """A line of credits or hours counts only beside a load."""
     if any(use.role in (Role.MAX_LOAD, Role.MIN_LOAD) for use in goods.uses.values()):
-        for k in (k for k, meaning in people.meanings.items() if meaning == "size"):
-            line = people.line(k, [])
-            people.uses[k] = line.said or Use(Role.SIZE)
-            asked = people.found.log.questions
-            asked[:] = [x for x in asked if line.flags(Role.IGNORE) != x.options[0].flags]
+        for k in [k for k in people.doubts if people.meanings.get(k) == "size"]:
+            people.decide(people.doubts[k][0], Role.SIZE, Belief.SURE)
 
 
 def _totals(side: _Side) -> None:
@@ -159,27 +157,13 @@ def _totals(side: _Side) -> None:
 
 
 def _sections(goods: _Side) -> None:
-    """Leave out the rows such as FURNITURE that head a part of a list of goods."""
-    survey, (first, *_) = goods.survey, goods.labels or [0]
-    columns = goods.other.open()
-    for r in goods.open()[:-1]:
-        label, before = goods.labels[r], r - 1 if r != first else None
-        if r in goods.settled or any(words.key(survey.grid.entry(r, c)) for c in columns):
-            continue
-        if (
-            label.endswith(":")
-            or label.isupper()
-            or before not in goods.labels
-            or goods.meanings.get(before) == "total"
-        ):
-            if (
-                r != first
-                or label.endswith(":")
-                or label.isupper()
-                or len(survey.outline.body) < max(goods.labels) - r + 1
-                or "total" in goods.meanings.values()
-            ):
-                goods.decide(goods.line(r, columns[:1]), Role.IGNORE, Belief.SURE, "")
+    """Leave out the empty rows such as FURNITURE that head the parts of a list of goods, after a gap or a subtotal."""
+    grid, columns, rows = goods.survey.grid, goods.other.open(), goods.open()
+    starts = [r for r in rows[1:] if r - 1 not in goods.labels or goods.meanings.get(r - 1) == "total"]
+    marked = [r for r in rows[:-1] if goods.labels[r].endswith(":") or goods.labels[r].isupper()]
+    for r in {*marked, *starts, *rows[: bool(starts)]} - goods.settled - set(rows[-1:]):
+        if not any(text(grid.entry(r, c)) for c in columns):
+            goods.decide(goods.line(r, columns[:1]), Role.IGNORE, Belief.SURE)
 
 
 def _by_content(side: _Side) -> None:
@@ -218,7 +202,7 @@ def _unlike_people(side: _Side, line: Compared) -> str | None:
         personal = side.found.columns[column.k].role in (Role.ID, Role.IGNORE) and column.meaning != "remark"
         if (
             personal
-            and not words.key(side.survey.grid.entry(k, column.k))
+            and not text(side.survey.grid.entry(k, column.k))
             and all(side.survey.column(column.k, others).cells)
         ):
             return f"alone has nothing under {quote(column.label)}"

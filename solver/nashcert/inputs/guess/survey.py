@@ -116,12 +116,12 @@ def top_is_data(survey: Survey) -> bool | None:
 
     def blends(column: Line) -> bool:
         kind = words.kind(column.label)
-        if kind == "text" or (kind == "word" and len(column.label) == 1):
+        if kind in ("text", "time") or (kind == "word" and len(column.label) == 1):
             return column.label in below
         return kind == column.kind or (kind in ANSWERS and column.kind in (kind, "blank") and not column.meaning)
 
     alike = [each for each in rest or [corner] if each.label and blends(each)]
-    texts = [each for each in rest if each.kind == "text" and each.label]
+    texts = [each for each in rest if each.kind in ("text", "time") and each.label]
     ragged = corner.kind == "text" and any(not each.label for each in rest) and len(alike) == len(labels)
     if ragged or (len(texts) > 1 and share(each in alike for each in texts) >= 1 / 2):
         return True  # a short list, or one whose choices come again below

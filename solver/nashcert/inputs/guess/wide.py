@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from nashcert.inputs.guess import cues, naming, orientation
-from nashcert.inputs.guess.candidate import Candidate, advice, all_flags, role_question
+from nashcert.inputs.guess.candidate import Candidate, advice, all_flags, possible, role_question
 from nashcert.inputs.guess.line import ANSWERS, Line, most
 from nashcert.inputs.guess.survey import Survey
 from nashcert.inputs.lexicon import headings, words
@@ -56,6 +56,8 @@ def propose(survey: Survey) -> Candidate:
     filled = [each for each in answers if each.filled]
     found.score = sum(1 if x.kind != "text" else credit for x in filled) / max(len(filled) + len(others), 1)
     found.score += _ONE_GOOD * (len(answers) == 1) - (min(each.repeated for each in named) if named else 0)
+    if not survey.headed and len({len(survey.grid.rows[r]) for r in survey.sample}) > 1:
+        found.score = 0  # rows of values are equally long
     if filled:
         found.example = f"{quote(filled[0].filled[0])} is an answer, such as a score, for {filled[0].title}"
     return found
@@ -120,16 +122,12 @@ def _family(column: Line, shared: Counter[str], given: set[str]) -> str:
 
 
 def _answers(survey: Survey, columns: list[Line], found: Candidate) -> tuple[list[Line], list[Line]]:
-    """The columns that hold the table's kind of answer, and those that are left out for no reason but their own kind."""
+    """The columns that hold the table's kind of answer, and those that are left out only for holding another kind."""
     form = bool(survey.clock)
     columns = [each for each in columns if not cues.may_hold_rules(each, turned=found.turned)]
-    shared = Counter(word for each in columns if each.is_text for word in set(map(words.key, each.filled)))
-    given = set(words.given_values(survey.options.category_values or ""))
-    families = {each: _family(each, shared, given) for each in columns}
-    if "+" in shared:  # the scale ++, +, 0, -, --
-        families |= {each: "word" for each in columns if each.filled and not "".join(each.filled).strip("+0-")}
-    questions = {each: parts[0] for each in columns if (parts := question_of(each.label, form=form))}
-    grid = [each for each, question in questions.items() if list(questions.values()).count(question) > 1]
+    families = _families(survey, columns)
+    questions = Counter(parts[0] for each in columns if (parts := question_of(each.label, form=form)))
+    grid = [each for each in columns if (parts := question_of(each.label, form=form)) and questions[parts[0]] > 1]
     grid = grid if form or any(each.is_text for each in grid) else []
     counts = Counter(families[each] for each in grid or columns if families[each] in ANSWERS)
     usual = max(counts, key=lambda kind: (counts[kind], kind == "number"), default="text")
@@ -137,31 +135,47 @@ def _answers(survey: Survey, columns: list[Line], found: Candidate) -> tuple[lis
     if (form or usual == "word") and most("?" not in each.label for each in core):
         core = [each for each in core if "?" not in each.label]
 
-    answers, others = [], []
-    for each in columns:
-        asks = "?" in each.label or each.meaning in ("attribute", "remark") or len(each.label) > _LONG_HEADING
+    def stays(column: Line) -> bool:
         if grid or not core:
-            stays = not core or (each in grid and families[each] in (usual, "blank", "text"))
-        elif families[each] == "blank":
-            stays = bool(each.label or not survey.headed) and not (form and (asks or each.k < core[0].k) and not each.filled)
-        else:  # a slip among the answers is to be reported, and not left out with its whole column
-            slips = each.kinds["number"] or (usual == "word" and each.kind != "time" and most(" " not in x for x in each.filled))
-            slips = each.is_text and not form and (not each.filled[1:] or (slips and each.k > core[0].k))
-            stays = each in core or (not asks and bool(slips or (core[0].k < each.k < core[-1].k and not form)))
-        if stays:
-            answers.append(each)
-            continue
+            return not core or (column in grid and families[column] in (usual, "blank", "text"))
+        if families[column] == "blank":
+            unasked = form and not column.filled and (_asks(column) or column.k < core[0].k)
+            return bool(column.label or not survey.headed) and not unasked
+        return column in core or (not form and not _asks(column) and _has_slips(column, core, usual))
+
+    answers, others = [each for each in columns if stays(each)], []
+    for each in (each for each in columns if each not in answers):
         found.leave_out(each, "since it holds no answers like the others")
-        others += [each] * bool(each.filled and not asks and not each.meaning)
-        if families[each] == "number" and (not asks or "how many" in each.label.casefold() or usual == "number"):
+        if each.filled and not _asks(each) and not each.meaning:
+            others.append(each)
+            if not form and each.kind in ("text", "word") and each.k > core[0].k:
+                confirm = advice(each, Role.IGNORE)
+                found.log.warnings.append(f"{each.place}: {each.title} is left out as text; {confirm} confirms that")
+        if families[each] == "number" and (not _asks(each) or "how many" in each.label.casefold() or usual == "number"):
             roles = (Role.SEATS, Role.COPIES) if found.turned else (Role.MAX_LOAD, Role.WEIGHT, Role.MIN_LOAD)
             ordinary = [Role.PARTICIPANT if found.turned else Role.GOOD] * (usual == "number")
-            found.log.ask(role_question(each, "is unlike the answers", [Role.IGNORE, *ordinary, *roles]))
-        elif each in others and each.kind != "time" and not form and each.k > core[0].k and len(set(each.filled)) <= MOST_WORDS:
-            found.log.warnings.append(
-                f"{each.place}: {each.title} is left out, as it holds text; {advice(each, Role.IGNORE)} confirms that"
-            )
+            found.log.ask(role_question(each, "is unlike the answers", [Role.IGNORE, *ordinary, *possible(each, roles)]))
     return answers, others
+
+
+def _families(survey: Survey, columns: list[Line]) -> dict[Line, str]:
+    shared = Counter(word for each in columns if each.is_text for word in set(map(words.key, each.filled)))
+    given = set(words.given_values(survey.options.category_values or ""))
+    signs = [each for each in columns if "+" in shared and each.filled and not "".join(each.filled).strip("+0-")]
+    return {each: "word" if each in signs else _family(each, shared, given) for each in columns}  # ++, +, 0, -, --
+
+
+def _asks(column: Line) -> bool:
+    """Whether it is headed like another question of a form."""
+    return "?" in column.label or column.meaning in ("attribute", "remark") or len(column.label) > _LONG_HEADING
+
+
+def _has_slips(column: Line, core: list[Line], usual: str) -> bool:
+    """A slip among the answers is to be reported, and not left out with its whole column."""
+    if not column.is_text:
+        return core[0].k < column.k < core[-1].k
+    short = usual == "word" and column.kind != "time" and most(" " not in cell for cell in column.filled)
+    return not column.filled[1:] or (column.k > core[0].k and bool(column.kinds["number"] or short))
 
 
 def _series(label: str) -> str:
