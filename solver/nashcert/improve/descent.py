@@ -18,13 +18,13 @@ _FLAT = 1e-3  # a gradient this small ends the descent
 def descend(
     objective: Callable[[Array], tuple[float, Array]],
     start: Array,
-    radius: Array,
+    ends: tuple[Array, Array],
     scale: float,
     calls: int,
     clock: Clock,
 ) -> Array:
-    """Stay within `radius` of the start. `scale` is a first guess at the inverse of the curvature."""
-    point, low, high = start, start - radius, start + radius
+    """Stay between the ends. `scale` is a first guess at the inverse of the curvature."""
+    point, (low, high) = start, ends
     value, gradient = objective(point)
     history: deque[tuple[Array, Array, float]] = deque(maxlen=_MEMORY)  # step, change of gradient, their product
     while calls > 0 and not clock.expired():

@@ -64,4 +64,4 @@ def _stage(market: Market, flat: FlatGoods, listed: ListedGoods, y: Array, tempe
         return value, np.concatenate([budget - flat_spending - listed_spending, unsold])
 
     start, radii = np.append(y, np.zeros(prices)), np.append(np.full(n, radius), np.full(prices, np.inf))
-    return descend(objective, start, radii, temperature, _CALLS, clock)[:n]
+    return descend(objective, start, (start - radii, start + radii), temperature, _CALLS, clock)[:n]

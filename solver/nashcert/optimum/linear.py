@@ -10,6 +10,8 @@ from . import highs
 from .budget import Budget
 from .parameters import PARAMETERS
 
+_CHOOSE, _DEVEX = 0, 1  # HiGHS takes the primal simplex method after columns are added, and else the dual one
+
 Entries = tuple[Array, Array, Any]
 """Of a sparse matrix, in any order: (column, row, amount)."""
 ExactScores = Callable[[Array], Array]
@@ -29,7 +31,9 @@ class LinearProgram:
     """
 
     def __init__(self) -> None:
-        self.model = highs.create(solver="simplex", presolve="off", simplex_dual_edge_weight_strategy=1)  # Devex
+        self.model = highs.create(
+            solver="simplex", presolve="off", simplex_strategy=_CHOOSE, simplex_dual_edge_weight_strategy=_DEVEX
+        )
         self.lo, self.hi, self.scores, self.least, self.most = (np.zeros(0) for _ in range(5))
         self.is_whole = np.zeros(0, bool)  # in an allocation
         self._blocks: list[tuple[Array, Entries, ExactScores | None]] = []
@@ -41,7 +45,13 @@ class LinearProgram:
         return np.arange(first, len(self.lo))
 
     def add_columns(
-        self, scores: Array, least: Any, most: Any, *parts: Entries, whole: Any = False, exact: ExactScores | None = None
+        self,
+        scores: Array,
+        least: Any,
+        most: Any,
+        *parts: Entries,
+        whole: Any = False,
+        exact: ExactScores | None = None,
     ) -> Array:
         """The entries count these columns from 0. Without `exact`, the floats are the exact scores."""
         first, count = len(self.scores), len(scores)
@@ -64,6 +74,11 @@ class LinearProgram:
     def entries(self) -> Entries:
         columns, rows, amounts = map(np.concatenate, zip(*(entries for _, entries, _ in self._blocks)))
         return columns, rows, amounts
+
+    def newest_gains(self, duals: Array) -> Array:
+        """Of the columns that were added last."""
+        new, (columns, rows, amounts), _ = self._blocks[-1]
+        return np.asarray(self.scores[new] - np.bincount(columns - new[0], duals[rows] * amounts, len(new)))
 
     def exact_scores(self, is_wanted: Array) -> Array:
         """Those that are not wanted stay floats."""

@@ -29,7 +29,9 @@ class Parameters:
     # The compact LP.
     listed_bundles: int = 8_200  # an agent with no more subsets within its load has them all listed,
     all_listed_bundles: float = 50e6  # unless all agents would have more than this
-    core_bundles: int = 700  # of an agent whose core is listed
+    core_bundles: int = 600  # of an agent whose core is listed
+    warm_agents: int = 150  # with more listed agents, the first prices are guessed by a first-order method
+    generated: float = 0.7  # the share of the agents whose bundles may come from pricing within the compact LP
     patterns: int = 4_000  # of one agent
     worth_patterns: float = 1e-4  # with a smaller gap, a default run on a larger instance does without them
     runs_at_once: int = 25_000  # of more, the promising ones are priced in
@@ -48,6 +50,7 @@ class Parameters:
     priced_bundle: float = 0.02  # and to price it
     exact_entry: float = 1.5  # entry of the matrix, in gmpy2's numbers
     single: float = 25  # agent who holds one copy at most, to price it
+    inner_pivot: float = 70  # pivot of one agent's simplex, besides its size
     inner_node: float = 400  # node of an inner tree
 
 

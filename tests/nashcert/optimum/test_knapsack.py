@@ -54,22 +54,6 @@ def test_the_first_bundle_is_a_best_one_to_the_precision_of_the_prices(monkeypat
             assert all(0 < count <= copies[good] for good, count in column.holdings)
 
 
-@pytest.mark.parametrize(("kind", "error"), [(float, 1e-10), (object, 1e-50)])
-def test_cash_beside_the_items_is_used_to_the_last_copy(monkeypatch, kind, error):
-    monkeypatch.setattr(flips, "_CASH_STATES", math.inf)
-    monkeypatch.setattr(flips, "_CASH_TIES", math.inf)
-    for seed in range(25):
-        with gmpy2.context(precision=200), np.errstate(over="ignore"):
-            sack, values, copies, prices = random_choice(rng := random.Random(seed))
-            cash = flips.Cash(len(values), rng.randint(1, 3), rng.randint(1, 20))
-            prices.append(prices[0] / values[0] * cash.value * rng.choice([0, 0.9, 1, 1.1]))
-            sack, given = attrs.evolve(sack, cap=None, cash=cash), np.array(prices, kind)
-            surplus, _ = best_bundles(sack, given, given.astype(float), 4, Budget(math.inf, Clock()))
-            assert abs(surplus - best_surplus(sack, [*values, cash.value], [*copies, cash.copies], prices)) < error, (
-                seed
-            )
-
-
 def test_in_a_batch_each_first_bundle_is_a_best_one():
     answered = 0
     for seed in range(40):

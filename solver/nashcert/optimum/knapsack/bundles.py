@@ -13,7 +13,7 @@ import numpy as np
 from ...model.market import Array, spread
 from ..budget import Budget
 from ..problem import Column, logarithm
-from .flips import Cash, Flips, search
+from .flips import Flips, search
 
 
 @attrs.frozen(eq=False)
@@ -27,7 +27,6 @@ class Knapsack:
     counts: Array
     values: Array  # exact
     real: Array
-    cash: Cash | None = None
 
     @staticmethod
     def of(cap: int | None, least: dict[int, int], base: int, goods: Array, values: Array, counts: Array) -> "Knapsack":
@@ -43,18 +42,13 @@ def best_bundles(sack: Knapsack, prices: Array, rough: Array, wanted: int, budge
     if not sack.base and not len(sack.goods):
         return -math.inf, []
     cap, costs = float(sack.cap or math.inf), rough[sack.goods] * sack.counts
-    values, spent, cash, price = sack.real, costs, sack.cash, 0.0
-    if cash:
-        price = float(rough[cash.good])
-        values, spent = np.append(values, float(cash.value * cash.copies)), np.append(costs, price * cash.copies)
-    taken, ideal, rate = _fractional_optimum(sack.base, values, spent, cap)
-    taken = taken[: len(costs)]
+    taken, ideal, rate = _fractional_optimum(sack.base, sack.real, costs, cap)
     penalties = np.abs(rate * sack.real - costs)
     order = penalties.argsort(kind="stable")
     signs = 1 - 2 * taken[order]
     goods, changes, start = sack.goods[order], sack.counts[order] * signs, sack.base + int(sack.values[taken].sum())
     added = prices[goods] * changes.astype(prices.dtype)
-    flips = Flips(start, ideal, rate, cap, penalties[order], sack.values[order] * signs, added, cash, price)
+    flips = Flips(start, ideal, rate, cap, penalties[order], sack.values[order] * signs, added)
     found = search(flips, wanted, budget)
     budget.charge(len(order) * (1 if prices.dtype == object else 0.25))
 
@@ -67,24 +61,10 @@ def best_bundles(sack: Knapsack, prices: Array, rough: Array, wanted: int, budge
         for at in flipped:
             good = goods.item(at)
             bundle[good] = bundle.get(good, 0) + changes.item(at)
-        ways = _topped_up(bundle, utility, cost, cash, prices) if cash else [(bundle, utility, cost)]
-        for held, total, paid in ways:
-            column = Column(min(total, sack.cap or total), tuple(sorted([each for each in held.items() if each[1]])))
-            scores[column] = logarithm(column.value, prices.dtype == object) - paid
+        column = Column(min(utility, sack.cap or utility), tuple(sorted([each for each in bundle.items() if each[1]])))
+        scores[column] = logarithm(column.value, prices.dtype == object) - cost
     columns = sorted(scores, key=scores.__getitem__, reverse=True)[:wanted]
     return scores[columns[0]] - sum(prices[good] * count for good, count in default.items()), columns
-
-
-def _topped_up(
-    bundle: dict[int, int], utility: int, cost: Any, cash: Cash, prices: Array
-) -> list[tuple[dict[int, int], int, Any]]:
-    """The bundle, its utility and its cost, with each whole number of the cash's copies that may be best."""
-    good, wanted = cash.good, cash.wanted(utility, float(prices[cash.good]))
-    return [
-        (bundle | {good: bundle.get(good, 0) + count}, utility + count * cash.value, cost + count * prices[good])
-        for count in sorted({math.floor(wanted), math.ceil(wanted)})
-        if utility or count
-    ]
 
 
 def _fractional_optimum(base: int, values: Array, costs: Array, cap: float) -> tuple[Array, float, float]:

@@ -5,7 +5,7 @@ from best: the rest is compared in the prices' own precision.
 """
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,24 +16,11 @@ from ..problem import logarithm
 BLOCK = 8  # items between two looks at the least loss; the listing tries all subsets of the first block at once
 _SUBSETS = (np.arange(2**BLOCK)[:, None] >> np.arange(BLOCK)) & 1
 _STATES = 300_000
-_CASH_STATES, _CASH_TIES = 3_000, 50  # cash lets whole ranges of utilities tie
 _WIDTH, _CELLS = 10_000, 16_000_000  # of a table
 TOLERANCE = 1e-11  # far above the error of a float loss
 
 Found = list[tuple[int, list[int]]]
 """Bundles, each as its uncapped utility and the positions of its flips."""
-
-
-class Cash(NamedTuple):
-    """Many equal copies, such as cash, of which an agent without a cap takes as many as suit its other items."""
-
-    good: int
-    value: int
-    copies: int
-
-    def wanted(self, utility: Any, price: float) -> Any:
-        """The best number of copies on top of this utility, as a fraction."""
-        return np.clip((1 / price if price else math.inf) - utility / self.value, 0, self.copies)
 
 
 class Flips(NamedTuple):
@@ -46,35 +33,16 @@ class Flips(NamedTuple):
     penalties: Array
     gains: Array
     costs: Array  # in the prices' precision
-    cash: Cash | None = None
-    price: float = 0  # of a copy in the cash
 
     def shortfall(self, utility: Array) -> Array:
         """Infinite for a utility of 0."""
-        waste: Any = 0
-        if self.cash:
-            count, penalty = self.cash.wanted(utility, self.price), self.price - self.rate * self.cash.value
-            utility, waste = utility + count * self.cash.value, penalty * (count - (penalty < 0) * self.cash.copies)
         with np.errstate(divide="ignore"):
-            loss: Array = np.log(self.ideal / np.minimum(utility, self.cap)) + self.rate * (utility - self.ideal)
-        return loss + waste if self.cash else loss
-
-    @property
-    def bottom(self) -> float:
-        """A utility with the least shortfall."""
-        if self.cash and self.price < self.rate * self.cash.value:
-            return self.ideal - self.cash.value * self.cash.copies
-        return self.ideal
-
-    @property
-    def blur(self) -> float:
-        """By how much a bundle may be worse than its loss says: it takes whole copies from the cash."""
-        return TOLERANCE + (self.price**2 if self.cash else 0)
+            return np.asarray(np.log(self.ideal / np.minimum(utility, self.cap)) + self.rate * (utility - self.ideal))
 
 
 def search(flips: Flips, wanted: int, budget: Budget) -> Found:
     """A best bundle and some good ones, in any order."""
-    if flips.cash or flips.start >= 2**50:  # floats would not count such utilities exactly
+    if flips.start >= 2**50:  # floats would not count such utilities exactly
         return _enumerate(flips, wanted, budget)
     gains = flips.gains.astype(float)
     singles = flips.shortfall(np.append(gains + flips.start, flips.start))
@@ -147,7 +115,7 @@ def _enumerate(flips: Flips, wanted: int, budget: Budget) -> Found:
     utility = subsets @ gains[:size] + flips.start
     penalty = np.einsum("ij,j->i", subsets, penalties[:size])
     loss = penalty + shortfall(utility.astype(float))
-    slack = loss.min() + flips.blur
+    slack = loss.min() + TOLERANCE
     last = max(size, int(np.searchsorted(penalties, slack)))
     keep = penalty <= slack if last > size else loss <= slack
     keep[np.argsort(loss, kind="stable")[:wanted]] = True
@@ -164,18 +132,16 @@ def _enumerate(flips: Flips, wanted: int, budget: Budget) -> Found:
         work += 30 + len(masks) // (2 if costs.dtype == object else 12)
         if len(masks) > 400:
             real, rest = utility.astype(float), gains[at + 1 : last].astype(float)
-            slack = min(slack, (penalty + shortfall(real)).min() + flips.blur)
-            reach = np.clip(flips.bottom, (real + rest[rest < 0].sum()) - 1e-14 * real, real + rest[rest > 0].sum())
+            slack = min(slack, (penalty + shortfall(real)).min() + TOLERANCE)
+            reach = np.clip(flips.ideal, (real + rest[rest < 0].sum()) - 1e-14 * real, real + rest[rest > 0].sum())
             keep = _undominated(np.flatnonzero(penalty + shortfall(reach) <= slack), utility, cost)
             masks, utility, penalty, cost = masks[keep], utility[keep], penalty[keep], cost[keep]
-            if len(masks) > (_CASH_STATES if flips.cash else _STATES) or budget.spent():
+            if len(masks) > _STATES or budget.spent():
                 raise OutOfReach
     budget.charge(work)
 
     loss = penalty + shortfall(utility.astype(float))
-    ranked = np.argsort(loss, kind="stable")[: max(wanted, np.count_nonzero(loss <= loss.min() + flips.blur))]
-    if flips.cash and len(ranked) > max(wanted, _CASH_TIES):
-        raise OutOfReach
+    ranked = np.argsort(loss, kind="stable")[: max(wanted, np.count_nonzero(loss <= loss.min() + TOLERANCE))]
     return [(int(utility[at]), _positions(int(masks[at]))) for at in ranked.tolist() if loss[at] < math.inf]
 
 

@@ -22,7 +22,9 @@ class Opening:
     """The multipliers are on the rows of the case's system, as floats or gmpy2's numbers. Any will do, and so will any
     slopes of 0 or more."""
 
-    def __init__(self, case: Case, multipliers: Array, bonus: Any, slopes: Array) -> None:
+    def __init__(self, case: Case, multipliers: Array, bonus: Any, slopes: Array, is_loose: Any = False) -> None:
+        """`is_loose` marks the agents whose own rows have no multipliers here. Their pieces are a last resort."""
+        self.is_loose = np.broadcast_to(is_loose, len(slopes))
         self.case, self.multipliers, self.bonus, self.slopes = case, multipliers, bonus, slopes
         self.prices, self.is_exact = case.prices_of(multipliers, bonus), multipliers.dtype == object
 
@@ -42,7 +44,8 @@ class Opening:
                 priced.append(self._priced(group))
             else:
                 if at in held:
-                    pricer.search.remember(prices, self._priced(group)._replace(columns=[held[at]]))
+                    known = Priced(math.inf, []) if self.is_loose[group.agents[0]] else self._priced(group)
+                    pricer.search.remember(prices, known._replace(columns=[held[at]]))
                 priced.append(pricer.search.prove(prices, 1, tolerance, nodes, budget))
         return self._added(priced)
 
@@ -81,7 +84,10 @@ class Opening:
         sizes = 1 + np.abs(worth) + np.bincount(system.runs, np.abs(terms), len(worth))
         near = np.flatnonzero(is_near := (gains > -_CLEAR * sizes) | (system.least > 0))
         slopes = np.array([*map(gmpy2.mpfr, self.slopes.tolist())], object)
-        gains, at = np.zeros(len(worth), object), np.flatnonzero(is_near[system.runs] & (self.multipliers != 0)[system.rows])
+        gains, at = (
+            np.zeros(len(worth), object),
+            np.flatnonzero(is_near[system.runs] & (self.multipliers != 0)[system.rows]),
+        )
         gains[near] = slopes[runs.agents[near]] * runs.values[near].astype(object) - tolls[near].astype(object)
         np.subtract.at(gains, system.runs[at], self.multipliers[system.rows[at]] * system.sizes[at].astype(object))
         copies = np.where(gains[near] > 0, system.most[near], system.least[near]).astype(object)

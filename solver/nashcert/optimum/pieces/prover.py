@@ -74,8 +74,6 @@ class Prover:
                 self.round(extra, nodes)
                 if self.best.bundles and (extra or self.goal.claim is Claim.WELFARE):
                     break
-            if precise and not self.relaxation.mixes_bundles:
-                self.relaxation.centre()
 
     def add_patterns(self) -> bool:
         """Solve it again with patterns in place of chords. False if no agent can have them."""

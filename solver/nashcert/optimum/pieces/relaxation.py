@@ -16,6 +16,7 @@ from .compact.rounding import as_weights, fractions, round_by_milp, rounded_down
 from .incumbent import BestAllocation
 from .opening import Opening
 
+_PRECISION = 1e-9  # of chords
 _BLUR = 1e-8  # of the LP's value in floats, for a unit of weight
 
 
@@ -45,6 +46,11 @@ class Relaxation:
         return abs(self.gap) < _BLUR
 
     @property
+    def is_settled(self) -> bool:
+        """Is it near enough to the target that neither a better LP nor a better allocation is needed?"""
+        return self.is_tight or self.gap * self.best.weight < self.best.allowance
+
+    @property
     def is_whole(self) -> bool:
         return not (fractions(self.compact.values(self.found)) & self.compact.lp.is_whole).any()
 
@@ -52,7 +58,7 @@ class Relaxation:
     def mixes_bundles(self) -> bool:
         """Is each agent's part a mixture of bundles with the same score? Then generating columns cannot lower it."""
         compact, extra = self.compact, self.case.system.extra
-        is_mixed = compact.is_listed | (compact.by_runs.patterns.served_rows >= 0)
+        is_mixed = compact.by_bundles.is_member | (compact.by_runs.patterns.served_rows >= 0)
         is_mixed[extra.owners[extra.owners >= 0]] = False
         owners = extra.owners[fractions(self.found.solution.values[compact.frame.extras]) & (extra.is_whole > 0)]
         torn = np.append(self.case.rules.runs.agents[fractions(self.found.taken)], owners[owners >= 0])
@@ -66,13 +72,34 @@ class Relaxation:
     @property
     def needs_no_search(self) -> bool:
         """Do the duals alone give every agent its pieces, if it is tight?"""
-        is_searched = self.compact.is_listed | (self.compact.by_runs.patterns.served_rows >= 0)
+        is_searched = self.compact.by_bundles.is_member | (self.compact.by_runs.patterns.served_rows >= 0)
         return all(group.pricer.single or not is_searched[group.agents[0]] for group in self.case.groups)
+
+    def decompose(self) -> None:
+        """Generate columns for the agents who hold fractions, and then for those who do next, while they are few.
+
+        The others keep the prices steady, so this needs no stabilisation. Where most hold fractions, the master does.
+        """
+        compact, case, best = self.compact, self.case, self.best
+        while not self.is_settled and not self.mixes_bundles and not best.budget.spent():
+            is_torn = np.bincount(case.rules.runs.agents[fractions(self.found.taken)], minlength=case.rules.n) > 0
+            who = np.flatnonzero(is_torn & ~compact.by_bundles.is_member)
+            if not 0 < len(who) <= PARAMETERS.generated * case.rules.n - len(compact.generated):
+                return
+            columns = [(i, column) for at, column in self.columns() for i in case.groups[at].agents if is_torn[i]]
+            columns += [
+                (i, best.seeds[i][1]) for i in who.tolist() if compact.agents.groups[i].admits(best.seeds[i][1])
+            ]
+            with suppress(OutOfReach):
+                compact.decompose(who, self.found, columns)
+                self._take(compact.solve(_PRECISION))
+                self.round(0, 20)
 
     def round(self, extra: int, nodes: int) -> None:
         """By a MILP in which so many columns may change besides the LP's fractions."""
         best, found = self.best, self.found
-        if found.obeys and not (best.bundles and self.is_whole) and not best.budget.spent():
+        if found.obeys and extra > self._widest and not (best.bundles and self.is_whole) and not best.budget.spent():
+            self._widest = extra
             gap = max(1e-7, best.allowance / 4)
             if bundles := round_by_milp(self.compact, found, extra, nodes, gap):
                 best.offer(bundles)
@@ -83,16 +110,16 @@ class Relaxation:
             central = self.compact.centrally()
             opening = Opening(self.case, central.multipliers, central.bonus, central.slopes)
             if opening.bound().value < self.opening.bound().value + 1e-6:
-                self.opening = opening
+                self.opening, self._bound = opening, None
 
     def bound(self, nodes: int = PARAMETERS.opening_nodes) -> LagrangianBound:
-        """With inner trees of up to so many nodes."""
+        """With inner trees of up to so many nodes, if it has not been worked out yet."""
         best, value = self.best, self.found.value
-        distance = abs(float(best.target + best.allowance - value)) / best.agents
-        slack = max(
-            tolerance(value, best) / 10, min(distance, PARAMETERS.unseen) / 2 * (value < best.target + best.allowance)
-        )
-        return self.opening.tightened(self._held(), slack, nodes, best.budget)
+        room = float(best.target + best.allowance - value) / best.agents
+        slack = max(tolerance(value, best) / 10, min(room, PARAMETERS.unseen) / 2)
+        if not self._bound or not all(each.settled for each in self._bound.priced):
+            self._bound = self.opening.tightened(self._held(), slack, nodes, best.budget)
+        return self._bound
 
     def exact_bound(self) -> LagrangianBound:
         """The same in gmpy2's precision. The solution may change. Raises `OutOfReach` if the budget ends."""
@@ -110,8 +137,11 @@ class Relaxation:
         return [(at, column) for at, column, _ in self.weights() if suits(groups[at].agents[0], column.holdings)]
 
     def _take(self, found: Fractional) -> None:
-        rules, self.found = self.case.rules, found
-        self.opening = Opening(self.case, found.multipliers, found.bonus, found.slopes)
+        rules, self.found, self._widest = self.case.rules, found, -1  # no rounding has been tried
+        self.opening = Opening(
+            self.case, found.multipliers, found.bonus, found.slopes, self.compact.by_bundles.is_member
+        )
+        self._bound: LagrangianBound | None = None
         bundles = rounded_down(rules, found.taken)
         if bundles != self.best.bundles:
             self.best.offer(settle(rules, bundles) if np.any(fractions(found.taken)) else bundles)
@@ -121,6 +151,8 @@ class Relaxation:
         groups, seeds, held = self.case.groups, self.best.seeds, dict[int, Any]()
         if seeds:
             held = {at: seeds[group.agents[0]][1] for at, group in enumerate(groups)}
-        if self.compact.by_bundles and not self.is_whole:
-            held |= {at: column for at, column in self.columns() if self.compact.is_listed[groups[at].agents[0]]}
+        if self.compact.by_bundles.is_member.any() and not self.is_whole:
+            held |= {
+                at: column for at, column in self.columns() if self.compact.by_bundles.is_member[groups[at].agents[0]]
+            }
         return {at: column for at, column in held.items() if groups[at].admits(column)}

@@ -22,7 +22,7 @@ def finish(prover: Prover, optimal: bool) -> None:
         prover.close_exactly()
         prover.grow()
         return
-    if small or (prover.relaxation and prover.relaxation.mixes_bundles):
+    if small or (prover.relaxation and prover.relaxation.mixes_bundles and budget.reserve < PARAMETERS.close_work / 8):
         with budget.limited(PARAMETERS.close_work):
             prover.grow(PARAMETERS.close)
     if prover.gap() <= math.log(PARAMETERS.close) and small:
@@ -37,15 +37,25 @@ def finish(prover: Prover, optimal: bool) -> None:
 def _solve_root(prover: Prover, optimal: bool) -> None:
     """Bring the allocation and the compact LP together, and only then prove the LP's bound, which costs more."""
     prover.budget.clock.report("tightening the bound")
-    worth_patterns = 1e-7 if optimal or is_small(prover.rules) else PARAMETERS.worth_patterns
-    if prover.relaxation and not prover.relaxation.mixes_bundles and not prover.relaxation.is_tight:
-        prover.tighten()
-        if prover.gap() < worth_patterns or not (prover.add_patterns() or optimal):
-            return
+    is_thorough = optimal or is_small(prover.rules)
     with prover.aiming_at(1 if optimal else PARAMETERS.close):
-        for extra, nodes in PARAMETERS.roundings[: None if optimal and not is_small(prover.rules) else 2]:
-            prover.round(extra, nodes)
-    if prover.relaxation and prover.relaxation.needs_no_search:
-        prover.close_exactly()
+        if (relaxation := prover.relaxation) and not relaxation.mixes_bundles and not relaxation.is_settled:
+            prover.tighten()
+            if not prover.tree.is_closed() and not prover.add_patterns():
+                with prover.budget.limited(math.inf if optimal else PARAMETERS.close_work):
+                    relaxation.decompose()
+                if (
+                    is_thorough
+                    and not relaxation.mixes_bundles
+                    and not relaxation.is_settled
+                    and not relaxation.compact.generated
+                ):
+                    relaxation.centre()
+        if prover.relaxation and (prover.relaxation.mixes_bundles or optimal or prover.relaxation.compact.generated):
+            for extra, nodes in PARAMETERS.roundings[: None if optimal and not is_small(prover.rules) else 2]:
+                prover.round(extra, nodes)
+    if prover.relaxation and (prover.relaxation.needs_no_search or is_small(prover.rules)):
+        with prover.budget.limited(math.inf if optimal else PARAMETERS.exact_work):
+            prover.close_exactly()
     with prover.aiming_at(1 if optimal else PARAMETERS.close):
         prover.tighten()

@@ -27,7 +27,7 @@ class ByRuns:
     def __init__(self, frame: Frame, is_member: Array, with_patterns: bool) -> None:
         self.frame, self.agents, lp = frame, (agents := frame.agents), frame.lp
         rules, system, runs, n = agents.rules, agents.system, agents.rules.runs, agents.rules.n
-        self.who = who = np.flatnonzero(is_member)
+        self.who, self._is_active = (who := np.flatnonzero(is_member)), is_member.copy()
         self.runs = np.flatnonzero(is_member[runs.agents])  # all arrays by run are for these
         self._holders, self._values = holders, values = runs.agents[self.runs], agents.values[self.runs]
         self.patterns = Patterns(frame, who[agents.floors[who] > 0] if with_patterns else who[:0])
@@ -55,7 +55,6 @@ class ByRuns:
         more = (each, holding_rows[who], -1), (each, np.full(len(who), frame.served_row), agents.weights[who])
         most = agents.ceilings[who] > 0
         self.served = lp.add_columns(scores, 0, most, *parts, *more, whole=True, exact=self._exact_scores)
-        self.must_be_served, self.rewards = self.served[self._rewards > 0], float(self._rewards.sum())
         curved = np.flatnonzero(is_curved)
         self.chords = Chords(frame, curved, ranges[:, curved], self.total_rows[curved], self._scales[curved])
         self.columns = np.full(len(self.runs), -1)
@@ -95,6 +94,25 @@ class ByRuns:
         self._add(np.sort(near[np.argsort(1e-9 * jitter(near) - gains[near])[:count]]))
         self.patterns.add_best(solution.duals, -min(loss, 0.05), count // 500)
 
+    def release(self, who: Array) -> None:
+        """These agents go over to bundles, and keep only what they must hold."""
+        lp, is_leaving = self.frame.lp, np.zeros(len(self._is_active), bool)
+        is_leaving[who], self._is_active[who] = True, False
+        runs, served = self.columns[is_leaving[self._holders] & (self.columns >= 0)], self.served[is_leaving[self.who]]
+        lp.change(runs, lp.scores[runs], lp.least[runs])
+        lp.change(served, 0 * served, 0 * served)
+        self._rewards[is_leaving[self.who]] = 0
+        self.chords.drop(is_leaving[self.chords.who])
+
+    @property
+    def must_be_served(self) -> Array:
+        """Columns."""
+        return np.asarray(self.served[self._rewards > 0])
+
+    @property
+    def rewards(self) -> float:
+        return float(self._rewards.sum())
+
     def taken(self, values: Array) -> Array:
         """The copies of each run."""
         taken, runs = np.zeros(len(self.agents.values)), self.runs[self.columns >= 0]
@@ -122,7 +140,7 @@ class ByRuns:
     def _gains(self, duals: Array, costs: Array) -> Array:
         """Of a unit of each run that has no column."""
         gains = -costs[self.runs] - sum(np.append(duals, 0)[rows] * amounts for rows, amounts in self._links)
-        is_open = (self.columns < 0) & (self.agents.system.most[self.runs] > 0)
+        is_open = (self.columns < 0) & (self.agents.system.most[self.runs] > 0) & self._is_active[self._holders]
         return np.where(is_open, gains * self.frame.units[self.runs], -math.inf)
 
     def _add(self, new: Array) -> None:

@@ -40,6 +40,10 @@ class Chords:
         self.centres = np.where(is_moved, totals, self.centres)
         self._draw()
 
+    def drop(self, is_dropped: Array) -> None:
+        self.top = np.where(is_dropped, self.lowest, self.top)
+        self._draw()
+
     def _draw(self) -> None:
         spacings, steps = np.maximum(self.spacings, self.steps / self.centres)[:, None], self.steps[:, None]
         near = 1 + np.minimum(np.abs(_OFFSETS), 3) * np.sign(_OFFSETS) * np.minimum(spacings, 0.3)

@@ -21,14 +21,18 @@ class Agents:
     def __init__(self, case: Case) -> None:
         self.rules, self.system, self.goal = rules, system, goal = case.rules, case.system, case.goal
         self.values, self.is_welfare = rules.runs.values.astype(float), goal.claim is Claim.WELFARE
-        self.subproblems = [group.subproblem for group in case.groups for _ in group.agents]
-        places = np.argsort([i for group in case.groups for i in group.agents]).tolist()
-        self.subproblems = [self.subproblems[at] for at in places]
+        group_of = {i: group for group in case.groups for i in group.agents}
+        self.groups = [group_of[i] for i in range(rules.n)]
+        self.subproblems = [group.subproblem for group in self.groups]
         numbers = [(each.weight, each.step, each.floor, each.ceiling) for each in self.subproblems]
         self.weights, self.steps, self.floors, self.ceilings = np.array(numbers, float).T
         self.is_plain = np.zeros(len(system.lo), bool)  # own rows with nothing but runs in them
         self.is_plain[system.shared : system.shared + len(system.owners)] = True
         self.is_plain[system.extra.rows] = False
+
+    def scores(self, holders: Array, totals: Array) -> Array:
+        """For welfare."""
+        return np.asarray(self.weights[holders] * np.log(np.maximum(np.minimum(totals, self.ceilings[holders]), 1)))
 
     def owners(self, rows: Array) -> Array:
         """Of own rows."""
@@ -64,6 +68,9 @@ class Frame:
         self.allow_misses(np.flatnonzero(lp.hi < forced), self.penalty, sign=-1)
         entries = extra.columns, self._places[extra.rows], extra.sizes / self._scales[extra.rows]
         self.extras = lp.add_columns(-extra.costs.astype(float), extra.lo, extra.hi, entries, whole=extra.is_whole)
+        self.forced = np.where(is_listed[rules.runs.agents], system.least, 0)  # beside their bundles
+        held = np.flatnonzero(self.forced)
+        lp.add_columns(-self.tolls(held), self.forced[held], self.forced[held], self.entries(held))
 
     def allow_misses(self, rows: Array, penalty: float, sign: int = 1) -> None:
         new = self.lp.add_columns(np.full(len(rows), -penalty), 0, math.inf, (np.arange(len(rows)), rows, sign))

@@ -12,12 +12,15 @@ from ....model.market import Array
 from ...budget import Budget, OutOfReach
 from ...linear import Solution
 from ...parameters import PARAMETERS
+from ...problem import Column
 from ...refinement import NEAR, refine
 from ..cases import Case
-from .by_bundles import ByBundles, has_core
+from .by_bundles import ByBundles
 from .by_runs import ByRuns
+from .cores import has_core
 from .frame import Agents, Frame
 from .listing import OwnRows
+from .sifting import Sifting
 
 _ROUNDS = 100
 _ROUGHLY = 5e-4  # the precision of a large LP with chords
@@ -45,11 +48,13 @@ class Compact:
             is_complete = (own := OwnRows(agents)).listable(agents)
             self.is_listed = is_complete | has_core(agents, own, is_complete)
         self.frame = frame = Frame(agents, self.is_listed)
-        self.lp, self.by_runs, self.by_bundles = frame.lp, ByRuns(frame, ~self.is_listed, patterns), None
+        self.lp, self.by_runs, self.by_bundles = frame.lp, ByRuns(frame, ~self.is_listed, patterns), ByBundles(frame)
+        self.sifting: Sifting | None = None
+        self.generated: list[int] = []  # the agents whose bundles come from pricing
         self.by_runs.start(start.taken if start else None)
         if own and self.is_listed.any():
-            self.by_bundles = ByBundles(frame, own, is_complete, self.is_listed & ~is_complete)
-            self.by_bundles.start(frame.duals(start.multipliers.astype(float)) if start else None, budget)
+            self.sifting = Sifting(self.by_bundles, own, is_complete, self.is_listed & ~is_complete, budget)
+            self.sifting.start(start.multipliers.astype(float) if start else None)
         budget.charge(PARAMETERS.compact_start + len(agents.values) / 2)
 
     def solve(self, precision: float) -> Fractional:
@@ -60,7 +65,8 @@ class Compact:
         for _ in range(_ROUNDS):
             costs = self.frame.costs(solution.duals)
             has_grown = self.by_runs.extend(solution, costs, precision, enough, self.budget)
-            if not ((self.by_bundles and self.by_bundles.extend(solution, costs, self.budget)) or has_grown):
+            has_grown |= bool(self.sifting and self.sifting.extend(solution, costs))
+            if not (has_grown or self._generate(found)):
                 break
             if is_large:  # the last basis is a far slower start than none
                 self.lp.model.clearSolver()
@@ -69,6 +75,23 @@ class Compact:
             except OutOfReach:
                 break
         return found
+
+    def decompose(self, who: Array, found: Fractional, columns: list[tuple[int, Column]]) -> None:
+        """From now on these agents mix bundles that pricing generates, first these, each given with its agent."""
+        self.by_runs.release(who)
+        self.by_bundles.admit(who)
+        self.generated += who.tolist()
+        self.by_bundles.add_columns(columns)
+        self._generate(found, who.tolist())
+
+    def _generate(self, found: Fractional, who: list[int] | None = None) -> bool:
+        """Add the best bundles of these agents, or of all that have no list. Were any new, and worth adding?"""
+        if not (who := who or self.generated):
+            return False
+        prices, groups = self.case.prepare(self.case.prices_of(found.multipliers, found.bonus)), self.agents.groups
+        columns = [(i, each) for i in who for each in groups[i].price(prices, 6, 1e-9, self.budget).columns]
+        duals = np.append(found.solution.duals, np.zeros(len(self.lp.lo) - len(found.solution.duals)))
+        return bool(self.by_bundles.add_columns(columns)) and bool(self.lp.newest_gains(duals).max() > 1e-9)
 
     def centrally(self) -> Fractional:
         """Another solution, with no multiplier at an extreme."""
@@ -84,21 +107,22 @@ class Compact:
         solution = found.solution._replace(duals=found.solution.duals.astype(float))
         costs = self.frame.costs(solution.duals)
         self.by_runs.widen(solution, costs, count, loss)
-        if self.by_bundles:
-            self.by_bundles.widen(solution, costs, count, loss, self.budget)
+        if self.sifting:
+            self.sifting.widen(solution.duals, costs, count, loss)
 
     def values(self, found: Fractional) -> Array:
         """Of all columns, with those that were added since."""
         return np.append(found.solution.values, np.zeros(len(self.lp.scores) - len(found.solution.values)))
 
     def taken(self, values: Array) -> Array:
-        return self.by_runs.taken(values) + (self.by_bundles.taken(values) if self.by_bundles else 0)
+        return self.by_runs.taken(values) + self.by_bundles.taken(values) + self.frame.forced
 
     def _read(self, solution: Solution) -> Fractional:
         agents, runs, values, duals = self.agents, self.case.rules.runs, solution.values, solution.duals
         taken, slopes = self.taken(values), self.by_runs.slopes(duals)
         totals = agents.system.bases + np.bincount(runs.agents, taken * agents.values, len(slopes))
-        slopes[self.is_listed] = (agents.weights / np.maximum(totals, agents.steps))[self.is_listed].tolist()
+        is_member = self.by_bundles.is_member
+        slopes[is_member] = (agents.weights / np.maximum(totals, agents.steps))[is_member].tolist()
         return Fractional(
             solution=solution,
             value=float(self.lp.scores @ values) - self.by_runs.rewards,

@@ -52,12 +52,12 @@ def as_weights(compact: Compact, found: Fractional) -> Weights:
     Its fractions are laid end to end by value, and a comb with teeth 1 apart picks the copies that are rounded up.
     """
     case, rules, runs = compact.case, compact.case.rules, compact.case.rules.runs
-    mixed = [*compact.by_bundles.mixtures(compact.values(found))] if compact.by_bundles else []
-    if len(compact.by_runs.who):
+    mixed = [*compact.by_bundles.mixtures(compact.values(found))]
+    if len(others := np.flatnonzero(~compact.by_bundles.is_member)):
         torn, bundles = np.flatnonzero(fractions(found.taken)), rounded_down(rules, found.taken)
         torn = torn[np.lexsort((-compact.agents.values[torn], runs.agents[torn]))]
         parts = np.split(torn, np.searchsorted(runs.agents[torn], np.arange(1, rules.n)))
-        for i in compact.by_runs.who.tolist():
+        for i in others.tolist():
             ends = np.append(0, np.cumsum(found.taken[parts[i]] % 1))
             teeth = sorted(set((np.round(ends, 6) % 1).tolist()))
             for tooth, end in zip(teeth, [*teeth[1:], 1]):

@@ -1,5 +1,6 @@
 """Pricing by the agent's own branch and bound, which suits any subproblem and always gives an inner tree."""
 
+import math
 from functools import cached_property
 from typing import Any
 
@@ -11,8 +12,9 @@ from ...budget import Budget
 from ...problem import Column, Priced
 from ..goal import Claim, Curve
 from ..subproblem import AgentPrices, Subproblem
+from .lifting import CLEAR, lift
 from .program import Program
-from .search import Cut, InnerTree, Piece, Search
+from .search import Branch, Cut, InnerTree, Piece, Search
 from .simplex import Simplex
 
 _FLOATS = 10**9  # with more steps than this in an agent's total, floats cannot follow its LP
@@ -36,35 +38,76 @@ class BySearch:
         self, prices: AgentPrices, wanted: int, tolerance: Any, nodes: float, budget: Budget, known: Any = None
     ) -> Priced:
         """Always with pieces. `known` is a surplus that some bundle reaches."""
-        subproblem = self.subproblem
-        if priced := self._unchanged(prices, tolerance):
-            return priced
-        exact = prices.costs.dtype == object
-        program = self._program(exact or self._needs_digits)
-        costs = program.costs(prices.costs, prices.per_breach)
-        costs = np.array([*map(gmpy2.mpfr, costs.tolist())], object) if program.fine else costs
-        tolerance = max(
-            tolerance, subproblem.weight * (gmpy2.exp2(30 - gmpy2.get_context().precision) if exact else 1e-13)
-        )
-        search = Search(program, costs, prices, tolerance, nodes, budget)
-        columns = [*self._last[1].columns[:1]] if self._last else []
-        search.best = max(
-            [prices.cutoff if known is None else known, *(subproblem.surplus(each, prices) for each in columns)]
-        )
-        roots = [
-            search.run(self._root(program, curve, costs), bonus) for curve, bonus in self._curves(program, prices.bonus)
-        ]
-        surplus = max(search.best, *(root.bound() for root in roots))
-        nodes_: list[Cut | Piece] = [Cut((), 0)] if len(roots) > 1 else []
-        pieces = InnerTree(program.rows, nodes_ + [node for root in reversed(roots) for node in root.nodes(surplus)])
+        if not (priced := self._unchanged(prices, tolerance)):
+            if prices.costs.dtype == object and not self._needs_digits:
+                priced = self._lifted(prices, wanted, tolerance, nodes, budget)
+            priced = priced or self._searched(prices, wanted, tolerance, nodes, budget, known)
+            self._last = prices, priced
+        return priced
+
+    def _searched(
+        self, prices: AgentPrices, wanted: int, tolerance: Any, nodes: float, budget: Budget, known: Any
+    ) -> Priced:
+        search, roots = self._search(prices, tolerance, nodes, budget, known)
+        surplus, program = max(search.best, *(root.bound() for root in roots)), search.program
+        tree = [node for root in reversed(roots) for node in root.nodes(surplus)]
+        pieces = [Cut((), 0)] * (len(roots) > 1) + [node if isinstance(node, Cut) else node.piece for node in tree]
         found = [
             self._column(program, each) for each in sorted(search.found, key=search.found.__getitem__)[::-1][:wanted]
         ]
         is_better = bool(found) and max(search.found.values()) >= search.best
-        columns = found + columns if is_better else columns + found
-        priced = Priced(surplus if exact else float(surplus), columns, pieces, search.settled)
-        self._last = prices, priced
-        return priced
+        columns = found + self._kept if is_better else self._kept + found
+        surplus = surplus if prices.costs.dtype == object else float(surplus)
+        return Priced(surplus, columns, InnerTree(program.rows, pieces), search.settled)
+
+    def _lifted(self, prices: AgentPrices, wanted: int, tolerance: Any, nodes: float, budget: Budget) -> Priced | None:
+        """Search in floats, and give more digits to the pieces that need them. None if that is not tight."""
+        rough = AgentPrices(prices.costs.astype(float), float(prices.bonus), prices.cutoff, float(prices.per_breach))
+        search, roots = self._search(rough, 0, nodes, budget, None)
+        program, near = search.program, search.best - CLEAR * (1 + abs(search.best))
+        ranked = sorted(search.found, key=search.found.__getitem__)[::-1]
+        ranked = [each for at, each in enumerate(ranked) if at < wanted or search.found[each] > near]
+        columns = dict.fromkeys([*self._kept, *(self._column(program, each) for each in ranked)])
+        surpluses = {column: self.subproblem.surplus(column, prices) for column in columns}
+        if not surpluses or not search.settled:
+            return None
+        surplus = best = max(surpluses.values())
+        costs, enough = program.costs(prices.costs, prices.per_breach), best + self._tolerance(prices, tolerance)
+        pieces: list[Cut | Piece] = [Cut((), 0)] * (len(roots) > 1)
+        for root, (_, bonus) in reversed([*zip(roots, self._curves(program, gmpy2.mpfr(prices.bonus)))]):
+            for node in root.nodes(search.best + search.tolerance):
+                if isinstance(node, Cut) or node.value < near:
+                    pieces.append(node if isinstance(node, Cut) else node.piece)
+                    continue
+                value, piece = lift(program, node.source, costs, budget) if node.source else (math.inf, node.piece)
+                if (surplus := max(surplus, value + bonus)) > enough:
+                    return None
+                pieces.append(piece)
+        ranks = sorted(surpluses, key=surpluses.__getitem__, reverse=True)
+        return Priced(surplus, ranks[: wanted + 1], InnerTree(program.rows, pieces))
+
+    def _search(
+        self, prices: AgentPrices, tolerance: Any, nodes: float, budget: Budget, known: Any
+    ) -> tuple[Search, list[Branch]]:
+        """With a root for each curve."""
+        program = self._program(prices.costs.dtype == object or self._needs_digits)
+        costs = program.costs(prices.costs, prices.per_breach)
+        costs = np.array([*map(gmpy2.mpfr, costs.tolist())], object) if program.fine else costs
+        search = Search(program, costs, prices, self._tolerance(prices, tolerance), nodes, budget)
+        reached = (self.subproblem.surplus(each, prices) for each in self._kept)
+        search.best = max([prices.cutoff if known is None else known, *reached])
+        curves = self._curves(program, prices.bonus)
+        return search, [search.run(self._root(program, curve, costs), bonus) for curve, bonus in curves]
+
+    def _tolerance(self, prices: AgentPrices, wanted: Any) -> Any:
+        """No finer than the prices' own kind of number."""
+        finest = gmpy2.exp2(30 - gmpy2.get_context().precision) if prices.costs.dtype == object else 1e-13
+        return max(wanted, self.subproblem.weight * finest)
+
+    @property
+    def _kept(self) -> list[Column]:
+        """The best bundle at the last prices, if there was one."""
+        return self._last[1].columns[:1] if self._last else []
 
     def _unchanged(self, prices: AgentPrices, tolerance: Any) -> Priced | None:
         """The last answer, if its pieces still come near enough to its best bundle."""

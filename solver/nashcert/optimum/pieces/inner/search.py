@@ -12,6 +12,7 @@ import numpy as np
 from ....model.market import Array
 from ....model.rows import Row
 from ...budget import Budget
+from ...parameters import PARAMETERS
 from ..subproblem import AgentPrices
 from .program import Program, combined
 from .simplex import Simplex
@@ -51,6 +52,7 @@ class Branch:
     depth: int = 0
     cut: Cut | None = None
     children: "tuple[Branch, ...]" = ()
+    source: "State | None" = None  # of the piece
 
     def bound(self) -> Any:
         stack, values = [self], []
@@ -60,7 +62,7 @@ class Branch:
             values += [] if branch.children else [branch.value]
         return min(self.value, max(values))
 
-    def nodes(self, surplus: Any) -> Iterator[Cut | Piece]:
+    def nodes(self, surplus: Any) -> "Iterator[Cut | Branch]":
         """In preorder, and no deeper than this surplus needs."""
         stack = [self]
         while stack:
@@ -69,10 +71,10 @@ class Branch:
                 yield branch.cut
                 stack += reversed(branch.children)
             else:
-                yield branch.piece
+                yield branch
 
 
-class _State(NamedTuple):
+class State(NamedTuple):
     """An LP, with its rows as they were posed: a piece's value is worked out from those, never from the tableau."""
 
     lp: Simplex
@@ -105,7 +107,7 @@ class Search:
     def run(self, lp: Simplex, bonus: Any) -> Branch:
         """Best bound first, but each branch is followed down to a piece. The LP is left at the root's solution."""
         root, order = Branch(math.inf, Piece(0, [])), count()
-        queue = [(0.0, 0, root, _State(lp, self.program.matrix, self.program.floors, self.program.roofs))]
+        queue = [(0.0, 0, root, State(lp, self.program.matrix, self.program.floors, self.program.roofs))]
         while queue:
             _, _, branch, state = heapq.heappop(queue)
             while branch.value > self.best + self.tolerance and (sides := self._expand(branch, state, bonus)):
@@ -113,14 +115,15 @@ class Search:
                 branch, state = sides[0]
         return root
 
-    def _expand(self, branch: Branch, state: _State, bonus: Any) -> list[tuple[Branch, _State]]:
+    def _expand(self, branch: Branch, state: State, bonus: Any) -> list[tuple[Branch, State]]:
         """Solve a branch. If it must be split, return its sides, the more promising first."""
         program, lp = self.program, state.lp
         if branch.depth and (self.nodes <= 0 or branch.depth > _DEPTH):
             self.settled = False
             return []
         lp.pivots, ray = 0, lp.solve()
-        self.budget.charge((3 + lp.pivots) * (70 + lp.tableau.size / 100) * (1 + 2 * program.fine))
+        self.budget.charge((3 + lp.pivots) * (PARAMETERS.inner_pivot + lp.tableau.size / 100))
+        self.budget.charge(program.fine * (1 + lp.pivots) * (200 + lp.tableau.size / 10))
         self.nodes = 0 if self.budget.overdue(0) else self.nodes - 1
         self._bound(branch, state, lp.gains, bonus)
         if ray is not None:
@@ -143,11 +146,13 @@ class Search:
             states = [self._narrowed(state, goods, at_most, more) for more in (0, 1)]
         else:
             return []
-        branch.children = tuple(Branch(branch.value, branch.piece, branch.depth + 1) for _ in range(2))
+        branch.children = tuple(
+            Branch(branch.value, branch.piece, branch.depth + 1, source=branch.source) for _ in range(2)
+        )
         sides = list(zip(branch.children, states))
         return sides[::-1] if amount - at_most > 0.5 else sides
 
-    def _bound(self, branch: Branch, state: _State, gains: Array, bonus: Any) -> None:
+    def _bound(self, branch: Branch, state: State, gains: Array, bonus: Any) -> None:
         """Keep the piece with the multipliers among these gains, if it is lower."""
         lp, runs = state.lp, state.lp.runs
         duals = np.minimum(np.maximum(gains[runs:], state.floors), state.roofs)
@@ -156,15 +161,15 @@ class Search:
         ends = np.where(gains > 0, lp.hi, lp.lo)
         ends[runs] = total = lp.curve.demand(slope)
         if (value := bonus + lp.curve.value(total) + gains @ ends) < branch.value:
-            branch.value, branch.piece = value, Piece(slope, self.program.multipliers(duals))
+            branch.value, branch.piece, branch.source = value, Piece(slope, self.program.multipliers(duals)), state
 
-    def _within(self, state: _State, row: int, at_most: int, more: int) -> _State:
+    def _within(self, state: State, row: int, at_most: int, more: int) -> State:
         """The row keeps only its corners on one side."""
         lp = state.lp.copy()
         lp.hi[[column for column, count in self.program.corners[row] if (count > at_most) != more]] *= 0
         return state._replace(lp=lp)
 
-    def _narrowed(self, state: _State, goods: Array, at_most: int, more: int) -> _State:
+    def _narrowed(self, state: State, goods: Array, at_most: int, more: int) -> State:
         program, lp = self.program, state.lp.copy()
         if len(goods) == 1:
             runs = program.runs_of(goods[0])
@@ -176,4 +181,4 @@ class Search:
         lp.add_row(sizes, at_most + 1 if more else 0, most if more else at_most, program.accuracy * (1 + most))
         floors = np.concatenate((state.floors, (-math.inf if more else 0,)))
         roofs = np.concatenate((state.roofs, (0 if more else math.inf,)))
-        return _State(lp, np.concatenate((state.matrix, sizes[None])), floors, roofs)
+        return State(lp, np.concatenate((state.matrix, sizes[None])), floors, roofs)
