@@ -31,10 +31,16 @@ export function personOf({ instance, figures }, i, key) {
     advice: entry.advice(),
     headings: [capitalised(key.nouns.good), entry.isBurden ? "Burden" : "Recorded value", bundle ? "You get" : ""],
     goods: entry.goods(bundle),
-    key: [...key.answers].map(([value, answers]) => `${entry.valueInWords(BigInt(value))}: ${answers.join(", ")}`),
+    key: entry.keyInWords(),
     breaches: figures === null ? [] : breachesInWords(instance, figures.bundles, key.nouns, i),
     limits: entry.limits.map((limit) => limitInWords(instance, limit, key.nouns)),
   };
+}
+
+/** @param {Limit} limit */
+function barInWords({ name, soft }) {
+  const effect = soft === null ? "ruled out" : "to be avoided";
+  return name === null || effect.endsWith(name) ? effect : `${effect}: ${named(name)}`;
 }
 
 /** One person's part of the instance. */
@@ -131,10 +137,7 @@ class Entry {
         name: visible(name),
         supply: this.supplyInWords(j),
         value: isShut && this.cells[j] === 0n ? "" : this.cellInWords(j),
-        remark:
-          bar === undefined
-            ? this.answerTo(j)
-            : `${isShut ? "ruled out" : "to be avoided"}${bar.name === null ? "" : `: ${named(bar.name)}`}`,
+        remark: bar === undefined ? this.answerTo(j) : barInWords(bar),
         received: held === undefined ? "" : this.heldInWords(j, held),
         rank:
           held === undefined ? 1 + Number(this.cells[j] === 0n) + Number(this.cells[j] === 0n && bar === undefined) : 0,
@@ -160,11 +163,22 @@ class Entry {
     return copies > 1n ? `${figure(copies)} in all` : "";
   }
 
-  /** By the key, where just one answer became this value.
+  /** Without the answers that are shown as they were given. */
+  keyInWords() {
+    const lines = [...this.key.answers].map(([value, answers]) => [
+      this.valueInWords(BigInt(value)),
+      answers.join(", "),
+    ]);
+    return lines.filter(([value, answers]) => value !== answers).map((line) => line.join(" stands for "));
+  }
+
+  /** By the key, where just one answer became this value. A 0 may also be no answer at all.
    * @param {number} j */
   answerTo(j) {
-    const answers = this.key.answers.get(`${valueOfCopy(this.cells[j], 1n)}`) ?? [];
-    return answers.length === 1 && answers[0] !== this.cellInWords(j) ? `your answer: ${answers[0]}` : "";
+    const value = valueOfCopy(this.cells[j], 1n);
+    const [answer, ...others] = this.key.answers.get(`${value}`) ?? [];
+    const isNews = answer !== undefined && answer !== this.valueInWords(value);
+    return isNews && value !== 0n && others.length === 0 ? `your answer: ${answer}` : "";
   }
 
   /** Copies that add nothing are not mentioned.

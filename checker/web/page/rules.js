@@ -13,8 +13,9 @@ const MOST_BREACHES_LISTED = 5_000;
 
 /** @param {Instance} instance @param {Limit} limit @param {Nouns} nouns */
 export function limitInWords(instance, limit, nouns) {
-  const wish = limit.soft === null ? "" : " It may give way.";
-  return `${demandInWords(instance, limit, nouns)}${wish}`;
+  const demand = demandInWords(instance, limit, nouns);
+  if (limit.soft === null) return demand;
+  return `${demand} It may give way, at ${counted(limit.soft, "breach", "breaches")} for each one too many or too few.`;
 }
 
 /** Each count of a soft limit that misses. With `only`, just those that count this person's copies.

@@ -138,14 +138,16 @@ def handout(**key):
 def test_the_organisers_page_adds_words_beside_the_numbers_and_proves_nothing(page):
     nouns = {"person": "pupil", "people": "pupils", "good": "workshop", "goods": "workshops"}
     answers = [{"value": "4", "answer": "<b>first</b> & 'best'"}, *({"value": "2", "answer": each} for each in "xy")]
+    answers += [{"value": "3", "answer": "3"}, {"value": "0", "answer": "no"}]
     page.choose(accepted("on-paper"))
     proven = page.texts("#proven")[0]
     page.choose(handout(participant="Ben", nouns=nouns, answers=answers), "page")
     page.wait_for("person")
     assert page.texts("#goods td:nth-child(2)") == ["4 each\nyour answer: <b>first</b> & 'best'", "2", "3"]
-    assert page.texts("#key li") == ["4: <b>first</b> & 'best'", "2: x, y"]
+    assert page.texts("#key li") == ["4 stands for <b>first</b> & 'best'", "2 stands for x, y", "0 stands for no"]
     assert "are not checked" in page.texts("#key-note")[0] and page.evaluate("window.ran") is None
     assert page.texts("#proven") == [proven.replace("people", "pupils").replace("good", "workshop")]
+    assert page.person(0)[-1] == ["ticket", "0", ""]
     page.choose(handout(nouns=nouns | {"people": "pupils. Each has their first choice"}), "page")
     assert page.texts("#proven") == [proven]
 

@@ -112,7 +112,7 @@ def test_each_kind_of_limit_in_words():
             "goods": ["g1", "g3"],
             "at_most": 0,
         },
-        "“a2” gets none of “g1”. It may give way.": {
+        "“a2” gets none of “g1”. It may give way, at 2 breaches for each one too many or too few.": {
             "per": "pair",
             "agents": ["a2"],
             "goods": ["g1"],
@@ -195,5 +195,5 @@ def test_a_good_that_is_to_be_avoided_and_a_debt():
     assert cells(person) == [
         ["g1", "0.9", "", "yes"],
         ["g3", "−0.5", "", ""],
-        ["g2", "0", "to be avoided: “avoided”", ""],
+        ["g2", "0", "to be avoided", ""],
     ]
