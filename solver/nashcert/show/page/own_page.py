@@ -82,6 +82,7 @@ def _common(terms: Terms, counts: Counts) -> dict[str, object]:
         "gap": _gap(outcome),
         "drawn": draw.was_drawn(outcome, occasion),
         "draw_method": draw.method(outcome, occasion),
+        "has_avoided": Purpose.AVOIDED in outcome.purposes,
         "ignored": bool(occasion.ignored),
         "has_open_questions": bool(occasion.questions),
     }

@@ -38,7 +38,9 @@ def picture(terms: Terms, shares: list[FairShare]) -> Picture:
             Bar("no answer given", found.silent, True),
             Bar("nothing", found.empty, True),
         ]
-        return Picture("answers", [*(Bar(*band) for band in found.answered), *(bar for bar in rest if bar.number)])
+        lead = "answer " * bool(terms.answers and terms.answers.numeric)
+        bars = [Bar(lead + band.label, band.number, band.short) for band in found.answered]
+        return Picture("answers", [*bars, *(bar for bar in rest if bar.number)])
     if not shares:
         return Picture(
             "most", [] if outcome.signed else _bands(outcome, [*percents_of_most(outcome).values()], _OF_MOST)
