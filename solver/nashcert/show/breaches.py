@@ -76,7 +76,8 @@ def _fact(terms: Terms, at: int, i: int | None, j: int | None, held: int) -> str
         fact = f"{outcome.agents[among[0]]} gets {count}{of}"
     elif j is not None and len(among) <= _NAMED and held > 0 and j not in outcome.divisible:
         holders = [outcome.agents[k] for k in among if j in outcome.bundles[k]]
-        fact = f"{listed(holders)} {'get' if len(holders) > 1 else 'alone gets'} {outcome.goods[j]}"
+        verb = {1: "alone gets", 2: "both get"}.get(len(holders), "all get")
+        fact = f"{listed(holders)} {verb} {outcome.goods[j]}"
         if outcome.purposes[at] is Purpose.APART:
             return fact
     else:

@@ -6,13 +6,14 @@ from typing import NamedTuple
 from nashcheck import Verdict
 
 from ..model.amounts import part_values
-from ..model.phrases import describe, label
+from ..model.phrases import label
 from .names import printable
 from .occasion import UNKNOWN, Occasion
 from .outcome import limits_of
+from .rules import in_words
 from .screen import Screen
 
-RELAX = "Or add --relax for the nearest division, with each breach listed."
+RELAX = "For the nearest division, with each breach listed, add --relax."
 _LISTED = 30
 
 
@@ -30,7 +31,7 @@ def conflicting(verdict: Verdict, occasion: Occasion) -> list[Demand]:
     limits, whole = limits_of(verdict), verdict.instance
     money = occasion.money(part_values(whole.values, whole.divisible), whole.scale)
     return [
-        Demand(at, label(limits[at], at), describe(limits[at], whole.agents, whole.goods, money, occasion.nouns))
+        Demand(at, label(limits[at], at), in_words(limits[at], whole.agents, whole.goods, money, occasion.nouns))
         for at in verdict.conflict
     ]
 

@@ -59,8 +59,8 @@ def reason(terms: Terms, cause: Cause) -> str:
     unvalued = "nobody chose it" if terms.wanted == "one of their choices" else "nobody gives it a positive value"
     capped = ", or has reached their cap" * any(terms.outcome.caps)
     return {
-        "cancelled": "cancelled, since it runs only with its minimum or not at all.",
-        "unvalued": f"{unvalued}, and no rule says that it must go to someone.",
+        "cancelled": "cancelled, as it needs its minimum to run.",
+        "unvalued": f"{unvalued}, and no {'hard ' * terms.outcome.soft}rule says that it must go to someone.",
         "enough": f"everyone who values it already has all that they want of it{capped}.",
         "rules": "whoever would gain by one more cannot add it to what they have without breaking a rule.",
         "wanted": "someone would gain by one more and could take it, so this division can be improved.",

@@ -7,8 +7,9 @@ from typing import NamedTuple
 import attrs
 
 from ..inputs.rules.purposes import Purpose, purpose
+from ..model.amounts import Money
 from ..model.limits import Limit
-from ..model.nouns import counted
+from ..model.nouns import Nouns, counted
 from ..model.phrases import describe, label, listed, quantity
 from .counts import Counts, miss
 from .occasion import Occasion
@@ -67,16 +68,21 @@ def _rule(outcome: Outcome, occasion: Occasion, counts: Counts, at: int, limit: 
 
 
 def demand(outcome: Outcome, occasion: Occasion, limit: Limit) -> str:
-    if limit.per == "good" and limit.agents and not (limit.goods or limit.sizes):
-        who, wish = listed([outcome.agents[i] for i in limit.agents]), ", if possible" * bool(limit.soft)
-        if purpose(limit) is Purpose.APART and (limit.at_least, limit.at_most) == (None, 1):
-            return f"no {occasion.nouns.good} goes to more than one of {who}{wish}"
-        if purpose(limit) is Purpose.TOGETHER and limit.or_none and limit.at_least == len(limit.agents):
-            return f"each {occasion.nouns.good} goes to all of {who} or to none of them{wish}"
     but_cash = limit.goods and len(limit.goods) == len(outcome.goods) - 1 and outcome.cash not in (None, *limit.goods)
     limit = attrs.evolve(limit, goods=None) if but_cash and len(outcome.goods) > 2 and not limit.sizes else limit
     money = occasion.money({} if but_cash else outcome.part_values, outcome.scale)
-    return describe(limit, outcome.agents, outcome.goods, money, occasion.nouns)
+    return in_words(limit, outcome.agents, outcome.goods, money, occasion.nouns)
+
+
+def in_words(limit: Limit, agents: Sequence[str], goods: Sequence[str], money: Money, nouns: Nouns) -> str:
+    """A rule on people who go together or apart has plainer words than its counts."""
+    if limit.per == "good" and limit.agents and not (limit.goods or limit.sizes):
+        who, wish = listed([agents[i] for i in limit.agents]), ", if possible" * bool(limit.soft)
+        if purpose(limit) is Purpose.APART and (limit.at_least, limit.at_most) == (None, 1):
+            return f"no {nouns.good} goes to more than one of {who}{wish}"
+        if purpose(limit) is Purpose.TOGETHER and limit.or_none and limit.at_least == len(limit.agents):
+            return f"each {nouns.good} goes to all of {who} or to none of them{wish}"
+    return describe(limit, agents, goods, money, nouns)
 
 
 def _standing(outcome: Outcome, occasion: Occasion, counts: Counts, at: int) -> tuple[bool, str]:
