@@ -36,7 +36,8 @@ def _best(terms: Terms) -> Claim:
 
 def _reach(terms: Terms) -> Claim:
     outcome, nouns, everyone = terms.outcome, terms.nouns, len(terms.outcome.agents)
-    placed = f"All {nouns.of_people(everyone)} {'have a place' if nouns.copy == 'place' or terms.ranked else f'get {nouns.goods}'}"
+    have = "have a place" if nouns.copy == "place" or terms.ranked else f"get {nouns.goods}"
+    placed = f"All {nouns.of_people(everyone)} {have}"
     if outcome.served == everyone:
         return Claim(True, placed if terms.answers and everyone > 2 else "Nobody is left out", all_served(terms))
     get = f"{'gets' if outcome.served == 1 else 'get'} {terms.wanted}"
