@@ -1,5 +1,6 @@
 """The time limit, interruption and progress. Without a limit or an interrupt, no result depends on the clock."""
 
+import enum
 import math
 import time
 import timeit
@@ -13,6 +14,16 @@ _USABLE = 0.95  # of a time limit; the rest covers a machine that slows down dur
 _MARGIN = 9  # a step of the checker takes 3 to 9 times as long as one of the sample, the most in long lists
 
 
+class Obstacle(enum.Enum):
+    """What ended a search for a proof, other than time. Each value completes "It was not proven, since ..."."""
+
+    CHECKER = "a proof would be past the checker's limits"
+    DIGITS = "the product has more digits than a certificate can use to tell it from its rivals"
+    NEAR_TIES = "one participant has too many bundles that nearly tie"
+    PRECISION = "the numbers in the limits are too far apart in size for the search"
+    STALL = "the gap had stopped closing"
+
+
 def _step_seconds() -> float:
     """What to allow on this machine for one step of the checker, from a few milliseconds of similar work."""
     cost, unit = 3**200, 7**20
@@ -24,9 +35,15 @@ class Clock:
     def __init__(self, seconds: float | None = None, progress: Callable[[str], None] | None = None) -> None:
         self.deadline = math.inf if seconds is None else time.monotonic() + _USABLE * seconds - GRACE - _WRITING
         self.cut_short = False
+        self.obstacle: Obstacle | None = None  # in the last search
         self.ratio: float | None = None  # about what the search could prove so far
         self._step = 1e-6 if seconds is None else _step_seconds()  # without a limit, it matters only after stop()
         self._progress = progress
+
+    @property
+    def why(self) -> str:
+        """A proof that was found, or never begun, is left out only because of the checker's limits."""
+        return (self.obstacle or Obstacle.CHECKER).value
 
     def stop(self) -> None:
         self.deadline = min(self.deadline, time.monotonic())

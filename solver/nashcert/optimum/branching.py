@@ -58,7 +58,7 @@ def dive(case: Case, relaxed: Relaxed, incumbent: Incumbent, budget: Budget) -> 
             for agent in [i for i in group.agents if i not in fixed and not case.is_decided(i)][: round(weight) or 1]:
                 if all(amount <= free[row] for row, amount in more.items()):
                     fixed[agent] = column
-                    free[list(more)] -= np.array(list(more.values()))
+                    free[list(more)] -= np.array(list(more.values()), float)
             if fixed and weight < 0.999:
                 break
         if not fixed:

@@ -4,14 +4,18 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..model.clock import Clock
+from ..model.clock import Clock, Obstacle
 from .parameters import PARAMETERS
 
 _PROGRESS = 0.9  # a gap that is not below this share of an earlier one has stalled
 
 
 class OutOfReach(Exception):
-    """The budget is spent, or one agent's choice has too many candidates."""
+    """The budget is spent, or something else stands in the way."""
+
+    def __init__(self, obstacle: Obstacle = Obstacle.NEAR_TIES) -> None:
+        super().__init__()
+        self.obstacle = obstacle
 
 
 class Budget:
@@ -53,8 +57,12 @@ class Budget:
         self.work -= work
         self.done += work
 
+    @property
+    def has_stalled(self) -> bool:
+        return self.done - self._since > self._patience
+
     def spent(self) -> bool:
-        if self.work <= 0 or self.done - self._since > self._patience:
+        if self.work <= 0 or self.has_stalled:
             return True
         return self.done >= self.assured and self.clock.expired(self.steps_to_check + self.reserve)
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import attrs
 
+from ..model.clock import Obstacle
 from .budget import Budget, OutOfReach
 from .incumbent import Incumbent
 from .lagrangian import evaluate, tolerance
@@ -20,6 +21,7 @@ class Relaxed:
     seeds: Seeds
     tied: bool = False  # whether the LP could not be told from the target
     is_rounded: bool = False  # whether allocations near it have been sought already
+    obstacle: Obstacle | None = None  # what cut it short
 
 
 def relax(
@@ -39,12 +41,13 @@ def relax(
     radius = min(radius, max(FINE, abs(float(bound.value - incumbent.target) / incumbent.weight) ** 0.5))
     box = BoxStep(case, bound, radius, incumbent, budget)
     box.master.add(_admitted(case, seeds + incumbent.seeds))
+    obstacle = None
     try:
         weights = box.run(FINE / 100 if rough else incumbent.resolution)
-    except OutOfReach:
-        weights = None
+    except OutOfReach as stop:
+        weights, obstacle = None, stop.obstacle
     seeds = [(case.groups[group].agents, column) for group, column in box.master.promising(4)]
-    return Relaxed(box.best, weights, seeds, box.tied)
+    return Relaxed(box.best, weights, seeds, box.tied, obstacle=obstacle)
 
 
 def _admitted(case: Case, seeds: Seeds) -> list[tuple[int, Column]]:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..model.clock import Obstacle
 from ..model.market import Array
 from .budget import Budget, OutOfReach
 
@@ -28,14 +29,19 @@ def create(**options: object) -> Any:
     import highspy
 
     highs = highspy.Highs()
-    for name, value in {"output_flag": False, **options}.items():
+    for name, value in {
+        "output_flag": False,
+        "large_matrix_value": 1e20,
+        "small_matrix_value": 1e-12,
+        **options,
+    }.items():
         highs.setOptionValue(name, value)
     return highs
 
 
 def add_rows(highs: Any, lo: Array, hi: Array) -> None:
     nothing = np.zeros(0, np.int32)
-    highs.addRows(len(lo), lo.astype(float), hi.astype(float), 0, nothing, nothing, np.zeros(0))
+    _accepted(highs.addRows(len(lo), lo.astype(float), hi.astype(float), 0, nothing, nothing, np.zeros(0)))
 
 
 def add_columns(highs: Any, costs: Array, lo: Array, hi: Array, entries: tuple[Array, Array, Array]) -> None:
@@ -44,7 +50,15 @@ def add_columns(highs: Any, costs: Array, lo: Array, hi: Array, entries: tuple[A
     order = np.argsort(columns, kind="stable")
     starts = np.searchsorted(columns[order], np.arange(len(costs))).astype(np.int32)
     bounds = costs.astype(float), lo.astype(float), hi.astype(float)
-    highs.addCols(len(costs), *bounds, len(rows), starts, rows[order].astype(np.int32), values[order].astype(float))
+    _accepted(
+        highs.addCols(len(costs), *bounds, len(rows), starts, rows[order].astype(np.int32), values[order].astype(float))
+    )
+
+
+def _accepted(answer: Any) -> None:
+    """HiGHS refuses numbers that are too large. It drops those that are too small, which only blunts the search."""
+    if answer.name == "kError":
+        raise OutOfReach(Obstacle.PRECISION)
 
 
 def set_columns(highs: Any, columns: Array, costs: Array, lo: Array, hi: Array) -> None:
@@ -82,7 +96,7 @@ def solve_lp(highs: Any, pivot_work: float, budget: Budget) -> Any:
             break
     solution = highs.getSolution()
     if not solution.value_valid or not solution.dual_valid:
-        raise OutOfReach
+        raise OutOfReach(Obstacle.PRECISION)
     return solution
 
 

@@ -11,9 +11,11 @@ class Parameters:
     # What a default run aims for under rules, each with the most work for it.
     aim: float = 1.009_5  # any run goes on to this ratio,
     aim_work: float = 40e6
-    patience: float = 5e6  # unless it has worked so long without closing a tenth of its gap
+    patience: float = 2e6  # unless it works so long without closing a tenth of its gap,
+    patience_in_roots: float = 10  # and also so many times as long as on the root's compact LP
     close: float = 1.000_000_8  # the next aim, on a small instance or where the compact LP is as tight as the master
     close_work: float = 4e6
+    cheap_root: float = 1.3e6  # the most work on that LP
     exact_work: float = 2e6  # and from there the optimum,
     exact_agents: int = 300  # for which it branches on up to so many agents and goods
     exact_goods: int = 1_000
@@ -32,8 +34,8 @@ class Parameters:
     core_bundles: int = 600  # of an agent whose core is listed
     warm_agents: int = 150  # with more listed agents, the first prices are guessed by a first-order method
     generated: float = 0.7  # the share of the agents whose bundles may come from pricing within the compact LP
+    dear_cases: int = 40  # ways to place the goods that outweigh a share, which are tried before column generation
     patterns: int = 4_000  # of one agent
-    worth_patterns: float = 1e-4  # with a smaller gap, a default run on a larger instance does without them
     runs_at_once: int = 25_000  # of more, the promising ones are priced in
     large_rows: int = 20_000  # with more, a round with chords starts afresh, and so rounds are dear
     tied_columns: int = 200  # for each agent, that exact duals consider

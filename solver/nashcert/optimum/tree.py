@@ -9,12 +9,18 @@ from typing import Any
 
 import attrs
 import gmpy2
+import numpy as np
 
+from ..model.clock import Obstacle
 from .branching import RADIUS, choose_split, dive
 from .budget import Budget, OutOfReach
 from .column_generation import Relaxed, relax
 from .incumbent import Incumbent
+from .lagrangian import evaluate
 from .problem import Case, LagrangianBound, Path, Seeds, Split
+
+Shortcut = Callable[[Any], Relaxed | None]
+"""Is tried on each case before column generation. Without weights, its answer is only a start for the master."""
 
 
 @attrs.define(eq=False)
@@ -30,12 +36,9 @@ class Node:
 
 
 class Tree:
-    def __init__(self, whole: Case, incumbent: Incumbent, start: LagrangianBound, budget: Budget, first: Callable[[Any], Relaxed | Seeds] = lambda case: []) -> None:
-        """Only the prices of `start` are used, and its value as a guess.
-
-        `first` is tried on each case before column generation. It settles the case, or gives bundles to start from.
-        """
-        self.whole, self.incumbent, self.budget, self._first = whole, incumbent, budget, first
+    def __init__(self, whole: Case, incumbent: Incumbent, start: LagrangianBound, budget: Budget) -> None:
+        """Only the prices of `start` are used, and its value as a guess."""
+        self.whole, self.incumbent, self.budget = whole, incumbent, budget
         self.root, self._next_dive = Node([], start), 1
 
     def adopt(self, bound: LagrangianBound, steps: float) -> None:
@@ -43,10 +46,18 @@ class Tree:
         self.budget.steps_to_check += steps - self.root.steps
         self.root = Node([], bound, steps, solved=True)
 
-    def grow(self, seeds: Seeds | None = None) -> None:
-        """Until every case is closed, or the work, the time or the checker's steps run out. It can be resumed."""
-        with suppress(OutOfReach):
-            self._grow(seeds or [])
+    def grow(self, shortcut: Shortcut | None = None) -> None:
+        """Until every case is closed, or the work, the time or the checker's steps run out. It can be resumed.
+
+        Tell the clock what stood in the way, if that was not the budget.
+        """
+        try:
+            self.budget.clock.obstacle = None
+            self._grow(shortcut)
+        except OutOfReach as stop:
+            self.budget.clock.obstacle = stop.obstacle
+        if self.budget.has_stalled:
+            self.budget.clock.obstacle = Obstacle.STALL
 
     def nodes(self) -> Iterator[Split | Node]:
         """The splits and leaves that the proof needs, in preorder; none if there is no bound to show."""
@@ -77,9 +88,8 @@ class Tree:
                 stack += [] if is_leaf else node.children
         return budget.step_limit - budget.steps_to_check
 
-    def _grow(self, seeds: Seeds) -> None:
+    def _grow(self, shortcut: Shortcut | None) -> None:
         incumbent, budget, order = self.incumbent, self.budget, count(0, -1)  # of equal bounds, the newest first
-        self.root.seeds = self.root.seeds or seeds
         queue = sorted((self._rank(node), next(order), node) for node in self._ends())
         while queue and not budget.spent():
             _, _, node = heapq.heappop(queue)
@@ -92,9 +102,13 @@ class Tree:
             if node.path:
                 incumbent.open_bound = node.bound.value
                 incumbent.report(node.bound.value)
-            if not isinstance(relaxed := self._first(case), Relaxed):
-                radius = RADIUS if node.path else 3 * RADIUS
-                relaxed = relax(case, node.bound, node.seeds + relaxed, radius, incumbent, budget)
+            found = shortcut(case) if shortcut else None
+            if found and found.weights is None and not node.solved and node.path:  # others may be more urgent now
+                self.improve(node, case, found.bound)
+                node.seeds = found.seeds
+                heapq.heappush(queue, (self._rank(node), next(order), node))
+                continue
+            relaxed = self._relax(node, case, found)
             node.seeds = relaxed.seeds if incumbent.allowance or relaxed.weights is None else []
             incumbent.cases += 1
             if not node.path:
@@ -108,13 +122,33 @@ class Tree:
                         dive(case, relaxed, incumbent, budget)
             if incumbent.closes(node.bound):
                 continue
-            if relaxed.weights is None or not (split := choose_split(case, relaxed, incumbent)):
-                raise OutOfReach
+            if not (split := self._split(node, case, relaxed)):
+                continue
             self._count(node.steps + case.split_steps)
             node.children = [Node([*node.path, (split, more)], node.bound, node.steps) for more in (False, True)]
             for child in node.children:
                 child.seeds = relaxed.seeds
                 heapq.heappush(queue, (self._rank(child), next(order), child))
+
+    def _relax(self, node: Node, case: Case, found: Relaxed | None) -> Relaxed:
+        if found and found.weights is not None:
+            return found
+        seeds = node.seeds + (found.seeds if found else [])
+        return relax(case, node.bound, seeds, RADIUS if node.path else 3 * RADIUS, self.incumbent, self.budget)
+
+    def _split(self, node: Node, case: Case, relaxed: Relaxed) -> Split | None:
+        """None if the case is closed after all: where nothing is left to decide, prices can only be in the way."""
+        if relaxed.weights is None and (relaxed.obstacle is not Obstacle.PRECISION or self.budget.spent()):
+            raise OutOfReach(relaxed.obstacle or Obstacle.NEAR_TIES)
+        if split := choose_split(case, relaxed, self.incumbent):
+            return split
+        if not relaxed.tied:
+            self.improve(
+                node, case, evaluate(case, gmpy2.mpfr(0) * np.zeros(len(case.rows.lo), object), 0, self.budget)
+            )
+        if self.incumbent.closes(node.bound):
+            return None
+        raise OutOfReach(Obstacle.DIGITS if relaxed.tied else Obstacle.PRECISION)
 
     def _rank(self, node: Node) -> float:
         return float(self.root.bound.value - node.bound.value) if node.path else 0
@@ -140,5 +174,5 @@ class Tree:
 
     def _count(self, steps: float) -> None:
         if steps == math.inf or steps > self.room() or self.budget.overdue(steps):
-            raise OutOfReach
+            raise OutOfReach(Obstacle.CHECKER)
         self.budget.steps_to_check += steps

@@ -54,7 +54,7 @@ def find_conflict(rules: Rules, budget: Budget) -> Conflict | Bundles:
             "time ran out before any allocation was found that obeys the limits; there may be one: allow more time"
         )
     raise LimitError(
-        "no allocation that obeys the limits was found, but a proof that there is none would be too long to check"
+        f"no allocation that obeys the limits was found, and none is ruled out, since {budget.clock.why}"
     )
 
 

@@ -44,4 +44,4 @@ def _unproven(budget: Budget, fault: str, claim: str) -> LimitError:
     found = f"an allocation that obeys the limits was found, but it {fault}, and "
     if budget.clock.cut_short:
         return LimitError(f"{found}time ran out before it was proven that {claim}; allow more time")
-    return LimitError(f"{found}a proof that {claim} would be past the checker's limits")
+    return LimitError(f"{found}it is not proven that {claim}, since {budget.clock.why}")

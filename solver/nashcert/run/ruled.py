@@ -17,7 +17,7 @@ from ..result import Result, result_of
 from .verdicts import confirm, ending
 
 _DRAW_STOPPED = "The full draw was not completed in the time allowed."
-_DRAW_UNPROVEN = "The full draw was not completed: its proof would be past the checker's limits."
+_DRAW_UNPROVEN = "The full draw was not completed, since {}."
 _PARTIAL_DRAW = "The seed is proven to settle only the ties between participants who are alike."
 
 
@@ -36,5 +36,5 @@ def under_rules(order: Draw, settings: Settings, clock: Clock) -> Result:
         raise RuntimeError("the solver and the checker disagree on the bound")
     notes = ending(verdict, settings, clock)
     if settings.full_draw and not verdict.draw:
-        notes += (f"{_DRAW_STOPPED if clock.cut_short else _DRAW_UNPROVEN} {_PARTIAL_DRAW}",)
+        notes += (f"{_DRAW_STOPPED if clock.cut_short else _DRAW_UNPROVEN.format(clock.why)} {_PARTIAL_DRAW}",)
     return result_of(verdict, certificate, notes, settings.epsilon, None)

@@ -3,12 +3,15 @@
 import nashcheck
 
 from ..errors import LimitError
-from ..model.clock import Clock
+from ..model.clock import Clock, Obstacle
 from ..model.instance import Instance
 from ..model.settings import Settings
 
 _STOPPED = "The search was stopped early. This is the best allocation, with the best bound, found so far."
-_UNPROVEN = "A proof of the optimum would be past the checker's limits. This is the best allocation found."
+_UNPROVEN = "The optimum is not proven, since {}. This is the best allocation found."
+_STALLED = (
+    "The search ended because its gap had stopped closing. --optimal goes on, and --time-limit says for how long."
+)
 
 
 def confirm(verdict: nashcheck.Verdict, instance: Instance, status: int = 0) -> None:
@@ -21,6 +24,10 @@ def confirm(verdict: nashcheck.Verdict, instance: Instance, status: int = 0) -> 
 
 
 def ending(verdict: nashcheck.Verdict, settings: Settings, clock: Clock) -> tuple[str, ...]:
-    if verdict.optimal or not (clock.cut_short or settings.optimal or settings.full_draw):
+    if verdict.optimal:
         return ()
-    return (_STOPPED if clock.cut_short else _UNPROVEN,)
+    if clock.cut_short:
+        return (_STOPPED,)
+    if settings.optimal or settings.full_draw:
+        return (_UNPROVEN.format(clock.why),)
+    return (_STALLED,) if clock.obstacle is Obstacle.STALL else ()

@@ -16,7 +16,7 @@ from ..budget import Budget
 from ..lagrangian import SLOPPINESS
 from ..parameters import PARAMETERS
 from ..problem import Column, LagrangianBound, Path, Priced, Rows, Split, Weights, row_scales
-from . import splits
+from . import propagation, splits
 from .effort import leaf_steps
 from .goal import Claim, Goal
 from .inner.search import InnerTree, Piece
@@ -206,7 +206,7 @@ class Case:
         return {tariff: AgentPrices(each, bonus, cutoff, per_breach) for tariff, each in costs.items()}
 
     def first_split(self, weights: Weights) -> Split | None:
-        return splits.first_split(self, weights)
+        return propagation.split(self, weights) or splits.first_split(self, weights)
 
     def row_split(self, taken: Array) -> Split | None:
         """From the copies of each run in the compact LP."""

@@ -44,10 +44,7 @@ def close_by_cash(prover: Prover) -> None:
     rules, best, cash = prover.rules, prover.best, prover.rules.posed.cash
     if cash is None or not prover.goal.serves_all or len(rules.runs.goods) > PARAMETERS.runs_at_once:
         return
-    if (
-        not all(top and rules.market.length[i, cash] for i, top in enumerate(rules.tops))
-        or not prover._use_all_digits()
-    ):
+    if not all(top and rules.market.length[i, cash] for i, top in enumerate(rules.tops)) or not prover.use_all_digits():
         return
     with suppress(OutOfReach):
         for _ in range(_ROUNDS):

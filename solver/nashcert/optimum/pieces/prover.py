@@ -11,20 +11,20 @@ import numpy as np
 from ...model.market import Array
 from ...model.rules import Rules
 from ..budget import Budget, OutOfReach
-from ..column_generation import Relaxed
 from ..parameters import PARAMETERS
-from ..problem import LagrangianBound, Seeds, Split
+from ..problem import LagrangianBound, Split
 from ..tree import Node, Tree
 from .cases import Case
+from .compact.lp import Compact
 from .effort import unit_digits
 from .goal import Claim, Goal
 from .incumbent import BestAllocation
 from .opening import Opening
 from .relaxation import Relaxation
+from .shortcut import Shortcut
 from .system import System
 
 _ROUGH, _FEW_NODES = 2e-3, 15  # the tolerance and the size of an inner tree in a sketch
-_PRECISION, _FINE_PRECISION = 1e-6, 1e-9  # of chords
 _ENOUGH_BITS = 128  # for a product, where it need not be told from the next one
 
 
@@ -62,14 +62,14 @@ class Prover:
         self.rules, self.goal, self.budget = rules, goal, budget
         self.best, self.whole = BestAllocation(rules, goal, budget), Case.whole(rules, System.of(rules, goal), goal)
         self.relaxation: Relaxation | None = None  # of the whole case
+        self._shortcut = Shortcut(None, self.best)
         start = LagrangianBound(np.zeros(len(self.whole.rows.lo)), math.inf, 0)
-        self.tree = Tree(self.whole, self.best, start, budget, self._relax)
-        self._has_patterns = False
+        self.tree = Tree(self.whole, self.best, start, budget)
 
     def open(self, precise: bool = False) -> None:
         """Solve the compact LP, and round it to an allocation."""
         with suppress(OutOfReach):
-            self.relaxation = Relaxation(self.whole, self.best, _FINE_PRECISION if precise else _PRECISION)
+            self.relaxation = Relaxation(Compact(self.whole, self.budget), self.best, rough=not precise)
             for extra, nodes in ((0, 20), *PARAMETERS.roundings):
                 self.round(extra, nodes)
                 if self.best.bundles and (extra or self.goal.claim is Claim.WELFARE):
@@ -79,9 +79,10 @@ class Prover:
         """Solve it again with patterns in place of chords. False if no agent can have them."""
         if self.relaxation and self.relaxation.compact.by_runs.could_have_patterns and not self.budget.spent():
             with suppress(OutOfReach):
-                self.relaxation = Relaxation(self.whole, self.best, _PRECISION, self.relaxation.found, patterns=True)
-                self._has_patterns = True
-        return self._has_patterns
+                compact = Compact(self.whole, self.budget, self.relaxation.found, patterns=True)
+                self.relaxation = Relaxation(compact, self.best, rough=True)
+                return True
+        return False
 
     def round(self, extra: int, nodes: int) -> None:
         """By a MILP in which so many columns may change besides the LP's fractions."""
@@ -106,7 +107,7 @@ class Prover:
 
     def close_exactly(self) -> None:
         """Where the LP is tight, its exact duals are the whole proof."""
-        if self.relaxation and self.relaxation.is_tight and not self.tree.is_closed() and self._use_all_digits():
+        if self.relaxation and self.relaxation.is_tight and not self.tree.is_closed() and self.use_all_digits():
             with suppress(OutOfReach):
                 if self.best.closes(bound := self.relaxation.exact_bound()):
                     self.tree.improve(self.tree.root, self.whole, bound)
@@ -115,10 +116,12 @@ class Prover:
         """Branch and price down to this ratio, unless the gap stalls for this much work."""
         with self.aiming_at(ratio):
             if ratio == 1:
-                self._use_all_digits()
+                self.use_all_digits()
             if not self.tree.is_closed() and not self.budget.spent():
+                if self._shortcut.root is not self.relaxation:
+                    self._shortcut = Shortcut(self.relaxation, self.best)
                 with self.budget.patient(patience):
-                    self.tree.grow(self._seeds(self.relaxation) if self.relaxation else [])
+                    self.tree.grow(self._shortcut)
 
     @contextmanager
     def aiming_at(self, ratio: float) -> Iterator[None]:
@@ -146,7 +149,7 @@ class Prover:
             self.tree.adopt(*self.whole.certify(opening.bound(), self.best.target, math.inf, self.budget))
         self.best.report(self.tree.root.bound.value, "tightening the bound")
 
-    def _use_all_digits(self) -> bool:
+    def use_all_digits(self) -> bool:
         """Raise the precision until the target can be told from the best allocation's score, if that is possible."""
         if self.goal.claim is Claim.WELFARE and not self.goal.toll:
             bounds = [leaf.bound.value for leaf in self.tree.leaves()] or [self.best.target]
@@ -155,37 +158,6 @@ class Prover:
                 gmpy2.get_context().precision = math.ceil(bits)
                 self.best.rescore()
         return bool(self.best.margin > self.best.resolution)
-
-    def _relax(self, case: Case) -> Relaxed | Seeds:
-        """Settle a case by its compact LP where that is as tight as the master, or else give the master a start."""
-        root, best = self.relaxation, self.best
-        if not root or not self._is_decisive(root):
-            return []
-        relaxation = root
-        if case.path:
-            relaxation = Relaxation(case, best, _FINE_PRECISION, root.found, self._has_patterns)
-            if best.cases & (best.cases - 1) == 0 and relaxation.gap > 0:
-                relaxation.round(200, 20)
-        if relaxation.is_tight and not best.allowance and best.margin > best.resolution:
-            with suppress(OutOfReach):
-                if best.closes(bound := relaxation.exact_bound()) or self._must_branch(relaxation, bound):
-                    return Relaxed(bound, relaxation.weights(), [], is_rounded=True)
-        elif relaxation.gap * best.weight < best.allowance or self._is_decisive(relaxation):
-            bound = relaxation.bound(PARAMETERS.pricing_nodes)
-            if best.closes(bound) or (not relaxation.is_tight and self._must_branch(relaxation, bound)):
-                return Relaxed(bound, relaxation.weights(), [], is_rounded=True)
-        return self._seeds(relaxation)
-
-    def _is_decisive(self, relaxation: Relaxation) -> bool:
-        return relaxation.mixes_bundles or relaxation.case.row_split(relaxation.found.taken) is not None
-
-    def _must_branch(self, relaxation: Relaxation, bound: LagrangianBound) -> bool:
-        """Is the bound the value of a fractional solution, so that only a split can lower it much?"""
-        is_near = bound.value - relaxation.found.value < max(relaxation.gap, 1e-9) * self.best.weight / 2
-        return is_near and relaxation.can_branch and self._is_decisive(relaxation)
-
-    def _seeds(self, relaxation: Relaxation) -> Seeds:
-        return [(relaxation.case.groups[at].agents, column) for at, column in relaxation.columns()]
 
     def _leaf(self, node: Node) -> Leaf:
         digits = unit_digits(self.rules, self.goal, node.bound, self.best.target)

@@ -6,34 +6,31 @@ from typing import Any
 import numpy as np
 
 from ...improve.settling import settle
+from ...improve.trimming import trim
+from ...model.market import Bundles
 from ..budget import OutOfReach
 from ..lagrangian import tolerance
 from ..parameters import PARAMETERS
 from ..problem import Column, LagrangianBound, Weights
-from .cases import Case
 from .compact.lp import Compact, Fractional
 from .compact.rounding import as_weights, fractions, round_by_milp, rounded_down
 from .incumbent import BestAllocation
 from .opening import Opening
+from .propagation import WIDE
 
-_PRECISION = 1e-9  # of chords
+_PRECISION, _ROUGH = 1e-9, 1e-6  # of chords
 _BLUR = 1e-8  # of the LP's value in floats, for a unit of weight
 
 
 class Relaxation:
     """Raises `OutOfReach` if the budget ends before there is any solution."""
 
-    def __init__(
-        self,
-        case: Case,
-        best: BestAllocation,
-        precision: float,
-        start: Fractional | None = None,
-        patterns: bool = False,
-    ) -> None:
+    def __init__(self, compact: Compact, best: BestAllocation, rough: bool = False) -> None:
         self.opening: Opening
-        self.case, self.best, self.compact = case, best, Compact(case, best.budget, start, patterns)
-        self._take(self.compact.solve(precision))
+        self.compact, self.case, self.best = compact, compact.case, best
+        before = best.budget.done
+        self._take(compact.solve(_ROUGH if rough else _PRECISION))
+        self.work = best.budget.done - before  # that it has taken to solve it and to prove its bound
 
     @property
     def gap(self) -> float:
@@ -63,6 +60,18 @@ class Relaxation:
         owners = extra.owners[fractions(self.found.solution.values[compact.frame.extras]) & (extra.is_whole > 0)]
         torn = np.append(self.case.rules.runs.agents[fractions(self.found.taken)], owners[owners >= 0])
         return bool(is_mixed[torn].all())
+
+    @property
+    def is_decisive(self) -> bool:
+        """Should it be split as it is? So too where it shares a good that is worth more than the holder's whole total,
+        such as a house among a few heirs: the master would be slow to learn that one of them gets it."""
+        if self.mixes_bundles or self.case.row_split(self.found.taken) is not None:
+            return True
+        rules, agents, torn = self.case.rules, self.compact.agents, np.flatnonzero(fractions(self.found.taken))
+        dear = set(rules.runs.goods[torn[agents.values[torn] > self.found.totals[rules.runs.agents[torn]]]].tolist())
+        return bool(
+            agents.is_welfare and dear and rules.n ** len(dear) <= PARAMETERS.dear_cases and len(dear) < rules.n / 2
+        )
 
     @property
     def can_branch(self) -> bool:
@@ -102,7 +111,7 @@ class Relaxation:
             self._widest = extra
             gap = max(1e-7, best.allowance / 4)
             if bundles := round_by_milp(self.compact, found, extra, nodes, gap):
-                best.offer(bundles)
+                self._offer(bundles)
 
     def centre(self) -> None:
         """Take multipliers that are no worse and at no extreme, which are a better start for column generation."""
@@ -118,7 +127,9 @@ class Relaxation:
         room = float(best.target + best.allowance - value) / best.agents
         slack = max(tolerance(value, best) / 10, min(room, PARAMETERS.unseen) / 2)
         if not self._bound or not all(each.settled for each in self._bound.priced):
+            before = best.budget.done
             self._bound = self.opening.tightened(self._held(), slack, nodes, best.budget)
+            self.work += best.budget.done - before
         return self._bound
 
     def exact_bound(self) -> LagrangianBound:
@@ -144,7 +155,11 @@ class Relaxation:
         self._bound: LagrangianBound | None = None
         bundles = rounded_down(rules, found.taken)
         if bundles != self.best.bundles:
-            self.best.offer(settle(rules, bundles) if np.any(fractions(found.taken)) else bundles)
+            self._offer(settle(rules, bundles) if np.any(fractions(found.taken)) else bundles)
+
+    def _offer(self, bundles: Bundles) -> None:
+        has_wide_sizes = self.case.system.sizes.max(initial=1) > WIDE
+        self.best.offer(trim(self.case.rules, bundles) if has_wide_sizes else bundles)
 
     def _held(self) -> dict[int, Column]:
         """For each group that has one, a bundle that is likely to be a best one at the LP's prices."""

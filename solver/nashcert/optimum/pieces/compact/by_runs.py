@@ -26,7 +26,7 @@ class ByRuns:
 
     def __init__(self, frame: Frame, is_member: Array, with_patterns: bool) -> None:
         self.frame, self.agents, lp = frame, (agents := frame.agents), frame.lp
-        rules, system, runs, n = agents.rules, agents.system, agents.rules.runs, agents.rules.n
+        system, runs, n = agents.system, agents.rules.runs, agents.rules.n
         self.who, self._is_active = (who := np.flatnonzero(is_member)), is_member.copy()
         self.runs = np.flatnonzero(is_member[runs.agents])  # all arrays by run are for these
         self._holders, self._values = holders, values = runs.agents[self.runs], agents.values[self.runs]
@@ -81,7 +81,11 @@ class ByRuns:
         chords, gains = self.chords, self._gains(solution.duals, costs)
         new, totals = leaders(self._holders, gains, _NEW, 1e-7), self.totals(self.taken(solution.values))[chords.who]
         errors, patterns = chords.errors(totals), self.patterns.add_best(solution.duals, 1e-7)
-        if errors.sum() <= max(enough, precision * chords.weights.sum()) and gains[new].sum() <= enough and not patterns:
+        if (
+            errors.sum() <= max(enough, precision * chords.weights.sum())
+            and gains[new].sum() <= enough
+            and not patterns
+        ):
             return False
         self._add(new)
         chords.centre_on(totals, errors > precision * chords.weights / 2)
@@ -93,6 +97,14 @@ class ByRuns:
         near = np.flatnonzero(gains > -loss)
         self._add(np.sort(near[np.argsort(1e-9 * jitter(near) - gains[near])[:count]]))
         self.patterns.add_best(solution.duals, -min(loss, 0.05), count // 500)
+
+    def follow_bounds(self) -> None:
+        """After the system's have changed."""
+        system, lp, is_active = self.agents.system, self.frame.lp, self._is_active[self._holders]
+        self._add(np.flatnonzero(is_active & (self.columns < 0) & (system.least[self.runs] > 0)))
+        runs, columns = (each[is_active & (self.columns >= 0)] for each in (self.runs, self.columns))
+        lp.least[columns] = system.least[runs] / self.frame.units[runs]
+        lp.change(columns, lp.scores[columns], self.agents.most[runs] / self.frame.units[runs])
 
     def release(self, who: Array) -> None:
         """These agents go over to bundles, and keep only what they must hold."""
@@ -125,7 +137,9 @@ class ByRuns:
 
     def slopes(self, duals: Array) -> Array:
         """The worth of one more unit of each agent's total."""
-        return np.where(self.total_rows >= 0, np.maximum(-duals[self.total_rows], 0) / self._scales.astype(duals.dtype), 0)
+        return np.where(
+            self.total_rows >= 0, np.maximum(-duals[self.total_rows], 0) / self._scales.astype(duals.dtype), 0
+        )
 
     def serves_all(self, values: Array) -> bool:
         return bool((values[self.must_be_served] > 1 - 1e-6).all())
@@ -140,14 +154,14 @@ class ByRuns:
     def _gains(self, duals: Array, costs: Array) -> Array:
         """Of a unit of each run that has no column."""
         gains = -costs[self.runs] - sum(np.append(duals, 0)[rows] * amounts for rows, amounts in self._links)
-        is_open = (self.columns < 0) & (self.agents.system.most[self.runs] > 0) & self._is_active[self._holders]
+        is_open = (self.columns < 0) & (self.agents.most[self.runs] > 0) & self._is_active[self._holders]
         return np.where(is_open, gains * self.frame.units[self.runs], -math.inf)
 
     def _add(self, new: Array) -> None:
         frame, system, runs = self.frame, self.agents.system, self.runs[new]
         each, units = np.arange(len(new)), frame.units[runs]
         links = ((each, rows[new], np.clip(amounts[new] * units, -1e7, 1e7)) for rows, amounts in self._links)
-        bounds, exact = (system.least[runs] / units, system.most[runs] / units), partial(self._exact_tolls, runs)
+        bounds, exact = (system.least[runs] / units, self.agents.most[runs] / units), partial(self._exact_tolls, runs)
         parts = frame.entries(runs, units), *links
         self.columns[new] = frame.lp.add_columns(
             -frame.tolls(runs) * units, *bounds, *parts, whole=units == 1, exact=exact
@@ -157,7 +171,7 @@ class ByRuns:
         """For each agent: the least total if it is served, a guess, and the most that counts."""
         agents, holders, values, n = self.agents, self._holders, self._values, self.agents.rules.n
         system, runs, gains = agents.system, agents.rules.runs, np.maximum(self._values, 0)
-        goods, most, is_first = runs.goods[self.runs], system.most[self.runs], runs.before[self.runs] == 0
+        goods, most, is_first = runs.goods[self.runs], self.agents.most[self.runs], runs.before[self.runs] == 0
         best, least = np.zeros(n), np.full(n, np.inf)
         np.maximum.at(best, holders, values)
         np.minimum.at(least, holders, np.where((values > 0) & is_first, values, np.inf))

@@ -10,6 +10,7 @@ from ...linear import Entries, LinearProgram
 from ...problem import row_scales
 from ..cases import Case
 from ..goal import Claim
+from ..system import System
 
 _PENALTY = 1e3  # for missing a row by one, in the heaviest agent's weight
 _LIQUID = 10_000  # a run of more copies is a fraction from 0 to 1, even in a MILP
@@ -29,6 +30,7 @@ class Agents:
         self.is_plain = np.zeros(len(system.lo), bool)  # own rows with nothing but runs in them
         self.is_plain[system.shared : system.shared + len(system.owners)] = True
         self.is_plain[system.extra.rows] = False
+        self.most = _reachable(system)
 
     def scores(self, holders: Array, totals: Array) -> Array:
         """For welfare."""
@@ -50,7 +52,7 @@ class Frame:
         system, rules, extra = agents.system, agents.rules, agents.system.extra
         is_kept, plain = (system.lo > -math.inf) | (system.hi < math.inf), np.flatnonzero(agents.is_plain)
         is_kept[plain[is_listed[agents.owners(plain)]]] = False
-        self.units = np.where(system.most > _LIQUID, row_scales(system.most), 1)  # copies in one unit of a column
+        self.units = np.where(agents.most > _LIQUID, row_scales(agents.most), 1)  # copies in one unit of a column
         kept = np.flatnonzero(is_kept[system.rows])
         kept = kept[np.argsort(system.runs[kept], kind="stable")]
         self._runs, rows, sizes = system.runs[kept], system.rows[kept], system.sizes[kept]
@@ -75,6 +77,11 @@ class Frame:
     def allow_misses(self, rows: Array, penalty: float, sign: int = 1) -> None:
         new = self.lp.add_columns(np.full(len(rows), -penalty), 0, math.inf, (np.arange(len(rows)), rows, sign))
         self.misses = np.append(self.misses, new)
+
+    def has_room_for(self, least: Array) -> bool:
+        """Do so many copies of each run keep every maximum? Otherwise a row must be allowed to be missed."""
+        forced = np.bincount(self._rows, self._amounts * least[self._runs], len(self.lp.hi))
+        return bool((forced <= self.lp.hi).all())
 
     def entries(self, runs: Array, copies: Any = 1) -> Entries:
         """Of so many copies of each of these runs."""
@@ -104,6 +111,16 @@ class Frame:
         kept = np.flatnonzero(self._places >= 0)
         multipliers[kept] = duals[self._places[kept]] / self._scales[kept].astype(duals.dtype)
         return np.where(np.where(multipliers > 0, system.hi < math.inf, system.lo > -math.inf), multipliers, 0)
+
+
+def _reachable(system: System) -> Array:
+    """For each run, more copies than its rows allow, but not so many more that they would spoil the LP's scaling."""
+    most = system.most.astype(float)
+    if most.max(initial=0) > _LIQUID or system.sizes.max(initial=0) > _LIQUID:
+        has_credit = np.bincount(np.append(system.rows[system.sizes < 0], system.extra.rows), minlength=len(system.hi))
+        at = np.flatnonzero((system.sizes > 0) & (has_credit == 0)[system.rows])
+        np.minimum.at(most, system.runs[at], np.floor(2 * system.hi[system.rows[at]] / system.sizes[at]) + 1)
+    return np.asarray(np.maximum(most, system.least))
 
 
 def leaders(groups: Array, scores: Array, count: Any, above: Any) -> Array:

@@ -33,6 +33,7 @@ class Fractional:
     solution: Solution
     value: float
     taken: Array  # of each run
+    totals: Array
     multipliers: Array  # on the system's rows
     bonus: Any  # for a unit of served weight
     slopes: Array
@@ -56,6 +57,22 @@ class Compact:
             self.sifting = Sifting(self.by_bundles, own, is_complete, self.is_listed & ~is_complete, budget)
             self.sifting.start(start.multipliers.astype(float) if start else None)
         budget.charge(PARAMETERS.compact_start + len(agents.values) / 2)
+
+    def move_to(self, case: Case) -> bool:
+        """Go over to another case with the same basis, if it differs only in bounds of the columns."""
+        old, new = self.agents, Agents(case)
+        is_member, system = self.by_bundles.is_member[case.rules.runs.agents], case.system
+        differs = (system.least != old.system.least) | (system.most != old.system.most)
+        has_other_ranges = (new.floors != old.floors).any() or (new.ceilings != old.ceilings).any()
+        if case.totals or self.case.totals or has_other_ranges or (differs & is_member).any():
+            return False
+        if not self.frame.has_room_for(system.least):
+            return False
+        self.case, old.system, old.most = case, system, new.most
+        old.groups, old.subproblems = new.groups, new.subproblems
+        self.lp.change(self.frame.extras, self.lp.scores[self.frame.extras], system.extra.hi)
+        self.by_runs.follow_bounds()
+        return True
 
     def solve(self, precision: float) -> Fractional:
         """Until nothing is worth adding, and the chords are off by about `precision` for a unit of weight."""
@@ -127,6 +144,7 @@ class Compact:
             solution=solution,
             value=float(self.lp.scores @ values) - self.by_runs.rewards,
             taken=taken,
+            totals=totals,
             multipliers=self.frame.multipliers(duals),
             bonus=max(0, -duals[self.frame.served_row]),
             slopes=slopes,

@@ -47,7 +47,7 @@ class Patterns:
                 self.tables[i] = counts[is_possible], utilities, agents.weights[i] * np.log(utilities)
                 self.run_rows[span], self.served_rows[i] = end + levels, end + len(values)
                 end += len(values) + 1
-        frame.lp.add_rows(np.zeros(end - first), 0)
+        frame.allow_misses(frame.lp.add_rows(np.zeros(end - first), 0), frame.penalty, sign=-1)
 
     def add_near(self, taken: Array) -> None:
         """Add the patterns that round these copies of the runs."""

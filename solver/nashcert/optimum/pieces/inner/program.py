@@ -12,6 +12,7 @@ from ..linearisation import sides
 from ..subproblem import Subproblem
 
 _LEVEL = 0.7  # goods are of about one value if the least is worth this share of the best
+_CASH = 2_000  # copies; splits that counted so many with other goods would go through them one by one
 _FRACTIONS = np.frompyfunc(gmpy2.mpq, 1, 1)
 
 
@@ -74,13 +75,15 @@ class Program:
         self.floors[0] = -math.inf  # the first multiplier is minus the slope
         self.lo = np.concatenate((lo, row_lo))
         self.hi = np.concatenate((hi, as_numbers(np.minimum(self._row_hi, reach), fine)))
-        self.accuracy: Any = gmpy2.mpq(1, 2**20 * (1 + rules.spans[agent]) ** 2) if fine else 1e-11
+        self.accuracy: Any = (
+            gmpy2.mpq(1, 2**20 * (1 + max(rules.spans[agent], int(reach.max()))) ** 2) if fine else 1e-11
+        )
         self.slop = self.accuracy * (1 + np.concatenate((hi, reach)))
 
         # A multiplier below 0 would reward worthless copies that have no run, so no split may count those with others.
         listed = np.add.reduceat(runs.counts[span], self._firsts) if len(self.goods) else self.goods
         self._worth = runs.values[span][self._firsts].astype(float)
-        self._countable = listed == rules.most[agent, self.goods]
+        self._countable = (listed == rules.most[agent, self.goods]) & (listed < _CASH)
         self._levels = bool(self.rows) or 4 * len(set(self._worth.tolist())) < 3 * len(self.goods)
 
     def _add_columns(self, lo: Array, hi: Array) -> tuple[Array, Array]:

@@ -17,6 +17,7 @@ from ..subproblem import AgentPrices
 from .program import Program, combined
 from .simplex import Simplex
 
+_FEWEST = 100  # nodes that a search may still take once the budget is spent
 _DEPTH = 1_500  # the format allows 2,000
 
 
@@ -53,6 +54,7 @@ class Branch:
     cut: Cut | None = None
     children: "tuple[Branch, ...]" = ()
     source: "State | None" = None  # of the piece
+    last_cut: Cut | None = None  # the one above it
 
     def bound(self) -> Any:
         stack, values = [self], []
@@ -125,6 +127,7 @@ class Search:
         self.budget.charge((3 + lp.pivots) * (PARAMETERS.inner_pivot + lp.tableau.size / 100))
         self.budget.charge(program.fine * (1 + lp.pivots) * (200 + lp.tableau.size / 10))
         self.nodes = 0 if self.budget.overdue(0) else self.nodes - 1
+        self.nodes = min(self.nodes, _FEWEST) if self.budget.work <= 0 else self.nodes
         self._bound(branch, state, lp.gains, bonus)
         if ray is not None:
             self._bound(branch, state, lp.gains + ray * (2 * (branch.value - self.cutoff) + 1), bonus)
@@ -146,8 +149,12 @@ class Search:
             states = [self._narrowed(state, goods, at_most, more) for more in (0, 1)]
         else:
             return []
+        if branch.cut == branch.last_cut:  # rounding errors hide that split from the LP
+            branch.cut, self.settled = None, False
+            return []
         branch.children = tuple(
-            Branch(branch.value, branch.piece, branch.depth + 1, source=branch.source) for _ in range(2)
+            Branch(branch.value, branch.piece, branch.depth + 1, source=branch.source, last_cut=branch.cut)
+            for _ in range(2)
         )
         sides = list(zip(branch.children, states))
         return sides[::-1] if amount - at_most > 0.5 else sides
