@@ -10,7 +10,7 @@ from werkzeug import Response
 
 from .folder import RECIPE, Folder, Library
 from .search import Search
-from .study import Study
+from .study import Study, answers_for_its_file
 
 
 @attrs.frozen
@@ -38,6 +38,9 @@ def search() -> Search | None:
 
 def studied() -> Study:
     """The job as it reads now. This keeps its `job.toml` up to date."""
+    entries = folder().entries()
+    if (answers := answers_for_its_file(folder(), entries)) != entries.answers:
+        change(answers=answers)
     study = Study.of(folder(), folder().entries())
     with desk().lock:
         if study.entries == folder().entries():

@@ -13,6 +13,8 @@ class Example:
     about: str
     files: tuple[str, ...]
     """People's answers, and then the side tables."""
+    nouns: str = ""
+    """Where the files do not tell them."""
 
 
 EXAMPLES = {
@@ -20,6 +22,7 @@ EXAMPLES = {
         "A school’s workshops",
         "120 pupils name three choices in a form. Each workshop has its places, and some pupils must stay apart.",
         ("form.csv", "workshops.csv", "classlist.csv", "pairs.csv"),
+        "pupil,workshop",
     ),
     "estate": Example(
         "An estate",

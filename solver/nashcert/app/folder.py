@@ -28,12 +28,23 @@ Typed = dict[str, dict[str, Row]]
 
 
 @attrs.frozen
+class Click:
+    """The line of a sheet that was given a role. The flags name it by its position, which holds in this file alone."""
+
+    file: str
+    axis: str
+    text: str
+    role: str
+
+
+@attrs.frozen
 class Answer:
     """A question that was answered, or a role that was clicked."""
 
     question: str
     label: str
     flags: list[str]
+    click: Click | None = None
 
 
 @attrs.frozen(kw_only=True)
@@ -45,6 +56,7 @@ class Entries:
     pasted: str | None = None
     grid: list[list[str]] | None = None
     """Either of these stands in for the main file."""
+    nouns: str = ""
     answers: list[Answer] = attrs.field(factory=list)
     rules: Typed = attrs.field(factory=dict)
     seed: str = ""
@@ -74,6 +86,8 @@ class Folder:
             stored: dict[str, Any] = json.loads(file.read_bytes())
             if stored.pop("version") != _VERSION:
                 raise InputError(f"{file}: a later nashcert wrote this job; install that to open it")
+            for answer in stored["answers"]:
+                answer["click"] = answer.get("click") and Click(**answer["click"])
             stored["answers"] = [Answer(**answer) for answer in stored["answers"]]
             return Entries(**stored)
         except InputError:

@@ -15,7 +15,8 @@ Names = Literal["people", "goods", "both"]
 class Field:
     key: str
     label: str
-    kind: Literal["text", "number", "tick", "choice"] = "number"
+    kind: Literal["text", "number", "tick", "choice", "switch"] = "number"
+    """The choices of a switch are themselves fields of `Rules`, of which one is set."""
     example: str = ""
     offers: Names | None = None
     """The names that are suggested while typing."""
@@ -26,7 +27,7 @@ class Field:
 class Form:
     key: str
     fields: tuple[Field, ...]
-    fills: Literal["rules", "good", "person", "rule", "groups", "divisible"] = "rules"
+    fills: Literal["rules", "good", "person", "rule", "groups", "divisible", "relax"] = "rules"
     """With "rules" there is one row, of fields of `Rules` itself. Any other form has a row for each entry."""
     heading: str = ""
     add: str = ""
@@ -54,6 +55,7 @@ _GROUPS = {
     "wish_together": "together if possible",
     "wish_apart": "apart if possible",
 }
+_BELOW = {"cancel_below_minimum": "cancel it", "must_run": "fill it all the same"}
 _PER = {"": "each {person}", "good": "each {good}", "pair": "each {person} and {good}", "total": "all of them in total"}
 
 _PLACES = (
@@ -62,13 +64,18 @@ _PLACES = (
         (
             Field("copies", "Places"),
             Field("min_copies", "Minimum"),
-            Field("cancel_below_minimum", "Cancel any {good} that stays below its minimum", "tick"),
+            Field("below", "If too few want it", "switch", choices=_BELOW),
         ),
         heading="For every {good}",
     ),
     Form(
         "seats",
-        (_GOOD, Field("seats", "Places"), Field("min_copies", "Minimum"), Field("cancel", "May be cancelled", "tick")),
+        (
+            _GOOD,
+            Field("seats", "Places"),
+            Field("min_copies", "Minimum"),
+            Field("cancel", "Cancel if too few want it", "tick"),
+        ),
         "good",
         "For single {goods} (0 places cancels one outright)",
         "Add another {good}",
@@ -143,7 +150,7 @@ SECTIONS = (
                         "payments",
                         "May {people} pay each other?",
                         "choice",
-                        choices={"": "as answered, or as the files say", "any": "yes, any amount", "none": "no"},
+                        choices={"any": "yes, any amount", "none": "no"},
                     ),
                 ),
             ),
@@ -184,13 +191,10 @@ SECTIONS = (
         "relax",
         "If the rules conflict",
         "What to do where no allocation obeys them all",
-        (Form("relax", (Field("relax", "Find the nearest allocation, and list each breach", "tick"),)),),
+        (
+            Form("relax", (Field("relax", "Find the nearest allocation, and list each breach", "tick"),)),
+            Form("yielding", (Field("name", "Name of the limit", "text"),), "relax", add="Let just one limit give way"),
+        ),
     ),
 )
 FORMS = {form.key: form for section in SECTIONS for form in section.forms}
-
-
-def section_of(field: str | None) -> str:
-    """The key of the section in which a field of `Rules` is entered."""
-    own = (section for section in SECTIONS for form in section.forms for each in form.fields if each.key == field)
-    return next(own, SECTIONS[0]).key

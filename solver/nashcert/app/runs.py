@@ -9,6 +9,7 @@ from typing import Literal
 import attrs
 
 from .. import inputs, job
+from ..errors import InputError
 from ..inputs import Reading
 from ..saving import save
 from .folder import RESULTS, Folder, make
@@ -71,7 +72,7 @@ def runs(folder: Folder) -> list[Run]:
 
 
 def divisions(folder: Folder) -> list[Run]:
-    return [run for run in runs(folder) if (ending := run.ending) and ending.kind == "division"]
+    return [run for run in runs(folder) if (end := run.ending) and end.kind == "division" and run.certificate.exists()]
 
 
 def next_run(folder: Folder) -> Run:
@@ -91,6 +92,8 @@ def reopened(run: Run, title: str) -> job.Division | job.Conflict:
 
 @lru_cache(2)  # a result and the one before it
 def _reopened(run: Run, title: str, _: int) -> job.Division | job.Conflict:
-    return job.reopen(
-        run.certificate.read_bytes(), run.reading(), job.Heading(title or None), str(run.recipe), CERTIFICATE
-    )
+    certificate, heading = run.certificate.read_bytes(), job.Heading(title or None)
+    try:
+        return job.reopen(certificate, run.reading(), heading, str(run.recipe), CERTIFICATE)
+    except InputError:  # an input was edited or removed: the certificate still tells all but people's own words
+        return job.reopen(certificate, None, heading, None, CERTIFICATE)

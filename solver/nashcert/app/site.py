@@ -11,7 +11,7 @@ from ..errors import InputError, LimitError
 from .desk import Desk, desk, folder
 from .folder import Library
 from .steps import draw, files, reading, result, rules, solve, start
-from .texts import capital, readable, sentence
+from .texts import capital, readable, sentence, without_flags
 
 UPLOAD_LIMIT = 100 * 10**6
 """Bytes in one request. Ten million values take about half of that."""
@@ -34,7 +34,9 @@ def site(library: Library) -> Flask:
     app.config.update(MAX_CONTENT_LENGTH=UPLOAD_LIMIT + _ENVELOPE, MAX_FORM_MEMORY_SIZE=None)
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals.update(upload_limit=UPLOAD_LIMIT, too_large=_TOO_LARGE)
-    app.jinja_env.filters.update(printable=readable, capital=capital, sentence=sentence, number="{:,}".format)
+    app.jinja_env.filters.update(
+        printable=readable, capital=capital, sentence=sentence, without_flags=without_flags, number="{:,}".format
+    )
     app.register_blueprint(start.step)
     for module in (files, reading, rules, draw, solve, result):
         app.register_blueprint(module.step, url_prefix="/jobs/<job>")

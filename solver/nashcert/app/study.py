@@ -14,17 +14,20 @@ from .. import inputs
 from ..errors import InputError
 from ..inputs import Reading, ReadOptions
 from ..inputs.attempts import Attempt
-from ..inputs.nouns import Nouns
 from ..inputs.questions import Question
 from ..inputs.recipe import stored
-from ..inputs.recipe.record import Recipe
 from ..inputs.rules.record import Rules
 from ..inputs.rules.ruled import origin_of
+from ..inputs.rules.stored import paths
+from ..model.nouns import Nouns
 from ..saving import save
-from .folder import Entries, Folder
+from .folder import Answer, Entries, Folder
+from .lines import carried_over
 from .typed_rules import TypedRules, typed_rules
 
 _KEPT_READINGS = 3  # one with the forms' rules, one without, and the one before the latest change
+_GRID = ("--layout", "wide", "--transpose", "--header-row", "1", "--scores")
+"""What the page of the grid has told the user."""
 
 
 @attrs.frozen
@@ -42,9 +45,14 @@ class Study:
         return cls(folder, entries, typed, options, _read(folder, entries, options))
 
     @property
+    def file(self) -> str:
+        return _main_file(self.entries)[0]
+
+    @property
     def without_forms(self) -> Attempt:
-        """What the files and the answers say by themselves."""
-        return _read(self.folder, self.entries, _options(self.folder, self.entries, Rules()))
+        """What the files and the answers say by themselves, of all who take part."""
+        named = Rules(participants=self.typed.rules.participants)
+        return _read(self.folder, self.entries, _options(self.folder, self.entries, named))
 
     @property
     def shown(self) -> Attempt:
@@ -63,10 +71,10 @@ class Study:
     def row_problems(self) -> dict[str, str]:
         """What is wrong with rows of the forms, by their ids."""
         origin = origin_of(self.attempt.error)
-        row = origin and self.typed.row_of(self.options.rules, origin)
-        if not origin or not row:
+        if not origin:
             return dict(self.typed.problems)
-        return {**self.typed.problems, row: str(self.attempt.error).rpartition(f"{origin.place}: ")[2]}
+        cause = str(self.attempt.error).rpartition(f"{origin.place}: ")[2]
+        return dict.fromkeys(self.typed.rows_of(self.options.rules, origin), cause) | dict(self.typed.problems)
 
     @property
     def fingerprint(self) -> str | None:
@@ -92,10 +100,24 @@ class Study:
             save(path, content)
 
 
+def answers_for_its_file(folder: Folder, entries: Entries) -> list[Answer]:
+    """After the main file has changed, each click follows its row or column, or is dropped."""
+    file, kept = _main_file(entries)[0], list[Answer]()
+    for answer in entries.answers:
+        if not answer.click or answer.click.file == file:
+            kept.append(answer)
+            continue
+        sheet = _read(folder, entries, _options(folder, attrs.evolve(entries, answers=kept), Rules())).sheet
+        kept += filter(None, [carried_over(answer, sheet, file) if sheet else answer])
+    return kept
+
+
 def _options(folder: Folder, entries: Entries, typed: Rules) -> ReadOptions:
     """The forms have the last word: an answer that says the opposite is passed over."""
     forms = ReadOptions(rules=typed)
-    options = ReadOptions(limits=[str(folder.input(name)) for name in entries.tables])
+    options = ReadOptions(limits=[str(folder.input(name)) for name in entries.tables], nouns=entries.nouns or None)
+    if entries.grid is not None:
+        options = options.with_flags(_GRID)
     for answer in entries.answers:
         with suppress(InputError):
             (answered := options.with_flags(answer.flags)).merged(forms)
@@ -105,19 +127,22 @@ def _options(folder: Folder, entries: Entries, typed: Rules) -> ReadOptions:
 
 def _read(folder: Folder, entries: Entries, options: ReadOptions) -> Attempt:
     try:
-        return attempted(Recipe(file=str(_main_file(folder, entries)), options=options))
+        name, typed = _main_file(entries)
+        main = str(folder.input(name))
+        if typed is not None and not typed.strip():
+            raise InputError("there are no cells yet; type or paste them in step 1")
+        if typed and not os.path.exists(main):
+            save(main, typed)
+        if stored.is_recipe(main):  # it could name any file on this computer
+            raise InputError(f"{entries.main}: this is a recipe; give the file that holds the answers")
     except InputError as error:
         return Attempt(error=error)
-
-
-def attempted(recipe: Recipe) -> Attempt:
-    """Always by a record, never by a path: a dropped file must not pass for a recipe, which could name any file."""
-    return _attempted(recipe, repr(recipe), tuple(map(_stamp, recipe.files)))
+    return _attempted(main, options, tuple(map(_stamp, [main, *paths(options.rules)])))
 
 
 @lru_cache(_KEPT_READINGS)
-def _attempted(recipe: Recipe, *_: object) -> Attempt:
-    return inputs.attempt(recipe)
+def _attempted(main: str, options: ReadOptions, _: object) -> Attempt:
+    return inputs.attempt(main, options)
 
 
 def _stamp(path: str) -> int | None:
@@ -125,20 +150,12 @@ def _stamp(path: str) -> int | None:
     return os.stat(path).st_mtime_ns if os.path.exists(path) else None
 
 
-def _main_file(folder: Folder, entries: Entries) -> Path:
-    if entries.grid is not None:
-        kind, text = "typed", _as_csv(entries.grid)
-    elif entries.pasted is not None:
-        kind, text = "pasted", entries.pasted
-    else:
-        return folder.input(entries.main)
-    if not text.strip():
-        raise InputError(f"nothing is {kind} in yet; go back to step 1")
-    content = text.encode()
-    path = folder.input(f"{kind}-{hashlib.sha256(content).hexdigest()[:8]}.csv")
-    if not path.exists():
-        save(path, content)
-    return path
+def _main_file(entries: Entries) -> tuple[str, bytes | None]:
+    """Its name, and its content if that was typed or pasted."""
+    if entries.grid is None and entries.pasted is None:
+        return entries.main, None
+    kind, text = ("pasted", entries.pasted or "") if entries.grid is None else ("typed", _as_csv(entries.grid))
+    return f"{kind}-{hashlib.sha256(text.encode()).hexdigest()[:8]}.csv", text.encode()
 
 
 def _as_csv(grid: list[list[str]]) -> str:

@@ -1,6 +1,7 @@
 """Messages as a page shows them. The templates escape them."""
 
 import os
+import re
 
 from flask import g
 
@@ -12,8 +13,14 @@ def readable(message: object) -> str:
     """A file goes by its name alone."""
     text = str(message)
     if "folder" in g:
-        text = text.replace(f"{g.folder.path / INPUTS}{os.sep}", "")
+        inputs = f"{g.folder.path / INPUTS}{os.sep}"
+        text = text.replace(f"--limits {inputs}", "").replace(inputs, "")
     return printable(text)
+
+
+def without_flags(line: str) -> str:
+    """Leave out an aside such as "(--max-load N changes that)"."""
+    return re.sub(r" \(--[a-z][^()]*\)", "", readable(line))
 
 
 def capital(text: str) -> str:

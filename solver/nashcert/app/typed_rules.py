@@ -1,6 +1,6 @@
 """From what was typed into the forms to the record of rules, and from a rule back to its row."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from typing import Any
 
 import attrs
@@ -33,14 +33,17 @@ class TypedRules:
             rules = merged(rules, row)
         return rules
 
-    def row_of(self, rules: Rules, origin: Origin) -> str | None:
-        """The row that states this field of the rules, or this entry of it."""
+    def rows_of(self, rules: Rules, origin: Origin, about: Set[str] = frozenset()) -> list[str]:
+        """The rows that state this field of the rules: the entry if the origin has one, else any about these names."""
+        found = []
         for key, row in self.rows.items():
             if origin.field and origin.field in stored.as_mapping(row):
-                own, stated = getattr(row, origin.field), getattr(rules, origin.field)
-                if origin.entry is None or stated[origin.entry] in own:
-                    return key
-        return None
+                named = {record.name for record in row.person} | {record.name for record in row.good}
+                if origin.entry is not None:
+                    found += [key] * (getattr(rules, origin.field)[origin.entry] in getattr(row, origin.field))
+                elif not named or not about or named & about:
+                    found.append(key)
+        return found
 
 
 def row_id(form: str, key: str) -> str:
@@ -68,6 +71,8 @@ def _stated(form: Form, row: Row, folder: Folder) -> dict[str, Any]:
         for field in form.fields:
             if field.key in given and field.key in _WHOLE | {"keep"}:
                 given[field.key] = _whole(given[field.key], field.label)
+            if field.kind == "switch" and (switch := given.pop(field.key, None)) in field.choices:
+                given[switch] = True
         if "keep" in given:
             given["keep"] = str(folder.path / RESULTS / str(given["keep"]) / CERTIFICATE)
         return given
@@ -81,8 +86,8 @@ def _stated(form: Form, row: Row, folder: Folder) -> dict[str, Any]:
         return {given["way"]: f"{given['first']}; {given['others']}"}
     if "name" not in given:
         raise InputError("fill in the name")
-    if form.fills == "divisible":
-        return {"divisible": given["name"]}
+    if form.fills in ("divisible", "relax"):
+        return {form.fills: given["name"]}
     if len(given) == 1:
         raise InputError("fill in the rest of this row, or remove it")
     return {form.fills: given}

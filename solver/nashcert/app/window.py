@@ -6,13 +6,16 @@ from bisect import bisect_left
 import attrs
 
 from ..inputs.cells.grid import letters
-from ..inputs.nouns import Nouns
-from ..inputs.recipe.roles import RULES_BY_GOOD, RULES_BY_PERSON, Role
+from ..inputs.recipe.roles import ORDINARY, RULES_BY_GOOD, RULES_BY_PERSON, Role
 from ..inputs.sheet import Sheet
+from ..model.nouns import Nouns
 from ..show.names import shortened
 
 ROWS, COLUMNS = 100, 50
 _CELL = 120  # characters
+
+USUAL = (*ORDINARY, Role.NAMES, Role.VALUE, Role.RANK, Role.CHOICE, Role.HEADER, Role.IGNORE)
+"""The roles that are offered first."""
 
 _COLOURS = {
     Role.HEADER: "headings",
@@ -37,7 +40,7 @@ def legend(nouns: Nouns) -> dict[str, str]:
 def label(role: Role, nouns: Nouns) -> str:
     """A role in the job's own nouns."""
     words = {"participant": nouns.person, "participants": nouns.people, "good": nouns.good, "goods": nouns.goods}
-    if role in (Role.PARTICIPANT, Role.GOOD):
+    if role in ORDINARY:
         return words[role]
     return re.sub(r"\b(participant|good)s?\b", lambda found: words[found[0]], role.label).removeprefix("to be ")
 

@@ -5,6 +5,7 @@ of standard input ends the process, so it does not outlive the server, however t
 """
 
 import json
+import math
 import os
 import signal
 import sys
@@ -25,7 +26,7 @@ def main(run: Run) -> None:
     try:
         ending = _solve(run, clock)
     except (InputError, LimitError) as error:
-        ending = Ending("failure", [str(error)], stopped=clock.cut_short)
+        ending = Ending("failure", [str(error)])
     except MemoryError:
         ending = Ending("failure", ["the memory ran out"])
     except Exception as error:
@@ -42,11 +43,11 @@ def _solve(run: Run, clock: Clock) -> Ending:
     save(run.certificate, found.certificate)
     if isinstance(found, job.Conflict):
         return Ending("conflict", [found.message], reading.instance.fingerprint, seed)
-    return Ending("division", list(found.notes), reading.instance.fingerprint, seed, clock.cut_short)
+    return Ending("division", list(found.notes), reading.instance.fingerprint, seed, bool(clock.cut_short))
 
 
 def _report(stage: str, ratio: float | None) -> None:
-    print(json.dumps([stage, ratio]), flush=True)
+    print(json.dumps([stage, float(ratio) if ratio and math.isfinite(ratio) else None]), flush=True)
 
 
 def _obey(clock: Clock) -> None:

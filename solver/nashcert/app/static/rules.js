@@ -29,7 +29,9 @@ async function check() {
   one("#standing").innerHTML = found.standing; // the server has escaped every text in it
   for (const entry of all(".entry", form)) {
     one(".problem", entry).textContent = found.problems[entry.id] ?? "";
+    one(".notice", entry).textContent = found.notices[entry.id] ?? "";
   }
+  Object.assign(one("#mend"), { hash: found.mend, hidden: !found.mend });
 }
 
 form.addEventListener("saved", () => {

@@ -34,4 +34,5 @@ sheet.addEventListener("keydown", (event) => {
   moves[event.key].focus();
 });
 
+document.getElementById(new URLSearchParams(location.search).get("changed"))?.focus();
 one(".wrong", sheet)?.scrollIntoView({ block: "nearest", inline: "nearest" });

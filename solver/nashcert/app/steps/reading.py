@@ -1,30 +1,28 @@
 """Step 2: the sheet coloured by role, the questions, and anybody read back in a sentence."""
 
 import shlex
-from collections.abc import Sequence
+from collections.abc import Mapping
 from urllib.parse import unquote
 
-import attrs
 from flask import Blueprint, abort, jsonify, render_template, request
 from werkzeug import Response
 
 from ...errors import InputError
 from ...inputs import ReadOptions
 from ...inputs.cells.grid import letters
-from ...inputs.options import flag_with
-from ...inputs.recipe.roles import Role
+from ...inputs.nouns import parse
 from ...inputs.rules.stored import paths
 from ...inputs.sheet import Sheet
-from ...show.names import shortened
+from ...model.nouns import Nouns
 from .. import window
 from ..desk import change, desk, folder, go, studied
 from ..folder import Answer
+from ..lines import Line
 from ..study import Study
 from ..texts import readable
 
 step = Blueprint("reading", __name__)
 
-_HEADING = 30  # characters
 CORRECTIONS = {
     "Where are the people?": {
         "Each row is one person": ["--no-transpose"],
@@ -44,19 +42,8 @@ CORRECTIONS = {
 """What can be said of any sheet, also where nothing is asked."""
 
 
-@attrs.frozen
-class Line:
-    """A row or a column, whose role can be changed."""
-
-    axis: str
-    index: int
-    name: str
-    role: Role
-    offers: dict[Role, tuple[str, ...]]
-
-
 @step.get("/reading")
-def page(refused: str = "") -> str:
+def page(refused: Mapping[str, str] | None = None) -> str:
     study = studied()
     sheet, error = study.shown.sheet, study.shown.error
     wrong = window.place_in(readable(error)) if error and not _names_side_table(study) else None
@@ -71,7 +58,8 @@ def page(refused: str = "") -> str:
         roles=window,
         letters=letters,
         corrections=CORRECTIONS,
-        refused=refused,
+        refused=refused or {},
+        usual=Nouns(),
     )
 
 
@@ -94,7 +82,7 @@ def answer() -> Response:
         if question.key == unquote(request.form["question"]):
             for k, option in enumerate(question.options):
                 if request.form["option"] == str(k):
-                    _add(Answer(question.text, option.label, list(option.flags)))
+                    _add(Answer(question.text, option.label, list(option.flags)), replacing=False)
     return go("rules.page") if request.args.get("back") == "rules" else go(".page", answered=1)
 
 
@@ -112,10 +100,10 @@ def roles() -> str:
 def give_role(axis: str, index: int) -> Response:
     study = studied()
     line = _line(study.shown.sheet or abort(404), axis, index)
-    for role, flags in line.offers.items():
+    for role in line.offers:
         if role == request.form["role"] != line.role:
-            _add(Answer(line.name, window.label(role, study.nouns), list(flags)))
-    return go(".page", **_view(), _anchor=f"{axis}-{index}")
+            _add(line.given(role, window.label(role, study.nouns), study.file))
+    return go(".page", **_view(), changed=f"{axis}-{index}")
 
 
 def _view() -> dict[str, str]:
@@ -124,20 +112,7 @@ def _view() -> dict[str, str]:
 
 
 def _line(sheet: Sheet, axis: str, at: int) -> Line:
-    if not 0 <= at < (sheet.height if axis == "row" else sheet.width):
-        abort(404)
-    if axis == "row":
-        names = [text for c, text in enumerate(sheet.cells(at)) if sheet.column_role(c) is Role.NAMES]
-        name = _named(f"Row {sheet.number(at)}", names)
-        return Line(axis, at, name, sheet.row_role(at), sheet.row_flags(at))
-    above = (r for r in range(min(sheet.height, window.ROWS)) if sheet.row_role(r) is Role.HEADER)
-    name = _named(f"Column {letters(at)}", [text for r in above for text in sheet.cells(r)[at : at + 1]])
-    return Line(axis, at, name, sheet.column_role(at), sheet.column_flags(at))
-
-
-def _named(line: str, texts: Sequence[str]) -> str:
-    text = " ".join(texts).strip()
-    return f"{line} ({shortened(text, _HEADING)})" if text else line
+    return Line(sheet, axis, at) if 0 <= at < (sheet.height if axis == "row" else sheet.width) else abort(404)
 
 
 @step.post("/reading/correct")
@@ -149,8 +124,13 @@ def correct() -> Response:
 
 @step.post("/reading/nouns")
 def name_nouns() -> Response | str:
-    nouns = [request.form[side].strip() for side in ("person", "good")]
-    return _say("What they are called", " and ".join(nouns), flag_with("--nouns", ",".join(nouns)))
+    nouns = ",".join(request.form[side].strip() for side in ("person", "good"))
+    try:
+        parse(nouns)
+    except InputError:
+        return page(refused={"nouns": "give one word for each, or its two forms, as in child/children"})
+    change(nouns=nouns)
+    return go(".page")
 
 
 @step.post("/reading/flags")
@@ -158,19 +138,12 @@ def give_flags() -> Response | str:
     """A message may name a remedy for which there is no button."""
     typed = request.form["flags"].strip()
     try:
-        return _say(f"Setting {typed}", "on", shlex.split(typed))
-    except ValueError as error:
-        return page(refused=str(error))
-
-
-def _say(question: str, label: str, flags: Sequence[str]) -> Response | str:
-    try:
-        if paths(ReadOptions().with_flags(flags).rules):
+        if paths(ReadOptions().with_flags(flags := shlex.split(typed)).rules):
             raise InputError("a setting cannot name a file here; add the file in step 1")
-    except InputError as error:
-        return page(refused=str(error))
+    except ValueError as error:
+        return page(refused={"flags": str(error)})
     if flags:
-        _add(Answer(question, label, list(flags)))
+        _add(Answer(f"Setting {typed}", "on", flags))
     return go(".page")
 
 
@@ -182,6 +155,7 @@ def undo() -> Response:
     return go(".page")
 
 
-def _add(answer: Answer) -> None:
+def _add(answer: Answer, replacing: bool = True) -> None:
     with desk().lock:
-        change(answers=[*(each for each in folder().entries().answers if each.question != answer.question), answer])
+        earlier = folder().entries().answers
+        change(answers=[*(each for each in earlier if not replacing or each.question != answer.question), answer])

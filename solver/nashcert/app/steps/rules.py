@@ -43,13 +43,14 @@ def page() -> str:
     nouns = attrs.asdict(study.nouns)
     nouns |= {key.capitalize(): noun[:1].upper() + noun[1:] for key, noun in nouns.items()}
     standing = _standing(study)
+    blamed = {limit.section for limit in standing["conflict"].limits} if standing["conflict"] else set()
     rows = {key: _rows(form, study, reading, names) for key, form in FORMS.items()}
     return render_template(
         "rules.html",
         say=lambda text: text.format_map(nouns),
-        sections=_sections(study, amounts=not reading or reading.answers is None),
+        sections=_sections(study, not reading or reading.answers is None, blamed),
         rows=rows,
-        sides=reading.ruled.sides if reading else (),
+        sides=reading.ruled.sides if reading and reading.ruled else (),
         names=names,
         starts={"": "nothing: find the best afresh"}
         | {str(r.number): f"result {r.number}" for r in divisions(folder())},
@@ -74,7 +75,7 @@ def save() -> tuple[str, int]:
 def check() -> Response:
     standing = _standing(studied())
     above = render_template("standing.html", **standing)
-    return jsonify(count=standing["count"], problems=standing["problems"], standing=above)
+    return jsonify({key: standing[key] for key in ("count", "problems", "notices", "mend")} | {"standing": above})
 
 
 def _is_bare(key: str, row: Row) -> bool:
@@ -84,29 +85,41 @@ def _is_bare(key: str, row: Row) -> bool:
 
 def _standing(study: Study) -> dict[str, Any]:
     """What changes while one types."""
-    conflict, reading = standing_conflict(study), study.attempt.reading or study.shown.reading
-    blamed = (
-        {limit.anchor: f"This conflicts with other rules: {limit.text}" for limit in conflict.limits}
-        if conflict
-        else {}
-    )
+    conflict, reading = standing_conflict(study), study.shown.reading
+    limits = conflict.limits if conflict else []
+    blamed = {row: f"This conflicts with other rules: {limit.text}" for limit in limits for row in limit.rows}
+    problems = {row: sentence(problem) for row, problem in (blamed | study.row_problems).items()}
     return {
         "study": study,
         "count": job.count(reading) if reading else "Not read yet",
         "conflict": conflict,
-        "problems": {row: sentence(problem) for row, problem in (blamed | study.row_problems).items()},
+        "problems": problems,
+        "notices": _new_names(study),
+        "mend": next(iter(problems), "standing" if study.attempt.error or conflict else ""),
     }
 
 
-def _sections(study: Study, amounts: bool) -> list[tuple[Section, bool]]:
+def _new_names(study: Study) -> dict[str, str]:
+    """A misspelt name would add somebody, or something."""
+    before, after = study.without_forms.reading, study.attempt.reading
+    if not before or not after:
+        return {}
+    added = {*after.instance.agents, *after.instance.goods} - {*before.instance.agents, *before.instance.goods}
+    return {
+        key: sentence(f"“{name}” is not in your files, and is added. Is it spelt right?")
+        for key, row in study.typed.rows.items()
+        for name in [*(person.name for person in row.person), *(good.name for good in row.good)]
+        if name in added
+    }
+
+
+def _sections(study: Study, amounts: bool, blamed: set[str | None]) -> list[tuple[Section, bool]]:
     """Those that suit the job come first, and each says whether it is open."""
     can_keep = "keep" in study.entries.rules or divisions(folder())
     offered = [section for section in SECTIONS if section.key != "keep" or can_keep]
-    offered.sort(key=lambda section: {amounts: 0, None: 1, not amounts: 2}[section.for_amounts])
-    return [
-        (section, section is offered[0] or any(form.key in study.entries.rules for form in section.forms))
-        for section in offered
-    ]
+    offered.sort(key=lambda section: section.for_amounts != amounts)
+    used = {section.key for section in offered for form in section.forms if form.key in study.entries.rules}
+    return [(section, section.key in {offered[0].key, *used, *blamed}) for section in offered]
 
 
 def _rows(form: Form, study: Study, reading: Reading | None, names: Mapping[str, list[str]]) -> list[Shown]:
@@ -114,9 +127,10 @@ def _rows(form: Form, study: Study, reading: Reading | None, names: Mapping[str,
     if form.fills == "rules":
         recipe = study.without_forms.recipe
         return [Shown("0", typed.get("0", {}), as_mapping(recipe.options.rules) if recipe else {})]
-    ruled = reading and reading.ruled
-    records = {"good": ruled.goods, "person": ruled.people}.get(form.fills, ()) if ruled else ()
-    stated = {record.name: as_mapping(record) for record in records}
+    stated = {}
+    if reading and reading.ruled:
+        records = reading.ruled.goods if form.fills == "good" else reading.ruled.people
+        stated = {record.name: as_mapping(record) for record in records}
     everyone = names[form.lists] if form.lists else []
     listed = []
     for name in everyone if len(everyone) <= _LISTED else []:

@@ -2,10 +2,11 @@
 
 import time
 
-from flask import Blueprint, abort, jsonify, render_template, send_file, url_for
+from flask import Blueprint, abort, jsonify, render_template, request, send_file, url_for
 from werkzeug import Response
 
 from ... import job
+from ...inputs.rules.record import EVERY_LIMIT
 from ...show.figures import excess
 from ..blame import standing_conflict
 from ..desk import change, desk, folder, go, search, studied
@@ -23,7 +24,7 @@ def page() -> str:
         return render_template("solving.html", now=_now(running))
     study, latest = studied(), runs(folder())[-1:]
     if conflict := standing_conflict(study):
-        return render_template("conflict.html", conflict=conflict, relaxed=bool(study.options.rules.relax))
+        return render_template("conflict.html", conflict=conflict, relaxed=EVERY_LIMIT in study.options.rules.relax)
     ending = latest[0].ending if latest else None
     return render_template(
         "solve.html",
@@ -47,8 +48,13 @@ def start() -> Response:
 
 @step.post("/solve/nearest")
 def nearest() -> Response:
+    """Let the limit that is named give way, or else all."""
     with desk().lock:
-        change(rules=folder().entries().rules | {"relax": {"0": {"relax": "on"}}})
+        typed = folder().entries().rules
+        if name := request.form.get("limit"):
+            change(rules=typed | {"yielding": typed.get("yielding", {}) | {str(time.time_ns()): {"name": name}}})
+        else:
+            change(rules=typed | {"relax": {"0": {"relax": "on"}}})
     return start()
 
 

@@ -52,7 +52,8 @@ def upload() -> Response:
 def example() -> Response:
     key = request.form["example"]
     chosen = example_jobs.EXAMPLES.get(key) or abort(404)
-    return go("reading.page", job=_new(key, Entries(title=chosen.title), list(example_jobs.files(key).items())))
+    entries = Entries(title=chosen.title, nouns=chosen.nouns)
+    return go("reading.page", job=_new(key, entries, list(example_jobs.files(key).items())))
 
 
 @step.post("/paste")
@@ -63,7 +64,7 @@ def paste() -> Response:
 @step.post("/type")
 def type_in() -> Response:
     grid = [["Item" if not r else "", *[""] * _HEIRS] for r in range(1 + _ITEMS)]
-    return go("files.page", job=_new("estate", Entries(grid=grid), []))
+    return go("files.page", job=_new("estate", Entries(grid=grid, nouns="heir,item"), []))
 
 
 def _new(name: str, entries: Entries, files: list[tuple[str, bytes]]) -> str:
