@@ -49,7 +49,8 @@ def size(agents: int, copies: Sequence[int], divisible: Collection[int] = (), no
     """
     goods = len(copies) - copies.count(0)
     items = sum(copies) - sum(max(0, copies[j] - 1) for j in divisible)
-    return f"{nouns.of_people(agents)}, {nouns.of_goods(goods)}" + f" ({counted(items, nouns.copy)})" * (items > goods)
+    several = f"{items:,} in all" if nouns.copy == nouns.good else counted(items, nouns.copy)
+    return f"{nouns.of_people(agents)}, {nouns.of_goods(goods)}" + f" ({several})" * (items > goods)
 
 
 class _Parts:
