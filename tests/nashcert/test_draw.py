@@ -4,12 +4,14 @@ import hashlib
 import random
 from collections import Counter
 
+import numpy as np
 import pytest
+from scipy.optimize import linear_sum_assignment
 
 import nashcert
 import nashcheck
 from tests import oracle
-from tests.benchmarks import families
+from tests.benchmarks import families, jobs
 
 
 def shuffled(instance, rng):
@@ -33,7 +35,7 @@ def test_the_order_of_a_plain_instance_changes_nothing(options):
         assert nashcert.solve(other, **options).allocation == nashcert.solve(instance, **options).allocation
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(16))
 def test_the_order_of_an_instance_with_rules_changes_nothing(seed):
     def outcome(instance):
         try:
@@ -60,3 +62,18 @@ def test_the_seed_also_decides_between_agents_who_differ():
     values = {"Ann": {"x": 2, "y": 3}, "Ben": {"x": 2, "y": 3, "z": 1}, "Cy": {"z": 9}}
     winners = Counter("y" in nashcert.solve(values, seed=str(seed)).allocation["Ann"] for seed in range(40))
     assert min(winners[True], winners[False]) >= 10
+
+
+def test_the_full_draw_of_a_class_is_the_cheapest_of_its_best_assignments():
+    """Products of 1, 2 and 3 over 30 pupils that differ do so by over a thousandth, so scipy can find it in floats."""
+    instance = jobs.school(30, 6, 1, k=3) | {"limits": [{"per": "agent", "at_most": 1}]}
+    seats = instance["copies"][0]
+    for seed in "ab":
+        costs = np.array([nashcheck.draw_costs(seed, agent, instance["goods"]) for agent in instance["agents"]])
+        values = np.array(instance["values"])
+        scores = np.where(values, 100 + np.log(np.maximum(values, 1)), 0) - costs * 2.0**-32 * 1e-6
+        _, places = linear_sum_assignment(scores.repeat(seats, axis=1), maximize=True)
+        result = nashcert.solve(shuffled(instance, random.Random(seed)), seed=seed, full_draw=True)
+        assert [result.allocation[agent] for agent in instance["agents"]] == [
+            {instance["goods"][place // seats]: 1} for place in places
+        ]

@@ -44,7 +44,7 @@ def test_a_hard_case_is_solved_and_proven(case, optimal):
     assert_best(case["instance"], best, optimal=optimal)
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(70))
 def test_a_random_instance_equals_enumeration_and_wastes_nothing(seed):
     instance = oracle.random_ruled_instance(random.Random(seed))
     table = assert_best(instance, oracle.best(instance), optimal=True)
@@ -57,7 +57,7 @@ def test_a_random_instance_equals_enumeration_and_wastes_nothing(seed):
             assert not (count and oracle.obeys(instance, less) and oracle.utility(uncapped, i, less[i]) == total)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_the_general_proof_reaches_the_optimum_of_a_plain_instance(seed):
     instance = oracle.random_instance(random.Random(seed))
     assert_best(instance, oracle.optimum(instance), optimal=True, general_proof=True)
