@@ -48,6 +48,7 @@ class Section:
 
 _PERSON = Field("name", "{Person}", "text", offers="people")
 _GOOD = Field("name", "{Good}", "text", offers="goods")
+_PERIODS = Field("periods", "Their number, or their names with commas between them", "text")
 _LOADS = (Field("min_load", "At least"), Field("max_load", "At most"))
 _GROUPS = {
     "together": "must be together",
@@ -81,6 +82,7 @@ _PLACES = (
         "Add another {good}",
         "goods",
     ),
+    Form("stock", (_GOOD, Field("copies", "Copies")), "good", add="Add copies, of which one {person} may get several"),
 )
 _LIMIT = (
     Field("name", "Name of the limit", "text"),
@@ -107,6 +109,7 @@ SECTIONS = (
         (
             Form("loads", _LOADS, heading="For every {person}"),
             Form("own_loads", (_PERSON, *_LOADS), "person", "Exceptions", "Add an exception"),
+            Form("periods", (_PERIODS,), heading="If the same choices serve several periods, with one {good} in each"),
         ),
         False,
     ),

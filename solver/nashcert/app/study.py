@@ -64,6 +64,13 @@ class Study:
         return self.attempt.questions or self.shown.questions
 
     @property
+    def problem(self) -> str | None:
+        """Why the files cannot be read as things stand."""
+        if any(question.blocking for question in self.attempt.questions):
+            return "a question about the file needs your answer first"
+        return str(self.attempt.error) if self.attempt.error else None
+
+    @property
     def nouns(self) -> Nouns:
         return self.shown.reading.nouns if self.shown.reading else Nouns()
 

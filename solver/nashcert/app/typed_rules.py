@@ -73,6 +73,8 @@ def _stated(form: Form, row: Row, folder: Folder) -> dict[str, Any]:
                 given[field.key] = _whole(given[field.key], field.label)
             if field.kind == "switch" and (switch := given.pop(field.key, None)) in field.choices:
                 given[switch] = True
+        if "copies" in given:  # they are places
+            given["one_each"] = True
         if "keep" in given:
             given["keep"] = str(folder.path / RESULTS / str(given["keep"]) / CERTIFICATE)
         return given

@@ -171,6 +171,17 @@ def test_an_estate_is_typed_and_solved_by_keyboard_alone(page):
     assert holdings(page) == {"Ann": ["piano"], "Ben": ["car"]}
 
 
+def test_cells_are_pasted_and_a_side_table_is_dropped_anywhere_on_the_page(page):
+    press(page, "Paste cells")
+    page.get_by_label("The cells").fill("\n".join("\t".join(map(str, row)) for row in VALUES))
+    files = page.evaluate_handle("new DataTransfer()")
+    files.evaluate("(files, text) => files.items.add(new File([text], 'will.csv'))", "Item,Left to\nlamp,Ben\n")
+    with page.expect_navigation():
+        page.locator("h1").dispatch_event("drop", {"dataTransfer": files})
+    solve(page)
+    assert holdings(page) == {"Ann": ["piano"], "Ben": ["car", "lamp"]}
+
+
 def test_a_sheet_of_20000_rows_is_shown_a_page_at_a_time(page, bring):
     rng = random.Random(2)
     clubs = ["Chess", "Drama", "Judo", "Choir", "Robots"]

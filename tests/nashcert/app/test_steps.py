@@ -98,8 +98,10 @@ def test_each_field_of_the_general_forms_is_a_field_of_the_rules():
     [
         (
             {"places.0.copies": "2", "places.0.min_copies": "2", "places.0.below": "cancel_below_minimum"},
-            "--copies 2 --min-copies 2 --cancel-below-minimum",
+            "--copies 2 --one-each --min-copies 2 --cancel-below-minimum",
         ),
+        ({"stock.1.name": "lamp", "stock.1.copies": "3"}, '--good {"name":"lamp","copies":"3"}'),
+        ({"periods.0.periods": "Mon,Tue"}, "--periods Mon,Tue"),
         ({"loads.0.min_load": "1", "loads.0.max_load": "2"}, "--min-load 1 --max-load 2"),
         ({"groups.1.first": "car", "groups.1.others": "lamp", "groups.1.way": "together"}, "--together car;lamp"),
         (
@@ -197,6 +199,13 @@ def test_a_file_that_cannot_be_read_gets_its_message_on_every_step(visitor, cont
     visitor.upload({"odd.csv": content})
     for step in ("reading", "rules", "draw", "solve"):
         assert re.search(r"odd\.csv: \w", visitor.text(step))
+
+
+def test_a_grid_of_thousands_of_cells_is_saved_whole(visitor):
+    visitor.post("/type")
+    grid = [[f"{r}.{c}" for c in range(20)] for r in range(150)]
+    visitor.post("files", {"title": "", **{f"row.{r}": row for r, row in enumerate(grid)}})
+    assert json.loads((visitor.folder / "app.json").read_text())["grid"] == grid
 
 
 def test_a_damaged_job_is_listed_and_says_what_is_wrong(visitor):

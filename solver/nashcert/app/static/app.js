@@ -73,7 +73,7 @@ function leaveWhenSaved() {
   addEventListener("pageshow", () => document.body.classList.remove("busy"));
 }
 
-/** Files that are dropped anywhere on the page go to its one place for files. */
+/** Files that are dropped beside any place for them go to the last one on the page. */
 function takeFiles(input) {
   const zone = input.closest(".drop");
   const send = () => {
@@ -86,7 +86,7 @@ function takeFiles(input) {
     document.addEventListener(kind, (event) => {
       if (!event.dataTransfer.types.includes("Files")) return;
       event.preventDefault();
-      const target = event.target.closest?.(".drop") ?? one(".drop");
+      const target = event.target.closest?.(".drop") ?? all(".drop").at(-1);
       zone.classList.toggle("over", kind === "dragover" && target === zone);
       if (kind !== "drop" || target !== zone) return;
       input.files = event.dataTransfer.files;

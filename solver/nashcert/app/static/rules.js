@@ -6,7 +6,8 @@ const form = one("#rules");
 const PAUSE = 350; // milliseconds without typing, before the file is read again
 let fresh = Date.now();
 let timer;
-let latest = 0;
+let checking = Promise.resolve(); // one at a time, as each reads the file again
+let waiting = false;
 
 form.addEventListener("click", (event) => {
   const { add, remove } = event.target.dataset;
@@ -22,9 +23,9 @@ form.addEventListener("click", (event) => {
 });
 
 async function check() {
-  const mine = ++latest;
+  waiting = false;
   const found = await (await ask(form.dataset.check)).json();
-  if (mine !== latest) return;
+  if (waiting) return;
   one("#count").textContent = found.count;
   one("#standing").innerHTML = found.standing; // the server has escaped every text in it
   for (const entry of all(".entry", form)) {
@@ -36,5 +37,8 @@ async function check() {
 
 form.addEventListener("saved", () => {
   clearTimeout(timer);
-  timer = setTimeout(check, PAUSE);
+  timer = setTimeout(() => {
+    if (!waiting) checking = checking.then(check).catch(() => {}); // the banner tells of a server that is gone
+    waiting = true;
+  }, PAUSE);
 });

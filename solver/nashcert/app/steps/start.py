@@ -69,6 +69,10 @@ def type_in() -> Response:
 
 def _new(name: str, entries: Entries, files: list[tuple[str, bytes]]) -> str:
     with desk().lock:
+        for folder in [] if files else desk().library.jobs():
+            with suppress(InputError):
+                if folder.entries() == entries:  # an empty one, left from an earlier click
+                    return folder.path.name
         folder = desk().library.new(name, entries)
         if kept := [folder.add_input(*file) for file in files]:
             folder.store(attrs.evolve(entries, main=kept[0], tables=kept[1:]))
