@@ -9,6 +9,7 @@ import attrs
 import pytest
 
 import nashcert
+from nashcert.optimum.parameters import PARAMETERS
 from nashcert.run import priced
 from nashcheck.kernel import failures
 from tests.benchmarks import families
@@ -51,7 +52,10 @@ def test_an_instance_past_the_checkers_limit_is_an_error(monkeypatch):
         nashcert.solve([[3, 1, 1], [3, 1, 1]])
 
 
-def test_a_loose_bound_gets_a_note_whose_advice_works():
+def test_a_loose_bound_gets_a_note_whose_advice_works(monkeypatch):
+    """No scalings bring the auxiliary bound within 1% here, and item prices are ruled out."""
+    monkeypatch.setitem(vars(PARAMETERS), "small_runs", 0)
+    monkeypatch.setitem(vars(PARAMETERS), "provable_values", 0)
     instance = families.correlated(30, 90, 1)
     priced, general = nashcert.solve(instance), nashcert.solve(instance, general_proof=True)
     assert priced.ratio > 1.01 and "--general-proof" in priced.notes[-1]

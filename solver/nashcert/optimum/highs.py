@@ -10,6 +10,7 @@ import numpy as np
 from ..model.clock import Obstacle
 from ..model.market import Array
 from .budget import Budget, OutOfReach
+from .parameters import PARAMETERS
 
 _BASIC = 1  # HighsBasisStatus.kBasic
 _SLICE = 500  # simplex iterations between looks at the clock
@@ -89,7 +90,7 @@ def solve_lp(highs: Any, pivot_work: float, budget: Budget) -> Any:
     highs.setOptionValue("simplex_iteration_limit", _SLICE + highs.getNumRow() // 4)
     while True:
         highs.run()
-        budget.charge(500 + highs.getNumCol() + highs.getInfo().simplex_iteration_count * pivot_work)
+        budget.charge(PARAMETERS.highs_run + highs.getNumCol() + highs.getInfo().simplex_iteration_count * pivot_work)
         if budget.spent():
             raise OutOfReach
         if status(highs) != "kIterationLimit":
@@ -118,6 +119,10 @@ def solve_milp(highs: Any, whole: Array, nodes: int, budget: Budget) -> Array | 
     if aborted:
         raise aborted[0]
     info = highs.getInfo()
-    budget.charge(20_000 + 50 * len(whole) + 100 * max(0, info.simplex_iteration_count))
+    budget.charge(
+        PARAMETERS.milp
+        + PARAMETERS.milp_column * len(whole)
+        + PARAMETERS.milp_pivot * max(0, info.simplex_iteration_count)
+    )
     solution = highs.getSolution()
     return np.array(solution.col_value) if solution.value_valid and info.primal_solution_status == 2 else None

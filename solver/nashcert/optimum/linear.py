@@ -10,7 +10,7 @@ from . import highs
 from .budget import Budget
 from .parameters import PARAMETERS
 
-_CHOOSE, _DEVEX = 0, 1  # HiGHS takes the primal simplex method after columns are added, and else the dual one
+_CHOOSE, _DUAL, _DEVEX = 0, 1, 1  # HiGHS chooses the primal simplex method where the last solution still holds
 
 Entries = tuple[Array, Array, Any]
 """Of a sparse matrix, in any order: (column, row, amount)."""
@@ -31,11 +31,10 @@ class LinearProgram:
     """
 
     def __init__(self) -> None:
-        self.model = highs.create(
-            solver="simplex", presolve="off", simplex_strategy=_CHOOSE, simplex_dual_edge_weight_strategy=_DEVEX
-        )
+        self.model = highs.create(solver="simplex", presolve="off", simplex_dual_edge_weight_strategy=_DEVEX)
         self.lo, self.hi, self.scores, self.least, self.most = (np.zeros(0) for _ in range(5))
         self.is_whole = np.zeros(0, bool)  # in an allocation
+        self._strategy = _DUAL  # of the next solve
         self._blocks: list[tuple[Array, Entries, ExactScores | None]] = []
 
     def add_rows(self, lo: Array, hi: Any) -> Array:
@@ -68,6 +67,7 @@ class LinearProgram:
         return new
 
     def change(self, columns: Array, scores: Array, most: Array) -> None:
+        self._strategy = _DUAL if (self.most[columns] != most).any() else self._strategy
         self.scores[columns], self.most[columns] = scores, most
         highs.set_columns(self.model, columns, -scores, self.least[columns], most)
 
@@ -90,6 +90,8 @@ class LinearProgram:
 
     def solve(self, budget: Budget) -> Solution:
         """From the last basis. Raises `OutOfReach` without a solution."""
+        self.model.setOptionValue("simplex_strategy", self._strategy)
+        self._strategy = _CHOOSE
         return _read(highs.solve_lp(self.model, PARAMETERS.compact_pivot, budget))
 
     def solve_centrally(self, budget: Budget) -> Solution:

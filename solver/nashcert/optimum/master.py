@@ -14,6 +14,7 @@ import numpy as np
 from ..model.market import Array
 from . import highs
 from .budget import Budget, OutOfReach
+from .parameters import PARAMETERS
 from .problem import Case, Column, Weights, row_scales
 
 _USELESS = -1e5  # a scaled cost at which no bundle of ordinary size is chosen
@@ -93,8 +94,10 @@ class Master:
         slack = slack.astype(float)
         costs = np.concatenate([np.ones(2 * len(live)), slack, shortfalls])
         self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
-        budget.charge(9 * len(costs) * (centre.dtype == object))
-        solution = highs.solve_lp(self._highs, 20 + min(len(costs) // 50 + self._highs.getNumRow() // 10, 300), budget)
+        budget.charge(PARAMETERS.fine_column * len(costs) * (centre.dtype == object))
+        solution = highs.solve_lp(
+            self._highs, PARAMETERS.master_pivot + min(len(costs) // 50 + self._highs.getNumRow() // 10, 300), budget
+        )
         bundles = slice(3 * len(live) + self._first, None)
         values, self._reduced = np.array(solution.col_value), np.array(solution.col_dual)[bundles]
         values[2 * len(live) : 3 * len(live)] -= np.where(slack < 0, self._room, 0)  # charged at the other side

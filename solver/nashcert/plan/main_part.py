@@ -13,16 +13,12 @@ from ..model.market import Array, Bundles, Market
 from ..model.settings import Settings
 from ..optimum.budget import Budget
 from ..optimum.items.leaf import Proof
+from ..optimum.parameters import PARAMETERS
 from ..paper.algorithm1 import run_loop
 from ..paper.auxiliary import Auxiliary, auxiliary_bound
 from ..paper.ledger import Prices
 from ..paper.rounding import round_market
 
-SMALL = 2_500
-"""Up to this many values, a default run also tries the paper's start, and spends `SMALL_BUDGET` on a proof."""
-SMALL_BUDGET = 1_500_000
-PROVABLE = 1_000_000
-"""Past this many values, the checker's limit on steps leaves no room for a proof by item prices."""
 AIM = 1.01
 """A larger instance whose proven ratio is above this gets one leaf of item prices, which takes longer to check."""
 _BID_FIRST = 0.001  # with a smaller gap, the market's prices are as good a start for the LP
@@ -61,13 +57,16 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
         return (math.log(bound.value) - math.log(product)) / market.n
 
     clock.report("improving the allocation")
-    small = len(market.pool) <= SMALL
-    search, proof = PricedSearch(ledger, clock, brief=settings.optimal and len(market.pool) <= 4 * SMALL), None
-    worthwhile = small or (settings.optimal and len(market.pool) <= PROVABLE)
+    small = len(market.pool) <= PARAMETERS.small_runs
+    search, proof = (
+        PricedSearch(ledger, clock, brief=settings.optimal and len(market.pool) <= 4 * PARAMETERS.small_runs),
+        None,
+    )
+    worthwhile = small or (settings.optimal and len(market.pool) <= PARAMETERS.provable_values)
     if worthwhile and search.product < bound.value and not clock.expired():
         from ..optimum.items.prove import prove
 
-        budget = Budget(math.inf if settings.optimal else SMALL_BUDGET, clock)
+        budget = Budget(math.inf if settings.optimal else PARAMETERS.paper_work, clock)
         bid = not small and gap(search.product) > _BID_FIRST
         proof = prove(rounded, search.best.bundles, start, budget, math.log(bound.value) if bid else None)
         clock.reserve_for_checking(budget.steps_to_check)
@@ -85,7 +84,12 @@ def solve_main(market: Market, match: Array, settings: Settings, clock: Clock) -
         return Solution(proof.bundles, best, None, bound, proof)
     chosen = search.fairest(keep_product=settings.optimal or (proven and search.product == best))
     product = market.product(chosen.bundles)
-    if not proof and gap(product) > math.log(AIM) and len(market.pool) <= PROVABLE and not clock.expired():
+    if (
+        not proof
+        and gap(product) > math.log(AIM)
+        and len(market.pool) <= PARAMETERS.provable_values
+        and not clock.expired()
+    ):
         from ..optimum.items.prove import prove
 
         clock.report("tightening the bound with item prices")

@@ -1,12 +1,15 @@
 """A leaf of item prices from bidding, for instances past the reach of a quick proof."""
 
 import json
+import math
 import random
 
 import pytest
 
 import nashcert
 import nashcheck
+from nashcert.optimum.items import prove
+from nashcert.optimum.parameters import PARAMETERS
 from nashcert.plan import main_part
 from tests import oracle
 from tests.benchmarks import families
@@ -25,13 +28,17 @@ def test_one_leaf_proves_the_percent_that_the_auxiliary_bound_cannot(instance):
 
 @pytest.mark.parametrize("optimal", [False, True])
 def test_with_copies_and_caps_its_bound_is_true(monkeypatch, optimal):
-    monkeypatch.setattr(main_part, "SMALL", 0)
-    monkeypatch.setattr(main_part, "AIM", 1)
-    leaves = 0
-    for seed in range(80):
+    monkeypatch.setitem(vars(PARAMETERS), "small_runs", 0)
+    monkeypatch.setattr(main_part, "AIM", 0.5)
+    monkeypatch.setattr(main_part, "_BID_FIRST", -1)
+    bid = prove._bid  # its leaf is kept even where the auxiliary bound is the better one
+    monkeypatch.setattr(
+        prove, "_bid", lambda tree, whole, start, below, brief: bid(tree, whole, start, math.inf, brief)
+    )
+    for seed in range(40):
         instance = oracle.random_instance(random.Random(seed))
         result = nashcert.solve(instance, optimal=optimal)
         assert_sound(instance, result)
         assert result.optimal if optimal else result.verdict.prices
-        leaves += b"item_prices" in result.certificate
-    assert leaves > 5
+        if not optimal and result.served == len(instance["agents"]):
+            assert b"item_prices" in result.certificate, seed

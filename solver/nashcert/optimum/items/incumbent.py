@@ -11,9 +11,8 @@ from ...paper.ledger import Ledger
 from ...paper.rounding import Rounded
 from ..budget import Budget
 from ..incumbent import Incumbent
+from ..parameters import PARAMETERS
 from ..problem import Case, Column, Weights
-
-_CLIMB = 2e6  # work for one local search, in its own units of about a hundredth of ours
 
 
 class BestProduct(Incumbent):
@@ -38,7 +37,9 @@ class BestProduct(Incumbent):
     def offer_climbed(self, bundles: Bundles) -> None:
         if all(bundles):
             ledger = Ledger(self.rounded, bundles, np.zeros(self.market.n))
-            climber = Climber(ledger, False, _CLIMB + 200 * self.market.n * self.market.m, self.budget.clock)
+            climber = Climber(
+                ledger, False, PARAMETERS.climb_work + 200 * self.market.n * self.market.m, self.budget.clock
+            )
             climber.climb()
             self.budget.charge(climber.proposer.work / 100)
             self.offer(ledger.bundles)

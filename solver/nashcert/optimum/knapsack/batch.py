@@ -12,6 +12,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...model.market import Array
 from ..budget import Budget
+from ..parameters import PARAMETERS
 from ..problem import Column, Priced
 from .bundles import Knapsack
 from .flips import BLOCK, TOLERANCE
@@ -57,7 +58,10 @@ class Batch:
                 return {}
             shortfalls = _shortfall(curves[:, few], low[few] + np.arange(width))
             ends, flipped = _tabulate((start - low)[few], shortfalls, penalties[few, :depth], gains[few], wanted)
-        budget.charge(len(few) * (100 + 0.25 * costs.shape[1]) + count[few].sum() * (2 + width / 1000))
+        budget.charge(
+            len(few) * (PARAMETERS.table + 0.25 * costs.shape[1])
+            + count[few].sum() * (PARAMETERS.table_row + PARAMETERS.table_cell * width)
+        )
 
         held = np.repeat(taken[few, None], ends.shape[1], axis=1)
         agents, ranks, steps = np.nonzero(flipped)

@@ -11,6 +11,7 @@ import numpy as np
 
 from ...model.market import Array
 from ..budget import Budget, OutOfReach
+from ..parameters import PARAMETERS
 from ..problem import logarithm
 
 BLOCK = 8  # items between two looks at the least loss; the listing tries all subsets of the first block at once
@@ -74,7 +75,7 @@ def _tabulate(flips: Flips, count: int, low: int, high: int, wanted: int, budget
         if abs(gain) < width:
             source, target = (before[:-gain], row[gain:]) if gain > 0 else (before[-gain:], row[:gain])
             np.minimum(target, source + penalty, out=target)
-    budget.charge(100 + count * (2 + width / 1000))
+    budget.charge(PARAMETERS.table + count * (PARAMETERS.table_row + PARAMETERS.table_cell * width))
 
     losses, found = row + shortfalls, []
     for end in losses.argsort(kind="stable")[:wanted].tolist():

@@ -8,6 +8,7 @@ import attrs
 import gmpy2
 import numpy as np
 
+from ...improve.partitioning import repartition
 from ...model.market import Array
 from ...model.rules import Rules
 from ..budget import Budget, OutOfReach
@@ -74,6 +75,8 @@ class Prover:
                 self.round(extra, nodes)
                 if self.best.bundles and (extra or self.goal.claim is Claim.WELFARE):
                     break
+            if self.best.bundles and self.goal.claim is Claim.WELFARE and not self.relaxation.is_tight:
+                self.best.offer(repartition(self.rules, self.best.bundles))
 
     def add_patterns(self) -> bool:
         """Solve it again with patterns in place of chords. False if no agent can have them."""

@@ -19,6 +19,7 @@ from .opening import Opening
 from .propagation import WIDE
 
 _PRECISION, _ROUGH = 1e-9, 1e-6  # of chords
+_FEW = 8  # of more agents with fractions, those whose one piece is not tight go first
 _BLUR = 1e-8  # of the LP's value in floats, for a unit of weight
 
 
@@ -27,6 +28,8 @@ class Relaxation:
 
     def __init__(self, compact: Compact, best: BestAllocation, rough: bool = False) -> None:
         self.opening: Opening
+        self._bound: LagrangianBound | None = None
+        self._widest = -1  # of the roundings that have been tried on this solution
         self.compact, self.case, self.best = compact, compact.case, best
         before = best.budget.done
         self._take(compact.solve(_ROUGH if rough else _PRECISION))
@@ -92,10 +95,13 @@ class Relaxation:
         compact, case, best = self.compact, self.case, self.best
         while not self.is_settled and not self.mixes_bundles and not best.budget.spent():
             is_torn = np.bincount(case.rules.runs.agents[fractions(self.found.taken)], minlength=case.rules.n) > 0
-            who = np.flatnonzero(is_torn & ~compact.by_bundles.is_member)
+            is_torn &= ~compact.by_bundles.is_member
+            trees = zip(case.groups, self.bound().priced) if is_torn.sum() > _FEW else ()
+            loose = [i for group, each in trees if len(each.witness.nodes) > 1 for i in group.agents if is_torn[i]]
+            who = np.array(sorted(loose)) if loose else np.flatnonzero(is_torn)
             if not 0 < len(who) <= PARAMETERS.generated * case.rules.n - len(compact.generated):
                 return
-            columns = [(i, column) for at, column in self.columns() for i in case.groups[at].agents if is_torn[i]]
+            columns = [(i, column) for at, column in self.columns() for i in case.groups[at].agents if i in who]
             columns += [
                 (i, best.seeds[i][1]) for i in who.tolist() if compact.agents.groups[i].admits(best.seeds[i][1])
             ]
@@ -148,11 +154,11 @@ class Relaxation:
         return [(at, column) for at, column, _ in self.weights() if suits(groups[at].agents[0], column.holdings)]
 
     def _take(self, found: Fractional) -> None:
-        rules, self.found, self._widest = self.case.rules, found, -1  # no rounding has been tried
+        rules, self.found, self._widest = self.case.rules, found, -1
         self.opening = Opening(
             self.case, found.multipliers, found.bonus, found.slopes, self.compact.by_bundles.is_member
         )
-        self._bound: LagrangianBound | None = None
+        self._bound = None
         bundles = rounded_down(rules, found.taken)
         if bundles != self.best.bundles:
             self._offer(settle(rules, bundles) if np.any(fractions(found.taken)) else bundles)

@@ -48,9 +48,12 @@ def _tighten_formulation(prover: Prover, optimal: bool) -> None:
     prover.tighten()
     if prover.tree.is_closed() or prover.add_patterns():
         return
+    is_bound_tight = prover.gap() > 0.9 * root.gap  # then the allocation is the likelier to be at fault
+    for extra, nodes in PARAMETERS.roundings[: 2 * (is_bound_tight and prover.gap() < PARAMETERS.worth_rounding)]:
+        prover.round(extra, nodes)
     with prover.budget.limited(math.inf if optimal else PARAMETERS.close_work):
         root.decompose()
-    if (optimal or is_small(prover.rules)) and not root.compact.generated:
+    if (optimal or is_small(prover.rules)) and not root.compact.generated and not root.is_settled:
         root.centre()
 
 

@@ -77,7 +77,7 @@ class ByRuns:
     def extend(self, solution: Solution, costs: Array, precision: float, enough: float, budget: Budget) -> bool:
         """Add runs and patterns that would gain, and shorten the chords that are off by over `precision` for a unit
         of weight. False if all that together would not gain `enough`, and nothing is changed."""
-        budget.charge(len(self.runs) / 20 + 30 * len(self.patterns.tables))
+        budget.charge(len(self.runs) / 20 + PARAMETERS.patterned * len(self.patterns.tables))
         chords, gains = self.chords, self._gains(solution.duals, costs)
         new, totals = leaders(self._holders, gains, _NEW, 1e-7), self.totals(self.taken(solution.values))[chords.who]
         errors, patterns = chords.errors(totals), self.patterns.add_best(solution.duals, 1e-7)

@@ -132,7 +132,7 @@ class Compact:
         return np.append(found.solution.values, np.zeros(len(self.lp.scores) - len(found.solution.values)))
 
     def taken(self, values: Array) -> Array:
-        return self.by_runs.taken(values) + self.by_bundles.taken(values) + self.frame.forced
+        return np.asarray(self.by_runs.taken(values) + self.by_bundles.taken(values) + self.frame.forced)
 
     def _read(self, solution: Solution) -> Fractional:
         agents, runs, values, duals = self.agents, self.case.rules.runs, solution.values, solution.duals

@@ -12,6 +12,7 @@ from ....improve.descent import descend
 from ....model.market import Array
 from ...budget import Budget
 from ...linear import Solution
+from ...parameters import PARAMETERS
 from .frame import Agents, Frame
 from .listing import OwnRows
 
@@ -48,7 +49,7 @@ def guess_multipliers(agents: Agents, own: OwnRows, budget: Budget) -> Array:
         ends = np.where(lo > -math.inf, point - _REACH / scales, 0), np.where(hi < math.inf, point + _REACH / scales, 0)
         objective = partial(dual, values * (agents.weights / totals)[holders], temperature)
         point = descend(objective, point, ends, 4 * temperature, _CALLS, budget.clock)
-        budget.charge(_CALLS * (100 + len(at) / 80))
+        budget.charge(_CALLS * (100 + PARAMETERS.smoothed_entry * len(at)))
     return np.asarray(point * scales)
 
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from ....model.market import Array
 from ...budget import Budget
+from ...parameters import PARAMETERS
 from ...refinement import eliminate
 from .program import Program
 from .search import Piece, State
@@ -42,7 +43,7 @@ def lift(program: Program, state: State, costs: Array, budget: Budget) -> tuple[
         gain = gmpy2.mpfr(-costs[at] - sum(duals[line] * size for line, size in _entries(matrix[:, at], used).items()))
         value += gain * ends[gain > 0][at]
     value += sum(dual * ends[dual > 0][total + line] for line, dual in enumerate(duals.tolist()) if line and dual)
-    budget.charge(150 + 5 * len(matrix) + len(costs))
+    budget.charge(PARAMETERS.lift + 5 * len(matrix) + len(costs))
     return value, Piece(-duals[0], program.multipliers(duals))
 
 

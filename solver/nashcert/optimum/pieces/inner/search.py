@@ -125,9 +125,9 @@ class Search:
             return []
         lp.pivots, ray = 0, lp.solve()
         self.budget.charge((3 + lp.pivots) * (PARAMETERS.inner_pivot + lp.tableau.size / 100))
-        self.budget.charge(program.fine * (1 + lp.pivots) * (200 + lp.tableau.size / 10))
+        self.budget.charge(program.fine * (1 + lp.pivots) * (PARAMETERS.fine_pivot + lp.tableau.size / 10))
         self.nodes = 0 if self.budget.overdue(0) else self.nodes - 1
-        self.nodes = min(self.nodes, _FEWEST) if self.budget.work <= 0 else self.nodes
+        self.nodes = min(self.nodes, _FEWEST // (1 + 19 * program.fine)) if self.budget.work <= 0 else self.nodes
         self._bound(branch, state, lp.gains, bonus)
         if ray is not None:
             self._bound(branch, state, lp.gains + ray * (2 * (branch.value - self.cutoff) + 1), bonus)
