@@ -137,8 +137,12 @@ def miss(limit, count):
     return max(0, limit.get("at_least", count) - count, count - limit.get("at_most", count))
 
 
+def counted(count, table):
+    return sum(size * table[i][j] for (i, j), size in count.items())
+
+
 def misses(instance, limit, table):
-    return sum(miss(limit, sum(s * table[i][j] for (i, j), s in each.items())) for each in counts_of(instance, limit))
+    return sum(miss(limit, counted(each, table)) for each in counts_of(instance, limit))
 
 
 def debts_of(instance, j):
@@ -204,7 +208,17 @@ def merit(instance, table):
 
 def best_tables(instance):
     """All best allocations; none if no allocation is feasible."""
-    merits = [(merit(instance, table), table) for table in feasible_tables(instance)]
+    soft = [
+        (limit, count)
+        for limit in instance.get("limits", [])
+        if "soft" in limit
+        for count in counts_of(instance, limit)
+    ]
+    merits = []
+    for table in feasible_tables(instance):
+        weight, product = weighted_score(instance, table)
+        missed = sum(limit["soft"] * miss(limit, counted(count, table)) for limit, count in soft)
+        merits.append(((weight, -missed, product), table))
     top = max((each for each, _ in merits), default=None)
     return [table for each, table in merits if each == top]
 

@@ -1,14 +1,15 @@
 """The canonical instance: integers only, one spelling for each cell, and its text and fingerprint."""
 
 import hashlib
-import json
-import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import attrs
 
+from .canonical import canonical_text
+from .canonical import compact as compact
+from .canonical import portable as portable
 from .limits import Limit
 
 if TYPE_CHECKING:
@@ -28,7 +29,6 @@ MAX_LIMITS = 200_000
 MAX_RULE_DIGITS = 15  # of a weight, a size, at_least or at_most
 
 _LARGE = 2_000_000  # values, from which a matrix of them repays the import of numpy
-_LONG_INTEGER = re.compile(r"-?[0-9]{16,}")
 
 
 def canonical_cell(values: tuple[int, ...], copies: int) -> Cell:
@@ -41,33 +41,6 @@ def canonical_cell(values: tuple[int, ...], copies: int) -> Cell:
     if not positive:
         return 0
     return positive[0] if len(positive) == copies and positive[0] == positive[-1] else positive
-
-
-def compact(value: object) -> str:
-    """Write JSON in ASCII, without spaces."""
-    return json.dumps(value, separators=(",", ":"))
-
-
-def portable(number: int) -> int | str:
-    """Turn an integer of 16 digits or more into a string, which no JSON tool rounds."""
-    return number if abs(number) < 10**15 else str(number)
-
-
-def _row(row: tuple[Cell, ...], digits: list[str]) -> str:
-    """`digits` has the text of the small integers. Looking one up is three times as quick as writing it."""
-    try:
-        return f"[{','.join([digits[cell] for cell in row])}]"  # type: ignore[index]
-    except (IndexError, TypeError):
-        return _numbers(row)
-
-
-def _numbers(row: tuple[Cell | None, ...]) -> str:
-    text = compact(row)
-    try:
-        short = "-" not in text and sum(row) < 10**15  # type: ignore[arg-type]
-    except TypeError:
-        short = False
-    return text if short else _LONG_INTEGER.sub(r'"\g<0>"', text)
 
 
 def _has_negative(row: tuple[Cell, ...]) -> bool:
@@ -194,35 +167,7 @@ class Instance:
     @cached_property
     def text(self) -> str:
         """The canonical JSON text, as `nashcert convert` writes it."""
-        scale = f'"scale":{compact(portable(self.scale))},\n' if self.scale != 1 else ""
-        rows = ",\n".join(self._rows())
-        return (
-            f'{{"agents":{compact(self.agents)},\n"goods":{compact(self.goods)},\n'
-            f'"copies":{_numbers(self.copies)},\n"caps":{_numbers(self.caps)},\n'
-            f'{scale}{self._rules_text()}"values":[\n{rows}\n]}}\n'
-        )
-
-    def _rows(self) -> list[str]:
-        if self.has_negative_values:
-            return [*map(_numbers, self.values)]
-        if self.matrix is not None:
-            from .matrix import json_rows
-
-            if rows := json_rows(self.matrix):
-                return rows
-        digits = list(map(str, range(min(100_000, len(self.agents) * len(self.goods) // 10))))
-        return [_row(row, digits) for row in self.values]
-
-    def _rules_text(self) -> str:
-        weights = f'"weights":{compact(self.weights)},\n' if self.weights else ""
-        divisible = f'"divisible":{compact([self.goods[j] for j in self.divisible])},\n' if self.divisible else ""
-        base = f'"base":{_numbers(self.base)},\n' if self.base else ""
-        payments = ""
-        if self.payments:
-            terms = {"good": self.goods[self.payments.good], "at_most": self.payments.at_most}
-            payments = f'"payments":{compact(terms)},\n'
-        limits = ",\n".join(compact(self.as_written(limit).as_json(self.agents, self.goods)) for limit in self.limits)
-        return weights + divisible + base + payments + (f'"limits":[\n{limits}\n],\n' if limits else "")
+        return canonical_text(self)
 
     @property
     def fingerprint(self) -> str:
