@@ -53,8 +53,8 @@ class Limit(NamedTuple):
     sizes: list[int]
     at_least: int | None
     at_most: int | None
-    or_none: bool = False
-    soft: int | None = None
+    or_none: bool
+    soft: int | None
 
     @property
     def strict(self) -> bool:

@@ -162,6 +162,25 @@ def test_without_the_rule_a_false_claim_would_pass(forged, module, rule, monkeyp
         decide(forged())
 
 
+@pytest.mark.parametrize(("load", "status"), [({}, 1), ({"soft": 1}, 1), ({"at_most": 1}, 5)])
+def test_a_link_is_charged_for_the_most_copies_that_the_agent_can_hold(load, status):
+    limits = [
+        {"per": "good", "at_least": 1, "or_none": True},
+        {"per": "pair", "at_least": 2},
+        {"per": "agent", "at_most": 1 if load else 2} | load,
+    ]
+    leaf = {"unit": 1, "prices": [0, [0, [[0, 0, 1]]]], "agents": [[PIECE]]}
+    forged = infeasible(oracle.named([[1]], copies=[9], limits=limits), [0, 1, 2], [leaf])
+    assert decide(forged | {"version": 3}).status == status
+
+
+@pytest.mark.parametrize(("bonus", "rule"), [(0, "breaches.bound"), (1, None)])
+def test_a_breach_that_serves_someone_needs_a_bonus(bonus, rule):
+    instance = oracle.named([[1]], limits=[{"per": "total", "at_most": 0, "soft": 1}])
+    leaf = {"unit": 1, "prices": [0, 1], "bonus": bonus, "agents": [[{"slope": 1}]]}
+    assert decide(general(instance, [[1]], [leaf | {"fine": 1}], breaches=[leaf], version=3)).rule == rule
+
+
 @pytest.mark.parametrize(("price", "rule"), [(0, None), (1, "breaches.bound")])
 def test_the_breaches_need_an_excess_below_the_unit(price, rule):
     assert decide(edited(accepted("v3-on-paper"), ["breaches", 0, "prices", 0], price)).rule == rule

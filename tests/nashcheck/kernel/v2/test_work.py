@@ -10,7 +10,7 @@ from nashcheck.kernel.meter import Meter
 from nashcheck.kernel.v2 import work
 from nashcheck.kernel.v2.logarithm import Logarithms
 from tests import oracle
-from tests.nashcheck.samples import accepted, edited, general, infeasible
+from tests.nashcheck.samples import edited, general, infeasible
 
 LIMITS = [{"per": "agent", "agents": ["a1"], "at_most": 9}, {"per": "total", "goods": ["g2"], "at_most": 9}]
 INSTANCE = oracle.named([[[3, 2, 1], 1, 1], [[2], 1, 1]], copies=[4, 1, 1], limits=LIMITS)
@@ -86,11 +86,12 @@ def test_agents_in_the_same_limits_share_the_work_of_adding_their_rows(charges):
     assert charges(general(instance, [[1]] * 3, [leaf]))[1:] == wide([100, 3, 12, 102, 102, 3, 102])
 
 
-def test_a_piece_of_the_draw_counts_the_goods_whose_costs_it_needs(charges):
-    assert (
-        charges(edited(accepted("v3-full-draw"), ["draw", 0, "toll"], 2**100))[-5:]
-        == wide([50, 12, 102, 12, 102, 12], 16)[1:]
-    )
+@pytest.mark.parametrize(("slope", "units"), [(0, 6), (1, 36)])
+def test_a_piece_of_the_draw_counts_the_goods_whose_costs_it_needs(slope, units, charges):
+    leaf = {"unit": 1, "prices": [0] * 3, "agents": [[PIECE]]}
+    tree = [leaf | {"toll": 2**100, "agents": [[{"slope": slope}]]}]
+    drawn = general(oracle.named([[1] * 3]), [[1] * 3], [leaf], version=3, seed="s", draw=tree)
+    assert charges(drawn)[2:] == wide([150, 106, units], 16)
 
 
 def test_comparing_agents_counts_the_rows_that_splits_have_appended(charges):
