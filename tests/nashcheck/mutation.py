@@ -63,6 +63,8 @@ def install(module, source):
         (vars(module)[name], new) for name, new in scratch.items() if getattr(new, "__module__", 0) == module.__name__
     ]
     for old, new in list(pairs):
+        if hasattr(new, "_field_defaults"):  # a named tuple
+            old.__new__.__defaults__ = new.__new__.__defaults__
         for name, member in vars(new).items() if isinstance(new, type) else ():
             made_by_dataclass = dataclasses.is_dataclass(new) and name in ("__init__", "__repr__")
             if made_by_dataclass or (name[0] != "_" and isinstance(member, int | None)):

@@ -30,6 +30,7 @@ DISTINCT = "welfare[0].agents must hold one or more distinct positions below 2"
         (DRAW, ["served"], {}, "served must be an array"),
         (DRAW, ["served", 0, "bonus"], 0, "served[0] has the unknown key 'bonus'"),
         (DRAW, ["welfare", 0, "agents", 1, 0, "agents"], [1], "welfare[0].agents[1][0] has the unknown key 'agents'"),
+        (PAPERS, ["seed"], 7, "seed must be a non-empty string of Unicode characters"),
         (PAPERS, ["welfare"], [], "the certificate has the unknown key 'welfare'"),
         (CONFLICT, ["seed"], "x", "the certificate has the unknown key 'seed'"),
         (CONFLICT, ["infeasible", "limits"], REMOVED, "infeasible lacks the key 'limits'"),

@@ -4,8 +4,9 @@ import pytest
 
 from nashcheck import check, draw_costs
 from nashcheck.kernel.v2 import bound, cases
+from nashcheck.kernel.v2.certificate import read_certificate
 from tests import oracle
-from tests.nashcheck.samples import accepted, edited, general, infeasible
+from tests.nashcheck.samples import REMOVED, accepted, edited, general, infeasible
 from tests.nashcheck.truth2 import best_tables, decide
 
 PIECE = {"slope": 0}
@@ -172,6 +173,55 @@ def test_a_link_is_charged_for_the_most_copies_that_the_agent_can_hold(load, sta
     leaf = {"unit": 1, "prices": [0, [0, [[0, 0, 1]]]], "agents": [[PIECE]]}
     forged = infeasible(oracle.named([[1]], copies=[9], limits=limits), [0, 1, 2], [leaf])
     assert decide(forged | {"version": 3}).status == status
+
+
+def test_a_limit_that_counts_cash_does_not_lower_the_charge_of_a_link():
+    limits = [
+        {"per": "good", "at_least": 1, "or_none": True},
+        {"per": "pair", "agents": ["a1"], "at_least": 2},
+        {"per": "agent", "agents": ["a1"], "goods": ["g1", "g2"], "at_most": 1},
+    ]
+    instance = oracle.named([[0, 0]] * 2, copies=[2, 0], payments={"good": "g2", "at_most": [1, 0]}, limits=limits)
+    leaf = {"unit": 1, "prices": [0, 0, [0, [[0, 0, 1]]]], "agents": [[PIECE]] * 2}
+    assert decide(infeasible(instance, [0, 1, 2], [leaf]) | {"version": 3}).rule == "infeasible.bound"
+
+
+def test_breaches_are_no_proof_of_infeasibility():
+    instance = oracle.named([[1]], limits=[{"per": "total", "at_least": 2, "soft": 1}])
+    leaf = {"unit": 1, "prices": [0, 0], "agents": [[PIECE]]}
+    assert decide(infeasible(instance, [0], [leaf]) | {"version": 3}).rule == "infeasible.bound"
+
+
+@pytest.mark.parametrize(("base", "rule"), [(1, None), (2, "proof.range")])
+def test_the_base_is_a_part_of_every_total(base, rule):
+    tree = [{"at_most": 1}, PIECE, PIECE]
+    leaf = {"unit": 1, "prices": [0], "agents": [tree]}
+    assert decide(general(oracle.named([[2]], base=[base]), [[1]], [leaf], version=3)).rule == rule
+
+
+def test_a_fine_and_a_toll_are_0_by_default():
+    (leaf,) = read_certificate(edited(accepted("v3-full-draw"), ["draw", 0, "toll"], REMOVED), 3).draw.nodes
+    assert (leaf.S, leaf.toll) == (0, 0)
+
+
+@pytest.mark.parametrize("tree", ["served", "breaches"])
+def test_twins_may_swap_in_every_tree_but_the_draw(tree):
+    leaf = {"unit": 1, "prices": [0], "agents": [[PIECE]] * 2}
+    proof = {tree: [{"agents": [0, 1], "at_most": 0}, leaf, leaf], "version": 3}
+    assert decide(general(oracle.named([[1]] * 2, copies=[2]), [[1], [1]], [leaf], **proof))
+
+
+@pytest.mark.parametrize(
+    ("change", "end"),
+    [
+        ({}, ""),
+        ({"values": [[-1, 0]]}, " without a negative total"),
+        ({"payments": {"good": "g2", "at_most": [0]}}, " without a negative total"),
+    ],
+)
+def test_a_conflict_mentions_the_totals_where_they_can_be_negative(change, end):
+    instance = oracle.named([[1, 0]], limits=[{"per": "pair", "at_least": 2}]) | change
+    assert check(infeasible(instance, [0]) | {"version": 3}).reason == f"no allocation obeys limits[0]{end}"
 
 
 @pytest.mark.parametrize(("bonus", "rule"), [(0, "breaches.bound"), (1, None)])

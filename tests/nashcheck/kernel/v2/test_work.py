@@ -63,6 +63,7 @@ def test_each_limit_counts_before_any_rule_also_where_a_conflict_leaves_it_out(l
         (["instance", "limits", 1, "agents"], ["a1"], wide([200, 3, 135, 129])),
         (["welfare", 0, "unit"], 2**56 - 1, wide(OF_LEAF, 14)),
         (["welfare", 0, "unit"], 2**56, wide(OF_LEAF, 15)),
+        (["welfare", 0, "unit"], 2**24, wide(OF_LEAF, 14)),
         (["welfare", 0, "bonus"], -(2**56), wide(OF_LEAF, 15)),
         (["welfare", 0, "fine"], 2**56, wide(OF_LEAF, 15)),
         (["welfare", 0, "agents", 1, 0, "slope"], 2**56, wide(OF_LEAF, 15)),
@@ -106,8 +107,10 @@ def test_comparing_agents_counts_the_rows_that_splits_have_appended(charges):
         (2**1967, 2, 100 + 1000 * 20),
         (2**1967, 3, 100 + 1000 * 20),
         (2**1967, 1025, 100 + 100 * 22),
+        (2**9967, 1025, 100 + 500 * 80),
+        (2**68, 2, 100 + 50 * 8),
     ],
-    ids=["short", "long", "another", "close to a shorter number"],
+    ids=["short", "long", "another", "close to a shorter number", "longer", "odd"],
 )
 def test_a_series_counts_its_terms_and_their_length(U, a, units):
     logarithms = Logarithms(U, meter := Meter(0))
