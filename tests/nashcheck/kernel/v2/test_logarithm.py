@@ -39,6 +39,13 @@ def test_the_series_is_enclosed_closely():
         assert high - low <= one.bit_length() + 5
 
 
+@pytest.mark.parametrize("U", [1, 7, 10**18])
+def test_each_enclosure_holds_its_logarithm(U):
+    for a in [*range(1, 70), 10**30]:
+        low, high = Logarithms(U, Meter(0))._enclosure(a, 3)
+        assert low <= L(8 * U, a) <= high
+
+
 def test_the_difference_of_two_logarithms_is_rounded_up():
     assert [Logarithms(100, Meter(0)).Lambda(a, 4) for a in range(1, 6)] == [-137, -68, -28, 0, 23]
 
