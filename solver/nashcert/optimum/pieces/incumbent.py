@@ -94,13 +94,14 @@ class BestAllocation(Incumbent):
         """Until an allocation reaches the levels above the claim, the target is below any score."""
         rules, goal, merit = self.rules, self.goal, self.merit
         serves_enough = merit.served >= (rules.servable if goal.served is None else goal.served)
+        obeys_enough = -merit.obedience <= (goal.breaches or 0)
         if goal.claim is Claim.BREACHES:
             if not serves_enough:
                 return -gmpy2.mpfr((goal.breaches or 0) + 1) / rules.breach_unit - 1
             return (
                 (gmpy2.mpfr(merit.obedience) + _NEARLY) / rules.breach_unit if merit.obedience else gmpy2.mpfr(math.inf)
             )
-        if merit.served < 0 or (goal.claim is Claim.WELFARE and -merit.obedience > (goal.breaches or 0)):
+        if merit.served < 0 or (goal.claim is Claim.WELFARE and not (serves_enough and obeys_enough)):
             return -1e-6
         if self.is_misled:
             return gmpy2.mpfr(math.inf)
