@@ -39,7 +39,7 @@ def standing_conflict(study: Study) -> Conflict | None:
     """That of the latest run, if nothing has changed since."""
     for run in runs(study.folder)[-1:]:
         if (ending := run.ending) and ending.kind == "conflict" and ending.fingerprint == study.fingerprint:
-            found = reopened(run, study.entries.title)
+            found = reopened(run, study.entries)
             assert isinstance(found, job.Conflict)
             limits = [_blamed(study, *limit) for limit in found.limits]
             _, listed, counts = ending.messages[0].rpartition("). ")  # the message lists the limits first

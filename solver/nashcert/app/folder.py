@@ -18,6 +18,7 @@ from ..saving import save
 from . import names
 
 RECIPE, INPUTS, RESULTS = "job.toml", "inputs", "results"
+HEADING = ("title", "date", "currency")
 _ENTRIES = "app.json"
 _VERSION = 1
 
@@ -50,6 +51,8 @@ class Answer:
 @attrs.frozen(kw_only=True)
 class Entries:
     title: str = ""
+    date: str = ""
+    currency: str = ""
     main: str = ""
     """The file in `inputs/` that holds people's answers."""
     tables: list[str] = attrs.field(factory=list)
@@ -62,6 +65,11 @@ class Entries:
     seed: str = ""
     drawn_for: str = ""
     """The fingerprint when the seed was entered."""
+
+    @property
+    def heading(self) -> dict[str, str]:
+        """Of the handouts, by its keys in a recipe."""
+        return {key: text for key in HEADING if (text := getattr(self, key))}
 
     @property
     def name(self) -> str:

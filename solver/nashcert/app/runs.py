@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 from typing import Literal
@@ -11,11 +12,12 @@ import attrs
 from .. import inputs, job
 from ..errors import InputError
 from ..inputs import Reading
+from ..inputs.questions import Option, Question
 from ..saving import save
-from .folder import RESULTS, Folder, make
+from .folder import RESULTS, Entries, Folder, make
 
 CERTIFICATE = "certificate.json"
-_ENDING = "ending.json"
+_ENDING, _QUESTIONS = "ending.json", "questions.json"
 
 
 @attrs.frozen
@@ -50,7 +52,13 @@ class Run:
         if found.error:
             raise found.error
         assert found.reading
-        return found.reading
+        return attrs.evolve(found.reading, questions=self._questions())
+
+    def _questions(self) -> tuple[Question, ...]:
+        """Those that were open. The recipe has settled them as assumed, but the handouts must still warn of them."""
+        file = self.path / _QUESTIONS
+        stored = json.loads(file.read_bytes()) if file.exists() else []
+        return tuple(Question(each["text"], [Option(**option) for option in each["options"]]) for each in stored)
 
     @property
     def ending(self) -> Ending | None:
@@ -75,24 +83,25 @@ def divisions(folder: Folder) -> list[Run]:
     return [run for run in runs(folder) if (end := run.ending) and end.kind == "division" and run.certificate.exists()]
 
 
-def next_run(folder: Folder) -> Run:
+def next_run(folder: Folder, questions: Iterable[Question]) -> Run:
     """A run that gave no division gives up its number."""
     earlier = divisions(folder)
     run = Run(folder.path / RESULTS / str(earlier[-1].number + 1 if earlier else 1))
     make(run.path)
     for name in (_ENDING, CERTIFICATE):
         (run.path / name).unlink(missing_ok=True)
+    save(run.path / _QUESTIONS, json.dumps([question.as_json() for question in questions], indent=1).encode())
     return run
 
 
-def reopened(run: Run, title: str) -> job.Division | job.Conflict:
+def reopened(run: Run, entries: Entries) -> job.Division | job.Conflict:
     """The run's certificate, checked again."""
-    return _reopened(run, title, run.certificate.stat().st_mtime_ns)
+    return _reopened(run, job.heading_of(entries.heading), run.certificate.stat().st_mtime_ns)
 
 
 @lru_cache(2)  # a result and the one before it
-def _reopened(run: Run, title: str, _: int) -> job.Division | job.Conflict:
-    certificate, heading = run.certificate.read_bytes(), job.Heading(title or None)
+def _reopened(run: Run, heading: job.Heading, _: int) -> job.Division | job.Conflict:
+    certificate = run.certificate.read_bytes()
     try:
         return job.reopen(certificate, run.reading(), heading, str(run.recipe), CERTIFICATE)
     except InputError:  # an input was edited or removed: the certificate still tells all but people's own words

@@ -20,6 +20,7 @@ class Search:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             bufsize=0,
+            start_new_session=True,  # Ctrl-C is for the server
         )
         self._listener = threading.Thread(target=self._listen, daemon=True)
         self._listener.start()

@@ -77,11 +77,14 @@ class Study:
     @property
     def row_problems(self) -> dict[str, str]:
         """What is wrong with rows of the forms, by their ids."""
-        origin = origin_of(self.attempt.error)
-        if not origin:
-            return dict(self.typed.problems)
-        cause = str(self.attempt.error).rpartition(f"{origin.place}: ")[2]
-        return dict.fromkeys(self.typed.rows_of(self.options.rules, origin), cause) | dict(self.typed.problems)
+        message = str(self.attempt.error or "")
+        if origin := origin_of(self.attempt.error):
+            found = dict.fromkeys(
+                self.typed.rows_of(self.options.rules, origin), message.rpartition(f"{origin.place}: ")[2]
+            )
+        else:
+            found = self.typed.named_in(message.partition(": ")[2]) if message and self.without_forms.reading else {}
+        return found | dict(self.typed.problems)
 
     @property
     def fingerprint(self) -> str | None:
@@ -99,10 +102,10 @@ class Study:
         if not self.fingerprint or not self.attempt.recipe:
             path.unlink(missing_ok=True)
             return
-        seed, title = self.entries.seed, self.entries.title
-        settings: dict[str, str | bool] = {"optimal": True, "seed": seed, "full_draw": bool(seed), "title": title}
-        recipe = attrs.evolve(self.attempt.recipe, solve={key: value for key, value in settings.items() if value})
-        content = stored.dumps(recipe, path.parent)
+        settings: dict[str, str | bool] = {"optimal": True, **self.entries.heading}
+        if self.entries.seed:
+            settings |= {"seed": self.entries.seed, "full_draw": True}
+        content = stored.dumps(attrs.evolve(self.attempt.recipe, solve=settings), path.parent)
         if not path.is_file() or path.read_bytes() != content:
             save(path, content)
 
@@ -120,16 +123,15 @@ def answers_for_its_file(folder: Folder, entries: Entries) -> list[Answer]:
 
 
 def _options(folder: Folder, entries: Entries, typed: Rules) -> ReadOptions:
-    """The forms have the last word: an answer that says the opposite is passed over."""
-    forms = ReadOptions(rules=typed)
+    """An answer is passed over if a form or a later answer says the opposite."""
     options = ReadOptions(limits=[str(folder.input(name)) for name in entries.tables], nouns=entries.nouns or None)
     if entries.grid is not None:
         options = options.with_flags(_GRID)
-    for answer in entries.answers:
+    later = ReadOptions(rules=typed)
+    for answered in [ReadOptions().with_flags(answer.flags) for answer in reversed(entries.answers)]:
         with suppress(InputError):
-            (answered := options.with_flags(answer.flags)).merged(forms)
-            options = answered
-    return options.merged(forms)
+            later = answered.merged(later)
+    return options.merged(later)
 
 
 def _read(folder: Folder, entries: Entries, options: ReadOptions) -> Attempt:

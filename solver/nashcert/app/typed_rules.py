@@ -6,6 +6,7 @@ from typing import Any
 import attrs
 
 from ..errors import InputError
+from ..inputs.options import flag
 from ..inputs.rules import stored
 from ..inputs.rules.flags import merged
 from ..inputs.rules.record import EVERY_LIMIT, Rules
@@ -43,6 +44,16 @@ class TypedRules:
                     found += [key] * (getattr(rules, origin.field)[origin.entry] in getattr(row, origin.field))
                 elif not named or not about or named & about:
                     found.append(key)
+        return found
+
+    def named_in(self, message: str) -> dict[str, str]:
+        """The rows whose flags a message names, each with that message in the words of its form."""
+        found: dict[str, str] = {}
+        for form in FORMS.values():
+            said = message
+            for field in form.fields if form.fills == "rules" else ():
+                said = said.replace(flag(field.key), f"“{field.label}”")
+            found |= {row: said for row in self.rows if said != message and row.startswith(row_id(form.key, ""))}
         return found
 
 

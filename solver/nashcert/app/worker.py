@@ -7,7 +7,6 @@ of standard input ends the process, so it does not outlive the server, however t
 import json
 import math
 import os
-import signal
 import sys
 import threading
 from pathlib import Path
@@ -20,7 +19,6 @@ from .runs import Ending, Run
 
 
 def main(run: Run) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server
     clock: Clock = Clock(None, lambda stage: _report(stage, clock.ratio))
     threading.Thread(target=_obey, args=[clock], daemon=True).start()
     try:
@@ -47,7 +45,10 @@ def _solve(run: Run, clock: Clock) -> Ending:
 
 
 def _report(stage: str, ratio: float | None) -> None:
-    print(json.dumps([stage, float(ratio) if ratio and math.isfinite(ratio) else None]), flush=True)
+    try:
+        print(json.dumps([stage, float(ratio) if ratio and math.isfinite(ratio) else None]), flush=True)
+    except OSError:  # the server is gone
+        os._exit(1)
 
 
 def _obey(clock: Clock) -> None:

@@ -40,8 +40,8 @@ class Visitor:
     def upload(self, files, path="/upload"):
         return self.post(path, {"files": [(io.BytesIO(text.encode()), name) for name, text in files.items()]})
 
-    def solve(self, path="solve"):
-        self.post(path)
+    def solve(self):
+        self.post("solve")
         while "next" not in self.open("solve/progress").json:
             time.sleep(0.02)
         return self.text("solve/ended")

@@ -35,6 +35,7 @@ def check(visitor, typed):
 
 def test_a_job_runs_to_its_downloads_and_its_moved_folder_gives_the_same_certificate(visitor, tmp_path):
     visitor.upload({"values.csv": VALUES})
+    visitor.post("files", {"title": "Gran", "date": "2 May", "currency": "£"})
     visitor.post("draw", {"seed": "4-17", "fingerprint": re.search("[0-9a-f]{64}", visitor.text("draw"))[0]})
     page = visitor.solve()
     assert holdings(visitor) == {"Ann": ["lamp", "piano"], "Ben": ["car"]}
@@ -43,7 +44,8 @@ def test_a_job_runs_to_its_downloads_and_its_moved_folder_gives_the_same_certifi
     kinds = re.findall(r"download/(\w+)", page)
     assert {"report", "pages", "xlsx", "table", "certificate", "checker"} <= set(kinds)
     assert len(zipfile.ZipFile(io.BytesIO(visitor.open("result/1/download/pages").data)).namelist()) == 2
-    assert str(tmp_path) not in visitor.open("result/1/download/report").text
+    report = visitor.open("result/1/download/report").text
+    assert str(tmp_path) not in report and all(text in report for text in ("Gran", "2 May", "£370"))
 
     moved = shutil.copytree(visitor.folder, tmp_path / "moved")
     assert main(["solve", str(moved / "job.toml"), "-o", str(tmp_path / "again.json")]) == 0
@@ -55,6 +57,20 @@ def test_a_job_runs_to_its_downloads_and_its_moved_folder_gives_the_same_certifi
 
     (visitor.folder / "inputs/values.csv").unlink()
     assert "piano" in visitor.open("result/1/download/report").text
+
+
+@pytest.mark.campaign
+def test_a_question_that_was_left_open_stands_in_the_handouts(visitor):
+    page = visitor.upload({"values.csv": "Name,Mon,Tue,Wed\nAnn,1,2,3\nBen,3,1,2\nCy,2,3,1\n"}).text
+    asked = html.unescape(re.search('class="card question".*?<h2>(.*?)</h2>', page, re.S)[1])
+    assert "rests on assumptions" in visitor.solve()
+    assert json.loads(visitor.open("result/1/download/json").data)["questions"][0]["text"] == asked
+
+
+def test_a_search_that_dies_is_reported_and_is_no_result(visitor, monkeypatch):
+    monkeypatch.setattr("sys.executable", shutil.which("false"))
+    visitor.upload({"values.csv": VALUES})
+    assert "The search died (status 1)" in visitor.solve() and "No result yet" in visitor.text("result")
 
 
 def test_another_server_finds_all_that_was_entered_also_what_is_unfinished(visitor):
@@ -72,6 +88,7 @@ def test_another_server_finds_all_that_was_entered_also_what_is_unfinished(visit
     ("typed", "row", "said"),
     [
         ({"loads.0.max_load": "two"}, "loads-0", "'two' is not a whole number"),
+        ({"loads.0.min_load": "3", "loads.0.max_load": "2"}, "loads-0", "“At least” 3"),
         ({"groups.4.first": "Ann", "groups.4.way": "apart"}, "groups-4", "both names"),
         ({"limits.1.at_most": "2", "limits.2.goods": "pianno", "limits.2.at_most": "1"}, "limits-2", "pianno"),
         ({"bequests.1.name": "car", "bequests.1.left_to": "Zed"}, "bequests-1", "Zed"),
@@ -132,8 +149,11 @@ def test_a_misspelt_name_is_queried_at_its_row(visitor):
     assert list(found["notices"]) == ["seats-2"] and "4 " in found["count"]
 
 
-def test_a_form_overrules_an_answer_that_says_the_opposite(visitor):
+def test_a_form_or_a_later_answer_overrules_an_answer_that_says_the_opposite(visitor):
     visitor.upload({"values.csv": VALUES})
+    visitor.post("reading/flags", {"flags": "--any-load"})
+    visitor.post("reading/flags", {"flags": "--max-load 2"})
+    assert "max_load = 2" in (visitor.folder / "job.toml").read_text()
     visitor.post("reading/flags", {"flags": "--any-load"})
     assert check(visitor, {"loads.0.max_load": "1"})["problems"] == {}
     assert "max_load = 1" in (visitor.folder / "job.toml").read_text()

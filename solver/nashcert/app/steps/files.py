@@ -6,6 +6,7 @@ from flask import Blueprint, render_template, request
 from werkzeug import Response
 
 from ..desk import change, desk, folder, go, search
+from ..folder import HEADING
 from ..runs import divisions, runs
 from .start import uploads
 
@@ -31,7 +32,7 @@ def page() -> str:
 def save() -> tuple[str, int]:
     form = request.form
     grid = list(takewhile(bool, (form.getlist(f"row.{r}") for r in count())))
-    change(title=form["title"].strip(), pasted=form.get("pasted"), grid=grid or None)
+    change(**{key: form.get(key, "").strip() for key in HEADING}, pasted=form.get("pasted"), grid=grid or None)
     return "", 204
 
 

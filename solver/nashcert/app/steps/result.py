@@ -21,7 +21,7 @@ def _chosen(number: int | None) -> Run:
 
 
 def _division(run: Run) -> job.Division:
-    found = reopened(run, folder().entries().title)
+    found = reopened(run, folder().entries())
     return found if isinstance(found, job.Division) else abort(404)
 
 

@@ -40,7 +40,7 @@ def start() -> Response:
     study = studied()
     with desk().lock:
         if study.fingerprint and not search():
-            run = next_run(folder())
+            run = next_run(folder(), study.questions)
             study.save_recipe(run.recipe)
             desk().searches[folder().path] = Search(run)
     return go(".page")
