@@ -16,7 +16,7 @@ from ..optimum.pieces.prover import Leaf, Proof
 from ..optimum.problem import Split
 from ..plan.conflict import Conflict
 from ..plan.general import Ruled
-from .pieces import TreeWriter, scaled
+from .pieces import Numbers, TreeWriter, scaled
 from .text import as_bytes
 
 
@@ -68,7 +68,7 @@ class _Writer:
     def _leaf(self, leaf: Leaf) -> dict[str, object]:
         case, rules, goal, unit = leaf.case, leaf.case.rules, leaf.case.goal, 10**leaf.digits
         factor = unit * int(rules.unit)
-        multipliers = [scaled(price, factor) for price in leaf.bound.prices.tolist()]
+        multipliers = [*map((integers := Numbers(factor)).scaled, leaf.bound.prices.tolist())]
         fine = 0 if case.breach_row is None else multipliers[case.breach_row]
         toll = scaled(goal.toll.rate, factor) if goal.toll else 0
         costs = {matrix: each.tolist() for matrix, each in case.costs(np.array(multipliers, object), toll).items()}
@@ -78,7 +78,9 @@ class _Writer:
             written: dict[object, TreeWriter] = {}  # alike agents may number their rows differently
             for i in group.agents:
                 if self.own[i] not in written:
-                    written[self.own[i]] = TreeWriter(self.draw, group, self.own[i], costs[group.matrix], fine, factor)
+                    written[self.own[i]] = TreeWriter(
+                        self.draw, group, self.own[i], costs[group.matrix], fine, integers
+                    )
                     written[self.own[i]].write(choice.witness)
                 trees[self.draw.agents[i]] = (writer := written[self.own[i]]).nodes
             if goal.serves_all:  # then no piece is largest at a total of 0
@@ -98,7 +100,7 @@ class _Writer:
             prices[self._place(shared.hi_source if multiplier > 0 else shared.lo_source)] += multiplier
         links: dict[int, list[object]] = defaultdict(list)
         alike: dict[int, list[int]] = defaultdict(list)
-        for stated, first in zip(self.draw.agents, rules.kinds):
+        for stated, first in zip(self.draw.agents, rules.first_alike):
             alike[first].append(stated)
         for link, e in zip(linear.links, multipliers[len(rules.shared) :]):
             if e:

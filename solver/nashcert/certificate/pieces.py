@@ -1,5 +1,6 @@
 """Write one agent's inner tree in integers."""
 
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from ..model.draw import Draw
@@ -13,6 +14,14 @@ def scaled(number: Any, factor: int) -> int:
     """Exactly, but rounded towards 0, which keeps a multiplier on its side."""
     top, bottom = number.as_integer_ratio()
     return int(abs(top) * factor // bottom) * (1 if top > 0 else -1)
+
+
+class Numbers:
+    """A leaf's multipliers as integers, and those as they are written. Few are distinct, and each may be long."""
+
+    def __init__(self, factor: int) -> None:
+        self.scaled = cache(partial(scaled, factor=factor))
+        self.written = cache(portable)
 
 
 class _Path(NamedTuple):
@@ -33,9 +42,9 @@ class TreeWriter:
     copy at which it cuts. `own` has the agent's rows in the stated order."""
 
     def __init__(
-        self, draw: Draw, group: Group, own: tuple[Row, ...], costs: list[int], fine: int, factor: int
+        self, draw: Draw, group: Group, own: tuple[Row, ...], costs: list[int], fine: int, integers: Numbers
     ) -> None:
-        self.draw, self.subproblem, self.own, self.costs, self.factor = draw, group.subproblem, own, costs, factor
+        self.draw, self.subproblem, self.own, self.costs, self.integers = draw, group.subproblem, own, costs, integers
         self.zeros = {draw.drawn.cash: group.case.rules.debts[group.agents[0]]}
         self.numbers = {row: number for number, row in reversed([*enumerate(own)])}
         linear = group.case.rules.linear[group.agents[0]] if fine else ()
@@ -67,10 +76,7 @@ class TreeWriter:
         return list(range(len(stated))) if len(goods) == len(stated) else sorted(stated[j] for j in goods)
 
     def _piece(self, piece: Piece, rows: list[Row], path: _Path) -> dict[str, object]:
-        slope, multipliers = (
-            scaled(piece.slope, self.factor),
-            [scaled(z, self.factor) if z else 0 for z in piece.multipliers],
-        )
+        slope, *multipliers = map(self.integers.scaled, [piece.slope, *piece.multipliers])
         own = [(row, z) for row, z in zip(rows, multipliers) if z or row.soft]
         sets = [(*each, z) for each, z in zip(path.sets, multipliers[len(rows) :]) if z]
         pairs = [(self.numbers[row], z) for row, z in own] + self.fined + [(number, z) for number, _, z in sets]
@@ -79,7 +85,8 @@ class TreeWriter:
             gain = slope * self._value(good, at_most + 1) - cost - sum(z for _, goods, z in sets if good in goods)
             pairs += [(number, gain)] if gain and (gain < 0) == more else []
         self.steepest = max(self.steepest, slope)
-        return {"slope": portable(slope)} | ({"rows": [[number, portable(z)] for number, z in pairs]} if pairs else {})
+        written = self.integers.written
+        return {"slope": written(slope)} | ({"rows": [[number, written(z)] for number, z in pairs]} if pairs else {})
 
     def _value(self, good: int, copy: int) -> int:
         instance, agent = self.draw.drawn, self.subproblem.agent

@@ -89,13 +89,13 @@ def costs(seed: str, agents: Sequence[str], goods: Sequence[str]) -> list[list[i
     return [[1 + int.from_bytes(hashlib.sha256(ticket + mark).digest()[:4]) for mark in marks] for ticket in tickets]
 
 
-def heirs(kinds: Sequence[int], utilities: Sequence[int]) -> list[int]:
+def heirs(first_alike: Sequence[int], utilities: Sequence[int]) -> list[int]:
     """Whose bundle each agent takes over, so that of those who are alike an earlier ticket never does worse."""
-    twins: dict[int, list[int]] = {}
-    for i, kind in enumerate(kinds):
-        twins.setdefault(kind, []).append(i)
+    alike: dict[int, list[int]] = {}
+    for i, first in enumerate(first_alike):
+        alike.setdefault(first, []).append(i)
     sources = list(range(len(utilities)))
-    for agents in twins.values():
+    for agents in alike.values():
         for i, source in zip(agents, sorted(agents, key=lambda each: -utilities[each])):
             sources[i] = source
     return sources

@@ -58,7 +58,7 @@ class Rules:
         return self.market.m
 
     @cached_property
-    def kinds(self) -> list[int]:
+    def first_alike(self) -> list[int]:
         return list(range(self.n)) if self.apart else kinds(self.posed)
 
     @cached_property

@@ -53,13 +53,11 @@ def find_conflict(rules: Rules, budget: Budget) -> Conflict | Bundles:
         raise LimitError(
             "time ran out before any allocation was found that obeys the limits; there may be one: allow more time"
         )
-    raise LimitError(
-        f"no allocation that obeys the limits was found, and none is ruled out, since {budget.clock.why}"
-    )
+    raise LimitError(f"no allocation that obeys the limits was found, and none is ruled out, since {budget.clock.why}")
 
 
 def _refute(rules: Rules, budget: Budget) -> tuple[Prover, Proof | None]:
-    with digits_for(rules, Claim.INFEASIBLE):
+    with digits_for(rules):
         prover = Prover(rules, Goal(Claim.INFEASIBLE), budget)
         prover.best.offer(rules.nothing)
         if not prover.best.bundles:

@@ -16,7 +16,7 @@ from ..model.rules import Rules
 from ..model.signs import repaid
 from ..optimum.budget import Budget
 from ..optimum.pieces.cash import close_by_cash
-from ..optimum.pieces.goal import Claim, Goal, Toll
+from ..optimum.pieces.goal import Goal, Toll
 from ..optimum.pieces.prover import Proof, Prover, digits_for
 from ..optimum.pieces.schedule import finish, is_small
 
@@ -33,7 +33,7 @@ def full_draw(rules: Rules, goal: Goal, best: Bundles, seed: str, budget: Budget
     while rate > _LEAST_RATE and not budget.spent():
         budget.clock.report("drawing among the best allocations")
         bits, budget.steps_to_check = -math.floor(math.log2(rate)), before
-        with digits_for(rules, Claim.SERVED), gmpy2.context(precision=gmpy2.get_context().precision + bits):
+        with digits_for(rules), gmpy2.context(precision=gmpy2.get_context().precision + bits):
             prover = Prover(rules, attrs.evolve(goal, toll=Toll(2.0**-bits, drawn)), budget)
             prover.best.offer(best)
             start = prover.best.first

@@ -43,14 +43,14 @@ def divide_by_rules(instance: Instance, settings: Settings, clock: Clock) -> Rul
     budget = Budget(math.inf, clock, PARAMETERS.assured_work)
     small, goal, known, served, breaches = is_small(rules), Goal(Claim.WELFARE), None, None, None
     if rules.has_soft_limits:
-        with digits_for(rules, Claim.BREACHES):
+        with digits_for(rules):
             opened = _open(Prover(rules, Goal(Claim.BREACHES, breaches=most_breaches(rules)), budget), small)
             if isinstance(opened, Conflict):
                 return opened
             prover, served = opened
             breaches, known = fewest_breaches(prover), prover.best.bundles
             goal = Goal(Claim.WELFARE, prover.goal.served, rules.breaches(known))
-    with digits_for(rules, Claim.WELFARE):
+    with digits_for(rules):
         prover = Prover(rules, goal, budget)
         if known:
             prover.open(small)
@@ -62,7 +62,7 @@ def divide_by_rules(instance: Instance, settings: Settings, clock: Clock) -> Rul
         close_by_cash(prover)
         finish(prover, settings.optimal or settings.full_draw)
         best, welfare, gap, is_optimal = prover.best.bundles, prover.proof(), prover.gap(), prover.tree.is_closed()
-    bundles = [best[source] for source in heirs(rules.kinds, rules.utilities(best))]
+    bundles = [best[source] for source in heirs(rules.first_alike, rules.utilities(best))]
     drawn = None
     if settings.seed and settings.full_draw and is_optimal:
         drawn = full_draw(rules, prover.goal, best, settings.seed, budget)

@@ -11,7 +11,7 @@ from ..optimum.pieces.prover import Proof, Prover, digits_for
 def most_served(rules: Rules, known: Bundles, budget: Budget) -> tuple[Bundles, int, Proof | None]:
     """Start from an allocation that obeys the limits. There is no proof if all who value anything are served."""
     budget.clock.report("finding who can be served")
-    with digits_for(rules, Claim.SERVED):
+    with digits_for(rules):
         prover = Prover(rules, Goal(Claim.SERVED), budget)
         best = prover.best
         best.offer(known)

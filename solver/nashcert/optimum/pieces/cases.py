@@ -105,7 +105,7 @@ class Case:
             for i in split.agents[:1] if more else split.agents:
                 paths[i].append((attrs.evolve(split, agents=()), more))
         alike: dict[tuple[Any, ...], list[int]] = {}
-        for i, first in enumerate(self.rules.kinds):
+        for i, first in enumerate(self.rules.first_alike):
             alike.setdefault((first, tuple(paths.get(i, ())), self.fixed.get(i)), []).append(i)
         groups, tariffs = [], self.whole_system.linearisation.tariffs
         for (first, path, fixed), agents in alike.items():

@@ -43,7 +43,7 @@ class Linearisation:
     @staticmethod
     def of(rules: Rules, goal: Goal) -> "Linearisation":
         rows, links = _mixed_rows(rules, goal)
-        members = Counter(rules.kinds if links else ())
+        members = Counter(rules.first_alike if links else ())
         tops = {first: rules.holdable(first).tolist() for first in {link.first for link in links}}
         rooms = [members[first] * tops[first][good] for _, first, good in links]
         bounds = [
@@ -98,7 +98,7 @@ def tariffs_of(rules: Rules, goal: Goal, links: list[Link], breach_row: int | No
     for number, (_, first, good) in enumerate(links, len(rules.shared)):
         further[first][good].append((number, 1))
     if breach_row is not None:
-        for first in set(rules.kinds):
+        for first in set(rules.first_alike):
             for row, rate, _ in rules.linear[first]:
                 for good, size in zip(row.goods, row.sizes):
                     further[first][good].append((breach_row, rate * size))
@@ -106,7 +106,9 @@ def tariffs_of(rules: Rules, goal: Goal, links: list[Link], breach_row: int | No
         return [Tariff(matrix, further[i], goal.toll.costs[i]) for i, matrix in enumerate(rules.shared_matrices)]
     plain = {matrix: Tariff(matrix) for matrix in rules.shared_matrices}
     special = {first: Tariff(rules.shared_matrices[first], each) for first, each in further.items()}
-    return [special.get(rules.kinds[i] if special else i, plain[each]) for i, each in enumerate(rules.shared_matrices)]
+    return [
+        special.get(rules.first_alike[i] if special else i, plain[each]) for i, each in enumerate(rules.shared_matrices)
+    ]
 
 
 def _mixed_rows(rules: Rules, goal: Goal) -> tuple[dict[int, Row], list[Link]]:
@@ -120,7 +122,9 @@ def _mixed_rows(rules: Rules, goal: Goal) -> tuple[dict[int, Row], list[Link]]:
     runs, links = rules.runs, list[Link]()
     is_valued = np.zeros((rules.n, rules.m), bool)
     is_valued[runs.agents[runs.values != 0], runs.goods[runs.values != 0]] = True
-    is_linked = (is_valued | ~is_valued.any(axis=1, keepdims=True)) & (np.array(rules.kinds) == np.arange(rules.n))[:, None]
+    is_linked = (is_valued | ~is_valued.any(axis=1, keepdims=True)) & (
+        np.array(rules.first_alike) == np.arange(rules.n)
+    )[:, None]
     is_choosy = np.array([goal.serves_all and _has_one_choice(rules, i) for i in range(rules.n)])
     may_hold, linked, held = is_valued | ~is_choosy[:, None], is_linked.T.tolist(), dict[object, set[int]]()
     for at, row in list(rows.items()):

@@ -43,7 +43,7 @@ Proof = list[Split | Leaf]
 
 
 @contextmanager
-def digits_for(rules: Rules, claim: Claim) -> Iterator[None]:
+def digits_for(rules: Rules) -> Iterator[None]:
     """Give a prover its own precision of gmpy2's, which it raises when it must tell products apart.
 
     gmpy2 also leaves the processor's overflow flag set, which numpy would take for its own.
