@@ -64,8 +64,6 @@ class Frame:
         name = " ".join(filter(None, (text(self.grid.entry(r, c)) for c in self.naming)))
         return name or next(filter(None, (text(self.grid.entry(r, c)) for c in shown)), "")
 
-    
-
     def column_keys(self) -> dict[str, Use]:
         return dict(zip(_column_keys(self.headings), map(self.columns.__getitem__, self.headings)))
 

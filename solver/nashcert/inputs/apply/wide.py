@@ -88,7 +88,9 @@ def _check(frame: Frame, columns: list[int], of_rows: Sequence[Role], of_columns
         if use.role not in (*ORDINARY, Role.GROUPS, Role.IGNORE, Role.SECRET, *of_columns)
     ]
     for label, use in misplaced[:1]:
-        raise InputError(f"--role: {quote(label)} cannot be {use.role} where it stands; choose another role, or see --transpose")
+        raise InputError(
+            f"--role: {quote(label)} cannot be {use.role} where it stands; choose another role, or see --transpose"
+        )
     seen = set()
     for place, use in (
         *((grid.address(frame.top, c), frame.columns[c]) for c in frame.having(*of_rows)),

@@ -46,7 +46,10 @@ def propose(survey: Survey) -> Candidate | None:
     found.give(naming.identity(survey, left_out), Role.ID)
     found.give([survey.clock] if survey.clock in left_out else [], Role.TIME)
     found.name_by(named)
-    found.score += len(uses) / (len(uses) + sum(each.kind in ANSWERS and not each.meaning and bool(each.label or each.k > first.k) for each in left_out))
+    found.score += len(uses) / (
+        len(uses)
+        + sum(each.kind in ANSWERS and not each.meaning and bool(each.label or each.k > first.k) for each in left_out)
+    )
     if named and named[0].meaning == "good" and not (survey.options.agent_column or survey.options.no_transpose):
         found.table["lists_people"] = found.options.get("order") == "none" or survey.options.order == "none"
     if most(name in pools.names_in(named) for name in pools.names_in(list(uses))) and not most(
@@ -73,7 +76,9 @@ def propose_turned(survey: Survey) -> Candidate | None:
     found, first = Candidate("choices", turned=True), survey.column(columns[0], rows)
     pool = {cell for each in survey.columns[1:] for cell in each.filled}
     labelled = (survey.headed and not first.label) or first.meaning or not most(cell in pool for cell in first.filled)
-    labelled = first.role is Role.NAMES or (not first.said and labelled and first.is_distinct and bool(survey.headed or first.is_text))
+    labelled = first.role is Role.NAMES or (
+        not first.said and labelled and first.is_distinct and bool(survey.headed or first.is_text)
+    )
     labels = first.cells if labelled else [""] * len(rows)
     if headings.speaks_of_choosing(first.label):  # Priority, above 1, 2, 3
         labels = [f"{first.label} {label}" for label in labels]

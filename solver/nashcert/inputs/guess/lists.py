@@ -103,7 +103,12 @@ def _in_one_cell(survey: Survey, lines: Sequence[Line], found: Candidate) -> Lis
 
     line = max(marks, key=lambda each: (is_ranked(each), headings.speaks_of_choosing(each.label)))
     answers = [x for x in rest if x.kind in ANSWERS and not x.meaning and not (is_ranked(line) and "?" in x.label)]
-    whole = any(marks[line] in cell and cell in x.filled for cell in line.filled for x in rest if x not in marks or x is not line)
+    whole = any(
+        marks[line] in cell and cell in x.filled
+        for cell in line.filled
+        for x in rest
+        if x not in marks or x is not line
+    )
     found.table["separator"] = marks[line]
     ask_about_order(survey, line, found, ranked=is_ranked(line) or headings.speaks_of_choosing(line.label))
     return {line: Use(Role.CHOICE, 1)}, UNLIKELY if len(answers) > bool(survey.clock) or whole else LIKELY

@@ -45,7 +45,9 @@ def propose(survey: Survey) -> Candidate | None:
     swappable = not people and not goods
     if survey.options.transpose and not swappable:
         if headed and valued and people[0].repeated:
-            raise InputError("--transpose does not apply to a list whose headings say which are the agents; leave it out")
+            raise InputError(
+                "--transpose does not apply to a list whose headings say which are the agents; leave it out"
+            )
         return None
     people = people or spare[:1]
     if not people:

@@ -76,7 +76,9 @@ def settled(
     ):
         meanings = _scale(matrix, spoken, meanings, options, log)
         return attrs.evolve(table, numbers="words", words={**table.words, **meanings}), options
-    if options.category_values and not (said or table.words or BLANK in given or options.says_ranks or ranks or hint in ("choices", "headed as ranks")):
+    if options.category_values and not (
+        said or table.words or BLANK in given or options.says_ranks or ranks or hint in ("choices", "headed as ranks")
+    ):
         raise InputError(
             "--category-values: the table holds only numbers; leave it out, or pass --ranks if they are ranks"
         )

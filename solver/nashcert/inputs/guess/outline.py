@@ -94,7 +94,11 @@ def _title_rows(head: list[list[Entry]]) -> int:
         named = headings.meaning(texts[k][0]) in headings.NAMING
         named &= longer or texts[k][0].casefold() not in _ABOUT_GOODS
         worded = most(not looks_numeric(label) for label in texts[k][1:]) and not _are_answers(texts, k)
-        if worded and 2 * len(filled[k]) > max(map(len, above)) and (named or (longer and headings.meaning(texts[start][0]) not in _CORNERS)):
+        if (
+            worded
+            and 2 * len(filled[k]) > max(map(len, above))
+            and (named or (longer and headings.meaning(texts[start][0]) not in _CORNERS))
+        ):
             return k
     return start
 

@@ -54,7 +54,9 @@ def _chance_repeats(lines: Sequence[Line]) -> float:
 def find(lines: Sequence[Line], people: set[str], context: Sequence[str]) -> Pool | None:
     """The likeliest, among lines that hold no names. The participants' names tell a list of friends."""
     lines = [each for each in lines if not (each.is_distinct and most(len(cell) > _ESSAY for cell in each.filled))]
-    found = [pool for pool in (_headed(lines), _numbered(lines, people, context),  _pooled(lines), _numbers(lines)) if pool]
+    found = [
+        pool for pool in (_headed(lines), _numbered(lines, people, context), _pooled(lines), _numbers(lines)) if pool
+    ]
     best = max(found, key=lambda pool: pool.strength, default=None)
     return best and best._replace(positions=_with_neighbours(best.positions, lines))
 
@@ -132,7 +134,9 @@ def _numbered(lines: Sequence[Line], people: set[str], context: Sequence[str]) -
         return Pool(best, _of_numbers(first, LIKELY if told else UNLIKELY if likelihood(best)[-1] else POSSIBLE))
     if any(each.kind in ANSWERS for each in first) or not first[0].cells[1:]:
         return None
-    periods = [series for series in found if series is best or (len(series) == len(best) and pool & names_in(list(series)))]
+    periods = [
+        series for series in found if series is best or (len(series) == len(best) and pool & names_in(list(series)))
+    ]
     rich = len(pool) > max(_SCALE, len(first)) or _chance_repeats(first) > _SOME_CHANCE
     strength = UNLIKELY if repeating(first) > _OFTEN else LIKELY if rich else POSSIBLE
     return Pool({each: k for series in periods for each, k in series.items()}, strength)

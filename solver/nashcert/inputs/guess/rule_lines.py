@@ -23,13 +23,25 @@ _OFFERED = {
     Role.PARTICIPANT: (Role.IGNORE, Role.SEATS, Role.COPIES, Role.MIN_COPIES),
 }
 _ODDITIES: Sequence[tuple[Callable[[Compared], bool], Belief, str]] = (
-    (lambda line: line.among_words() and line.statistic == "count" and len(line.beside) > 1, Belief.SURE, "counts the answers"),
-    (lambda line: line.among_words() and not line.worded() and len(line.beside) > 1, Belief.OPEN, "has numbers where the others have words"),
+    (
+        lambda line: line.among_words() and line.statistic == "count" and len(line.beside) > 1,
+        Belief.SURE,
+        "counts the answers",
+    ),
+    (
+        lambda line: line.among_words() and not line.worded() and len(line.beside) > 1,
+        Belief.OPEN,
+        "has numbers where the others have words",
+    ),
     (Compared.totals, Belief.LIKELY, "is the sum of the others"),
     (Compared.off_scale, Belief.POSSIBLE, "has larger numbers than all the others"),
     (Compared.tiny, Belief.POSSIBLE, "has far smaller numbers than all the others"),
     (Compared.alone_in_adding_up, Belief.POSSIBLE, "adds up as shares do"),
-    (lambda line: line.few() and line.narrow() and line.is_long(), Belief.POSSIBLE, "alone keeps to a few small numbers"),
+    (
+        lambda line: line.few() and line.narrow() and line.is_long(),
+        Belief.POSSIBLE,
+        "alone keeps to a few small numbers",
+    ),
     (Compared.spoils_a_budget, Belief.POSSIBLE, "breaks the rule that all the others add up alike"),
 )
 

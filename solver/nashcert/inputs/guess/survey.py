@@ -125,6 +125,11 @@ def top_is_data(survey: Survey) -> bool | None:
     ragged = corner.kind == "text" and any(not each.label for each in rest) and len(alike) == len(labels)
     if ragged or (len(texts) > 1 and share(each in alike for each in texts) >= 1 / 2):
         return True  # a short list, or one whose choices come again below
-    if len(rest) > 1 and (texts or rest[0].kind != rest[-1].kind) and words.kind(rest[-1].label) in ANSWERS and rest[-1] in alike:
+    if (
+        len(rest) > 1
+        and (texts or rest[0].kind != rest[-1].kind)
+        and words.kind(rest[-1].label) in ANSWERS
+        and rest[-1] in alike
+    ):
         return True if corner.label in corner.filled or not rest[2:] else None  # a row of a long table
     return None if most(each in alike for each in rest or [corner] if each.label) else False

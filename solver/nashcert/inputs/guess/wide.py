@@ -73,7 +73,13 @@ def _describes(survey: Survey, column: Line, named: Sequence[Line], found: Candi
     lead = [each for each in survey.columns if each.k < column.k and found.columns[each.k].role in ORDINARY]
     if named and column.k < named[0].k < survey.columns[-1].k and not lead and _numbers_the_rows(column):
         return "as the numbers of the rows"
-    if found.turned and named and column.k > named[0].k and headings.classes(column.label) == ["no"] and "1" in column.cells:
+    if (
+        found.turned
+        and named
+        and column.k > named[0].k
+        and headings.classes(column.label) == ["no"]
+        and "1" in column.cells
+    ):
         return None  # it may count the copies
     if meaning in ("id", "agent id") or (meaning == "good id" and found.turned):
         return "as an identifier" * (column.is_text or column.is_distinct or headings.is_basic(column.label))
@@ -154,7 +160,9 @@ def _answers(survey: Survey, columns: list[Line], found: Candidate) -> tuple[lis
         if families[each] == "number" and (not _asks(each) or "how many" in each.label.casefold() or usual == "number"):
             roles = (Role.SEATS, Role.COPIES) if found.turned else (Role.MAX_LOAD, Role.WEIGHT, Role.MIN_LOAD)
             ordinary = [Role.PARTICIPANT if found.turned else Role.GOOD] * (usual == "number")
-            found.log.ask(role_question(each, "is unlike the answers", [Role.IGNORE, *ordinary, *possible(each, roles)]))
+            found.log.ask(
+                role_question(each, "is unlike the answers", [Role.IGNORE, *ordinary, *possible(each, roles)])
+            )
     return answers, others
 
 
