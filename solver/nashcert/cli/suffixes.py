@@ -25,8 +25,8 @@ _FLAGS = {
 
 def warnings(arguments: Namespace) -> Iterator[str]:
     flags = _FLAGS.get(arguments.command, {})
-    for kind, flag in flags.items():
-        path = getattr(arguments, "output" if flag == "-o" else flag.lstrip("-")) or ""
+    for kind, flag in [*flags.items(), ("HTML", "--lists")]:
+        path = getattr(arguments, "output" if flag == "-o" else flag.lstrip("-"), None) or ""
         if (promised := _PROMISED.get(os.path.splitext(path)[1].lower(), kind)) != kind:
             yield f"{flag} writes {kind}, whatever the name {path!r} says; {_remedy(promised, kind, flags)}"
 

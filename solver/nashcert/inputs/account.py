@@ -12,6 +12,7 @@ from nashcert.inputs.recipe.record import Recipe
 from nashcert.inputs.rules.purposes import Purpose, has_burdens
 from nashcert.inputs.sentence import sentence
 from nashcert.model.instance import Cell, Instance
+from nashcert.model.nouns import Nouns
 
 _NAMED = 6
 _SAMPLE = 200
@@ -35,7 +36,7 @@ def of(instance: Instance, draft: Draft, recipe: Recipe, flags: tuple[str, ...],
         f"Participants: {n:,} ({_some(instance.agents)})",
         f"Goods: {m:,} ({_some(instance.goods)}){_copies(instance, places, one_each)}",
         f"Values: {log.scale}",
-        f"Rules: {'; '.join(_rules(instance, places, worded, log.currency)) or 'none'}",
+        f"Rules: {'; '.join(_rules(instance, places, worded, log.currency, called)) or 'none'}",
     ]
     if log.left_out:
         lines.append(f"Left out: {_some(list(dict.fromkeys(log.left_out)), 10)}")
@@ -99,7 +100,7 @@ def _copies(instance: Instance, places: int, one_each: bool) -> str:
     return f", {places:,} copies in all" + (", of which nobody gets two alike" if one_each else "")
 
 
-def _rules(instance: Instance, places: int, answered: bool, currency: str | None) -> list[str]:
+def _rules(instance: Instance, places: int, answered: bool, currency: str | None, called: Nouns) -> list[str]:
     rules = []
     if instance.weights:
         pairs = [f"{shown(agent)} {weight:,}" for agent, weight in zip(instance.agents[:_NAMED], instance.weights)]
@@ -107,19 +108,19 @@ def _rules(instance: Instance, places: int, answered: bool, currency: str | None
     if instance.divisible:
         rules.append(f"{_some([instance.goods[j] for j in instance.divisible])} can be split")
     if instance.payments:
-        rules.append("participants may pay each other")
+        rules.append(f"{called.people} may pay each other")
     if instance.base and not has_burdens(instance):
         rules.append("what each has had already counts")
     if capped := sum(cap is not None for cap in instance.caps):
         rules.append(f"{counted(capped, 'cap')} on utility")
     if instance.limits:
-        rules += _limits(instance, places, currency)
+        rules += _limits(instance, places, currency, called)
     if answered and not any(limit.per == "agent" and limit.at_most for limit in instance.limits):
         rules.append("a participant may get several goods (--max-load N limits that)")
     return rules
 
 
-def _limits(instance: Instance, places: int, currency: str | None) -> list[str]:
+def _limits(instance: Instance, places: int, currency: str | None, called: Nouns) -> list[str]:
     from nashcert.model.amounts import Money, part_values
     from nashcert.model.phrases import describe
 
@@ -141,7 +142,7 @@ def _limits(instance: Instance, places: int, currency: str | None) -> list[str]:
             rules.append(f"{Purpose.ONE_GOOD.value} (--max-load N changes that)" + f", so {rest}" * bool(spare))
         else:
             more = f", and {len(own) - 1:,} more" * (len(own) > 1)
-            rules.append(f"{shown(name) + ': ' if name else ''}{describe(first, agents, goods, money)}{more}")
+            rules.append(f"{shown(name) + ': ' if name else ''}{describe(first, agents, goods, money, called)}{more}")
     if others := sum(map(len, list(by_name.values())[4:])):
         rules.append(counted(others, "other limit"))
     return rules

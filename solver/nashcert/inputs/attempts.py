@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import attrs
 
 from nashcert.errors import InputError, LimitError
-from nashcert.inputs import account, files
+from nashcert.inputs import account, files, nouns
 from nashcert.inputs.instance.draft import Draft
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import at
@@ -69,7 +69,9 @@ class _Run:
                 self._stop_if_blocked()  # the fault may only follow from that
                 raise
             self._stop_if_blocked()
-            instance, draft = settle(draft, sides, recipe.options.rules, log, recipe.options.decimal)
+            instance, draft = settle(
+                draft, sides, recipe.options.rules, log, recipe.options.decimal, nouns.parse(recipe.options.nouns)
+            )
         options = attrs.evolve(recipe.options, rules=log.ruled.rules) if log.ruled else recipe.options
         for question in log.questions:
             if question.on_rules or not recipe.table:

@@ -66,7 +66,7 @@ class Sheet:
 
     def _roles(self, *, of_people: bool) -> tuple[Role, ...]:
         if self.layout == "choices":
-            return (Role.PARTICIPANT,) if of_people else (Role.CHOICE, Role.WANTED, *RULES_BY_PERSON)
+            return (Role.PARTICIPANT,) if of_people else (Role.CHOICE, Role.WANTED, Role.PERIOD, *RULES_BY_PERSON)
         return (Role.PARTICIPANT, *RULES_BY_GOOD, Role.APPRAISAL) if of_people else (Role.GOOD, *RULES_BY_PERSON)
 
 

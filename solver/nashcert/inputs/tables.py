@@ -1,5 +1,6 @@
 """A file of tables, read by a recipe: the one that is given, or else the one that its cells suggest."""
 
+import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
@@ -79,7 +80,9 @@ class Tables:
         if not table.exact:
             table = attrs.evolve(table, cash=goods.cash(matrix, options))
             options = goods.brackets(matrix, options, self.log)
-            nouns = options.nouns or goods.nouns(matrix, choice.frame, choice.context, turned=table.turned)
+            nouns = options.nouns or goods.nouns(
+                matrix, choice.frame, [*choice.context, *map(os.path.basename, options.limits)], turned=table.turned
+            )
             options = attrs.evolve(options, nouns=nouns)
             goods.check_people(matrix, self.log)
         if table.numbers == "ranks" and "=" not in (options.category_values or "="):

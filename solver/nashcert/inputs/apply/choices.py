@@ -68,12 +68,13 @@ def arrange(frame: Frame, table: Table, options: ReadOptions, log: Log) -> Matri
     first, stated = (frame.having(Role.NAMES) or lists)[0], frame.having(*RULES_BY_PERSON)
     meanings = {words.key(word): meaning for word, meaning in table.words.items()}
     spelling, slots, content = dict[str, str](), dict[str, tuple[str, str]](), []
-    for r, person in respondents.standing(frame, frame.kept, "agent", options, log).items():
+    periods = respondents.by_period(frame, frame.kept)
+    for r, person in (x for rows in periods for x in respondents.standing(frame, rows, "agent", options, log).items()):
         mentions = list(_mentions(frame, r, table, options.order, meanings))
         if not person and mentions:
             raise InputError(f"{grid.address(r, first)}: the name is empty; fill it in")
         if person:
-            found.people[person] = r, first
+            found.people.setdefault(person, (r, first))
         for typed, period, c, answer in mentions:
             if meanings.get(words.key(typed)) == "any":
                 content.append((person, ((r, c), answer)))
@@ -122,7 +123,7 @@ def _mentions(frame: Frame, r: int, table: Table, order: str | None, meanings: d
         for good in filter(words.is_ticked, named(c, mark)) if use.role is Role.CONFLICTS else named(c, mark):
             yield Mention(f"{use.name} {good}" if use.name else good, None, c, answer)
 
-    columns = frame.in_order(Role.CHOICE)
+    columns, of_row = frame.in_order(Role.CHOICE), frame.joined(r, frame.periods) or None
     for period in dict.fromkeys(frame.columns[c].name for c in frame.having(Role.CHOICE)):
         own = [c for c in columns if frame.columns[c].name == period]
         if table.separator:
@@ -134,4 +135,4 @@ def _mentions(frame: Frame, r: int, table: Table, order: str | None, meanings: d
             for c, good in step:
                 scored = c + 1 in frame.columns and frame.columns[c + 1].role is Role.VALUE
                 answer = frame.grid.entry(r, c + 1) if scored else "yes" if order == "none" else str(rank)
-                yield Mention(good, period, c + scored, answer)
+                yield Mention(good, period or of_row, c + scored, answer)

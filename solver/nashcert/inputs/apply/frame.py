@@ -44,6 +44,19 @@ class Frame:
         """The columns of names, in the order in which they are joined."""
         return self.in_order(Role.NAMES)
 
+    @cached_property
+    def periods(self) -> list[int]:
+        return self.having(Role.PERIOD)
+
+    def texts(self, columns: Sequence[int], rows: Sequence[int]) -> list[str]:
+        """`joined` for many rows, in which most entries come again."""
+        if len(columns) != 1:
+            return [self.joined(r, columns) for r in rows]
+        c, cells = columns[0], self.grid.rows
+        entries = [cells[r][c] if c < len(cells[r]) else "" for r in rows]
+        labels = {entry: self.grid.label(r, c) for entry, r in dict(zip(entries[::-1], rows[::-1])).items()}
+        return list(map(labels.__getitem__, entries))
+
     def in_order(self, *roles: Role) -> list[int]:
         return sorted(self.having(*roles), key=lambda c: self.columns[c].position or 0)
 

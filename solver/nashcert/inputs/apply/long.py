@@ -32,7 +32,7 @@ def pairs(frame: Frame, table: Table) -> tuple[list[str], list[str]]:
     people = _spaced_alike(respondents.labels(frame, rows, naming))
     for k in range(1, len(people)) if table.filled_down else ():
         people[k] = people[k] or people[k - 1]
-    return people, _spaced_alike([frame.joined(r, goods) for r in rows])
+    return people, _spaced_alike(frame.texts(goods, rows))
 
 
 def arrange(frame: Frame, table: Table, options: ReadOptions, log: Log) -> Matrix:

@@ -32,14 +32,15 @@ def labels(frame: Frame, rows: Sequence[int], naming: Sequence[int], kind: str =
     ids = frame.having(Role.ID)
     stand_ins = sorted([*ids, *(c for c in frame.having(Role.IGNORE) if c < naming[0])], reverse=True)
     found = [
-        frame.joined(r, naming) or next(filter(None, (frame.grid.label(r, c) for c in stand_ins)), "") for r in rows
+        name or next(filter(None, (frame.grid.label(r, c) for c in stand_ins)), "")
+        for r, name in zip(rows, frame.texts(naming, rows))
     ]
     if frame.having(Role.TIME) and kind == "agent":
         spelling: dict[str, str] = {}
         found = [spelling.setdefault(loosely(label), label) for label in found]
     if not ids:
         return found
-    marks = [frame.grid.label(r, ids[0]) for r in rows]
+    marks = frame.texts(ids[:1], rows)
     if frame.having(Role.TIME) and headings.meaning(frame.headings[ids[0]]) == "agent id":  # one number, one person
         name_of: dict[str, str] = {}
         found = [name_of.setdefault(x, label) if _is_number(x) else label for x, label in zip(marks, found)]
@@ -67,6 +68,10 @@ def by_name(rows: Sequence[int], found: Sequence[str]) -> dict[str | int, list[i
     for r, label in zip(rows, found):
         groups.setdefault(label or r, []).append(r)
     return groups
+
+
+def by_period(frame: Frame, rows: Sequence[int]) -> list[list[int]]:
+    return list(by_name(rows, [period or " " for period in frame.texts(frame.periods, rows)]).values())
 
 
 def times(frame: Frame, rows: Sequence[int], dates: str | None) -> Mapping[int, stamps.Moment]:

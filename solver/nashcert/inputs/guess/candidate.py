@@ -39,8 +39,6 @@ class Candidate:
     options: dict[str, Any] = attrs.field(factory=dict)
     context: list[str] = attrs.field(factory=list)
     """Headings that may say which end is best."""
-    outsiders: list[int] = attrs.field(factory=list)
-    """Columns that are no part of the series that most others form."""
     log: Log = attrs.field(factory=Log)
 
     def give(self, lines: Iterable[Line], role: Role) -> None:

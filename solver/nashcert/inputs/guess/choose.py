@@ -10,7 +10,7 @@ from nashcert.inputs.cells.grid import Grid
 from nashcert.inputs.guess import choices, long, outline, profiles, rule_lines, wide
 from nashcert.inputs.guess.candidate import CLOSE, REMOTE, Candidate
 from nashcert.inputs.guess.said import Said, spelling
-from nashcert.inputs.guess.survey import Survey, top_is_data
+from nashcert.inputs.guess.survey import ENDS, Survey, top_is_data
 from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import listing
@@ -101,11 +101,12 @@ def _best(survey: Survey, log: Log) -> Candidate:
         "choices" if survey.having(*LISTS) else "long" if survey.having(Role.VALUE, Role.RANK) else None
     )
     across = layout != "choices" or not options.no_transpose
+    lists = layout == "choices" or (not layout and len(survey.headings) <= 2 * ENDS)
     found = [
         wide.propose(survey) if layout in (None, "wide") else None,
         long.propose(survey) if layout in (None, "long") else None,
-        choices.propose(survey) if layout in (None, "choices") and not options.transpose else None,
-        choices.propose_turned(survey) if layout in (None, "choices") and across else None,
+        choices.propose(survey) if lists and not options.transpose else None,
+        choices.propose_turned(survey) if (lists or not layout) and across else None,
     ]
     if not (ranked := sorted(filter(None, found), key=lambda each: -each.score)):
         if layout == "long":

@@ -8,7 +8,7 @@ from statistics import median
 
 from nashcert.inputs.guess.line import Line, most, share
 from nashcert.inputs.lexicon import words
-from nashcert.inputs.lexicon.kinds_of_names import is_phrase, is_slot
+from nashcert.inputs.lexicon.kinds_of_names import is_phrase
 from nashcert.inputs.numbers.typed import CURRENCY, roughly
 
 _CHANCE = 0.002  # a pattern that is rarer than this is no accident
@@ -136,12 +136,6 @@ class Compared:
 
     def is_long(self) -> bool:
         return len(self.numbers) >= _MANY
-
-    def in_a_series(self) -> bool:
-        """Whether it is numbered like the others, as Paper 1 is, or is one of their time slots."""
-        stem = self.line.label.rstrip("0123456789")
-        slots = is_slot(self.line.label) and most(is_slot(peer.label) for peer in self.peers)
-        return slots or stem != self.line.label and most(peer.label.rstrip("0123456789") == stem for peer in self.peers)
 
     def tiny(self) -> bool:
         sums = [number for number in self.pool if number] if self._comparable and self.few() else []

@@ -16,7 +16,7 @@ from nashcert.inputs.options import ReadOptions, flag_with
 from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.recipe.roles import Role
 
-_ROWS, _COLUMNS = 200, 500  # that are looked at
+_ROWS, _COLUMNS, _CELLS = 200, 500, 10_000  # that are looked at
 _SHORT_SCALE = 10
 _MARKS = 6  # the longest scale that often has its best end at 1, as school marks do
 _NEARLY_ALL = 3 / 4
@@ -70,7 +70,8 @@ class _Sample:
     """The numbers in some of the rows, by the position of their good."""
 
     def __init__(self, matrix: Matrix, given: set[str]) -> None:
-        self.step, m = len(matrix.cells) // _ROWS + 1, len(matrix.goods.names)
+        m = len(matrix.goods.names)
+        self.step = len(matrix.cells) // min(_ROWS, _CELLS // min(m + 1, _COLUMNS)) + 1
         texts = [list(map(text, row[:_COLUMNS])) for row in matrix.cells[:: self.step]]
         number = {cell: _number(cell, given) for cell in {cell for row in texts for cell in row}}
         self.rows = [{j: x for j, cell in enumerate(row) if (x := number[cell]) is not None} for row in texts]
@@ -115,10 +116,10 @@ def _ask(matrix: Matrix, rows: Sequence[dict[int, float]], step: int, way: str, 
     if (k := next((k for k, row in enumerate(rows) if len(set(row.values())) > 1), None)) is None:
         return
     person, ends = (
-        shown(matrix.people.names[k * step]),
+        _called("participant", matrix.people.names[k * step]),
         (max(rows[k], key=rows[k].__getitem__), min(rows[k], key=rows[k].__getitem__)),
     )
-    high, low = (f"{shown(matrix.goods.names[j])} ({rows[k][j]:g})" for j in ends)
+    high, low = (f"{_called('good', matrix.goods.names[j])} ({rows[k][j]:g})" for j in ends)
     options = {
         "--scores": Option(f"{high}: the largest number is the best", ["--scores"]),
         "--ranks": Option(f"{low}: they are ranks, and 1 is the first choice", ["--ranks"]),
@@ -135,6 +136,10 @@ def _ask(matrix: Matrix, rows: Sequence[dict[int, float]], step: int, way: str, 
         )
     if offered[1:]:
         log.ask(Question(f"Does {person} most want {high} or {low}?", offered))
+
+
+def _called(noun: str, name: str) -> str:
+    return f"{noun} {name}" if name.isdecimal() else shown(name)
 
 
 def _ask_about_the_last(matrix: Matrix, rows: Sequence[dict[int, float]], given: set[str], log: Log) -> None:

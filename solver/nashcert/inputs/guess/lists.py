@@ -63,7 +63,11 @@ def _in_a_grid(survey: Survey, lines: Sequence[Line], found: Candidate) -> Lists
     texts = [each for each in lines if each.label and each.kind in ("text", "word") and not each.meaning]
     split = {each: asked for each in lines if (asked := question_of(each.label, form=bool(survey.clock)))}
     grid = list(split) if len(split) > 1 else texts * (len(texts) == sum(bool(x.filled) for x in lines))
-    if not grid[1:] or any(each.kind == "number" for each in grid) or not (mark := separator(survey, grid)):
+    if (
+        not grid[1:]
+        or any(each.kind == "number" or headings.choice(each.label) for each in grid)
+        or not (mark := separator(survey, grid))
+    ):
         return None
     cells = [parts(cell, mark) for each in grid for cell in each.stated]
     alone = {own[0] for own in cells if len(own) == 1}
@@ -83,7 +87,7 @@ def _in_a_grid(survey: Survey, lines: Sequence[Line], found: Candidate) -> Lists
             ]
             options = [Option(role.label.capitalize(), own) for role, own in zip((*roles, Role.IGNORE), flags)]
             found.log.ask(Question(f"What is ticked under {quote(question)}?", options))
-    return uses, SURE if survey.clock else LIKELY if mark != LETTERS else POSSIBLE
+    return uses, SURE if questions[0] else POSSIBLE
 
 
 def _in_one_cell(survey: Survey, lines: Sequence[Line], found: Candidate) -> Lists | None:

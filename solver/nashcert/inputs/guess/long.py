@@ -184,7 +184,7 @@ def _ask(
             roles += [Role.MAX_LOAD, Role.MIN_LOAD][: 2 * _follows(each, people)]
             roles += [Role.SEATS, Role.MIN_COPIES][: 2 * _follows(each, goods)]
         taken = {use.role for use in found.columns.values()} & {*RULES_BY_GOOD, *RULES_BY_PERSON} - {Role.CONFLICTS}
-        roles = [Role.IGNORE, *(role for role in roles if role not in taken), Role.VALUE]
+        roles = [Role.IGNORE, *(x for x in roles if x not in taken), *[Role.VALUE] * (not values[0].said)]
         found.log.ask(role_question(each, f"holds numbers beside the answers in {quote(values[0].label)}", roles))
     if not values:
         found.log.warnings.append(

@@ -183,20 +183,29 @@ def _scale(
     neutral = "" in matrix.entries and matrix.listed
     result = meanings | {text(first[x]): str(values[x] or (_WORSE_THAN_BLANK if neutral else 0)) for x in order}
     unknown = [word for word in dict.fromkeys(spoken.values()) if word not in values]
-    top = min(max(len(steps) + bool(steps), len(found) - 1, 1), _MOST_STEPS)
-    like = {value: f", like {quote(text(first[word]))}" for word, value in values.items()}
+    answers = _places({value: quote(text(first[word])) for word, value in values.items() if value}, len(found))
     for k, word in enumerate(unknown):
-        answers = {str(x): f"Worth {x}{like.get(x, ', the most' * (x == top))}" for x in range(top, 0, -1)}
-        result[text(first[word])] = _ask(
-            matrix, first[word], answers | {"0": "Not wanted", "cannot": "Not possible"}, k, log
-        )
+        result[text(first[word])] = _ask(matrix, first[word], answers, k, log)
     return result
+
+
+def _places(known: dict[int, str], words_in_all: int) -> dict[str, str]:
+    """The values that an unknown word may have: in each gap between the known ones, and else beside them."""
+    top = max(known, default=0)
+    places = {float(top + 1): f"Better than {known[top]}"} if known else {}
+    places |= {value - 0.5: f"A little less good than {word}" for value, word in sorted(known.items(), reverse=True)}
+    places |= {float(value): f"As good as {word}" for value, word in known.items()}
+    places = places or {float(x): f"Worth {x}" for x in range(1, max(words_in_all, 2))}
+    offered = sorted(list(places)[:_MOST_STEPS], reverse=True)
+    return {f"{value:g}": places[value] for value in offered} | {"0": "Not wanted", "cannot": "Not possible"}
 
 
 def _ask(matrix: Matrix, entry: Entry, answers: dict[str, str], asked: int, log: Log) -> str:
     """Ask what a word means, and give the meaning with which to look for further questions."""
     if asked < MOST_WORDS:
         options = [Option(label, flag_with("--category-values", f"{text(entry)}={x}")) for x, label in answers.items()]
-        said = f"{matrix.place(entry)}: {quote(text(entry))} is not a number, nor a word with a known value"
-        log.ask(Question(f"{said}. Unless you write a number there, what does it mean?", options, blocking=True))
+        said = f"{matrix.place(entry)}: {quote(text(entry))} is not a number"
+        slip = "Unless you write a number there, what" if "conflict" in answers or len(answers) <= 3 else ""
+        asked = f"{said}. {slip} does it mean?" if slip else f"What does the answer {quote(text(entry))} mean?"
+        log.ask(Question(asked, options, blocking=True))
     return next(iter(answers))

@@ -9,6 +9,7 @@ from nashcert.inputs.guess.survey import Survey
 from nashcert.inputs.lexicon import headings
 from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.recipe.roles import Role
+from nashcert.model.instance import MAX_AGENTS
 
 _ANONYMOUS = {"anonymous", "anonym", "anonyme", "anónimo", "anoniem"}
 _NO_NAMES = ("time", "remark", "email", "description")
@@ -137,12 +138,16 @@ def _first_label(survey: Survey, kind: str) -> Line | None:
     if not columns[0].label or (columns[0].is_text and not yields):
         labels.insert(0, columns[0])
     first = next((each for each in labels if each.is_text), labels[0])
-    whole = survey.column(first.k, survey.body)
+    whole = survey.column(first.k, survey.body[:MAX_AGENTS])
     return first if all(whole.cells) and whole.is_distinct else None
 
 
 def _holds_names(survey: Survey, first: Line, candidate: Candidate) -> bool:
-    if first.meaning in headings.NAMING or (survey.headed and not first.label):
+    if (
+        first.meaning in headings.NAMING
+        or (survey.headed and not first.label)
+        or (first.is_distinct and headings.names_people(first.label, first.is_text))
+    ):
         return True
     if first.kind in ("word", "rank") and not first.is_distinct:
         return False

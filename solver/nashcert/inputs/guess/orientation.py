@@ -83,7 +83,7 @@ def _by_headings(survey: Survey, columns: Sequence[Line], first: Line, values: S
 
 
 def _names_people(corner: Line) -> bool:
-    return corner.meaning in _OF_PEOPLE or corner.kind == "email" or headings.classes(corner.label)[-1:] == ["agent"]
+    return corner.meaning in _OF_PEOPLE or corner.kind == "email" or headings.names_people(corner.label, corner.is_text)
 
 
 def _names_goods(corner: Line) -> bool:

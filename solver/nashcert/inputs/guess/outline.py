@@ -171,7 +171,7 @@ def _with_further_headings(grid: Grid, outline: Outline, log: Log) -> Outline:
         body = body[1:]
     upper = labels(header)
     while upper and not upper[0] and (not _distinct(upper) or _are_times(upper)) and header[0] - 1 in around:
-        if text(grid.entry(header[0] - 1, corner)):
+        if text(grid.entry(header[0] - 1, corner)) or all(map(looks_numeric, _texts(grid.rows[header[0] - 1]))):
             break
         header, joined = [header[0] - 1, *header], True
     return Outline(header, body, [r for r in around if r not in header], joined)

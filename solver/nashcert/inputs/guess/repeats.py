@@ -23,29 +23,47 @@ def settled(frame: Frame, table: Table, options: ReadOptions, log: Log) -> ReadO
     if table.layout == "choices" and table.turned:
         return options
     rows = [r for r in frame.kept if r not in frame.rows or frame.rows[r].role in ORDINARY]
-    timed, general = bool(frame.having(Role.TIME)), respondents.way(options, "")
-    if table.layout == "long":
-        names = [f"{person}, {good}" if person and good else "" for person, good in zip(*long.pairs(frame, table))]
-    else:
-        names = respondents.labels(frame, rows, frame.naming, "good" if table.turned else "agent")
-    groups = (
-        {str(x): own for x, own in respondents.by_name(rows, names).items() if own[1:]}
-        if len(set(names)) < len(names)
-        else {}
-    )
+    groups, timed = _repeated(frame, table, rows), bool(frame.having(Role.TIME))
     if timed and options.dates is None:
         options = attrs.evolve(options, dates=_dates(frame, rows, groups, log))
     known = not table.turned and (timed or (bool(frame.having(Role.ID)) and table.layout != "long"))
-    open_ = {name: own for name, own in groups.items() if not respondents.way(options, name)}
-    if table.layout == "long":
-        if open_ and not timed and not frame.having(Role.CONFLICTS):
-            _ask_about_pairs(frame, *next(iter(open_.items())), log)
-    else:
-        doubtful = {x: own for x, own in open_.items() if not known or respondents.differences(frame, own)[0] != "1"}
-        _ask_about_names(frame, doubtful, table, log, blocking=not known and table.layout == "wide")
-    if general or not (known or open_ or table.layout == "choices"):
+    unsettled = {name: own for name, own in groups.items() if not respondents.way(options, name)}
+    if table.layout != "long":
+        period = _period(frame, rows, unsettled) if table.layout == "choices" else None
+        doubtful = {
+            x: own for x, own in unsettled.items() if not known or respondents.differences(frame, own)[0] != "1"
+        }
+        blocking = bool(period) or (not known and table.layout == "wide")
+        _ask_about_names(frame, unsettled if period else doubtful, table, period, log, blocking=blocking)
+    elif unsettled and not timed and not frame.having(Role.CONFLICTS):
+        _ask_about_pairs(frame, *next(iter(unsettled.items())), log)
+    if respondents.way(options, "") or not (known or unsettled or table.layout == "choices"):
         return options
     return attrs.evolve(options, repeats=("apart" if table.turned else "later", *options.repeats))
+
+
+def _repeated(frame: Frame, table: Table, rows: list[int]) -> dict[str, list[int]]:
+    """The rows of each name, or in a long table each pair, that comes more than once."""
+    if table.layout == "long":
+        pairs = list(zip(*long.pairs(frame, table)))
+        names = [f"{x}, {y}" if x and y else "" for x, y in pairs] if len(set(pairs)) < len(pairs) else []
+    else:
+        names = respondents.labels(frame, rows, frame.naming, "good" if table.turned else "agent")
+    parts = respondents.by_period(frame, rows) if frame.periods else [rows]
+    name_of = dict(zip(rows, names))
+    groups = (respondents.by_name(part, [name_of[r] for r in part]) for part in parts if names)
+    return {str(name): own for group in groups for name, own in group.items() if own[1:]}
+
+
+def _period(frame: Frame, rows: list[int], groups: dict[str, list[int]]) -> Option | None:
+    """Where most names repeat, a column such as Day that tells their rows apart, and has few entries."""
+    repeated = sum(map(len, groups.values()))
+    for c in frame.having(Role.IGNORE) if 2 * repeated > len(rows) else ():
+        periods = dict(zip(rows, frame.texts([c], rows)))
+        apart = all(len({periods[r] for r in own}) == len(own) for own in groups.values())
+        if apart and len(set(periods.values())) <= 2 * max(map(len, groups.values())):
+            return Option(f"One, with choices for each {quote(frame.heading(c))}", ["--role", f"column {c + 1}=period"])
+    return None
 
 
 def _ask_about_pairs(frame: Frame, pair: str, rows: Sequence[int], log: Log) -> None:
@@ -57,13 +75,14 @@ def _ask_about_pairs(frame: Frame, pair: str, rows: Sequence[int], log: Log) -> 
     log.ask(Question(text, options, blocking=True))
 
 
-def _ask_about_names(frame: Frame, groups: dict[str, list[int]], table: Table, log: Log, *, blocking: bool) -> None:
+def _ask_about_names(
+    frame: Frame, groups: dict[str, list[int]], table: Table, period: Option | None, log: Log, *, blocking: bool
+) -> None:
     ways = list(_ANSWERS)[:: -1 if table.turned else 1]
-    if len(groups) > _ASKED_BY_NAME:
-        options = [Option(_ANSWERS[way], ["--repeats", way]) for way in ways]
-        log.ask(
-            Question(f"{listing(list(groups), 3)} each come twice. Is each one, or two?", options, blocking=blocking)
-        )
+    if period or len(groups) > _ASKED_BY_NAME:
+        options = [*filter(None, [period]), *(Option(_ANSWERS[way], ["--repeats", way]) for way in ways)]
+        text = f"{listing(list(groups), 3)} each have several rows. Is each one, or several?"
+        log.ask(Question(text, options, blocking=blocking))
         return
     for name, rows in groups.items():
         marks = respondents.differences(frame, rows)

@@ -1,22 +1,26 @@
 """The roles of a wide table's lines that stand among the participants or the goods, but may be none."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import takewhile
 
 from nashcert.inputs.cells.grid import text
 from nashcert.inputs.guess import cues
-from nashcert.inputs.guess.candidate import Candidate, advice, possible, role_question
+from nashcert.inputs.guess.candidate import Candidate, advice, all_flags, possible, role_question
 from nashcert.inputs.guess.content import Compared
 from nashcert.inputs.guess.cues import Belief, Cue
 from nashcert.inputs.guess.line import Line
 from nashcert.inputs.guess.survey import SAMPLE, Survey
+from nashcert.inputs.guess.wide import question_of
 from nashcert.inputs.lexicon import headings, words
-from nashcert.inputs.lexicon.kinds_of_names import is_person
-from nashcert.inputs.messages import quote
+from nashcert.inputs.lexicon.kinds_of_names import is_person, is_slot
+from nashcert.inputs.messages import listing, quote
+from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.recipe.roles import ORDINARY, Role, Use
 
 _ENOUGH = 50_000  # cells with which a line is compared
 _FEWEST_CROSSINGS = 3
+_SHORTEST_SERIES = 3
 _EDGE = 3  # lines at each end that are looked at whatever their label
 _OFFERED = {
     Role.GOOD: (Role.IGNORE, Role.MAX_LOAD, Role.WEIGHT, Role.MIN_LOAD, Role.CAP),
@@ -178,22 +182,46 @@ def _sections(goods: _Side) -> None:
             goods.decide(goods.line(r, columns[:1]), Role.IGNORE, Belief.SURE)
 
 
+def _series(label: str) -> str:
+    """What a label shares with those of its kind: a form's question, or being a time or numbered."""
+    parts = question_of(label, form=False)
+    return parts[0] if parts else "1" if is_slot(label) or any(map(str.isdigit, label)) else label
+
+
 def _by_content(side: _Side) -> None:
-    """Ask about a first or last line that stands out, whatever its label."""
-    lines = side.open()
-    outsiders = side.found.outsiders if side.across else []
-    for k in dict.fromkeys([*lines[: _EDGE if side.across else 1], *lines[-1:], *outsiders]):
-        if k in side.settled or not side.open()[1:]:
-            continue
+    """Ask about the lines that stand out: the first and the last by their numbers, and any by its label."""
+    lines = [k for k in side.open() if k not in side.settled]
+    ends = [*lines[: _EDGE if side.across else 1], *lines[-1:]]
+    typed = len(side.labels) * len(side.other.labels) <= _ENOUGH  # a larger table was written by a program
+    series = {k: _series(side.labels[k]) for k in lines} if typed else {}
+    name, size = Counter(series.values()).most_common(1)[0] if series else ("", 0)
+    name = name if size >= max(_SHORTEST_SERIES - bool(side.survey.clock), len(lines) - size) else None
+    odd = [k for k in series if name and series[k] != name and side.across]
+    for k in dict.fromkeys([*ends, *odd]) if side.open()[1:] else ():
         line = side.compared(k)
         if side.across and line.identifies():
             side.decide(line.line, Role.IGNORE, Belief.LIKELY, "seems to hold identifiers")
-        elif (line.leads or line.trails or k in outsiders) and line.numeric() and not line.in_a_series():
-            odd = next(((belief, why) for test, belief, why in _ODDITIES if test(line)), None)
-            if odd and (odd[0] is not Belief.POSSIBLE or not is_person(line.line.label)):
-                side.decide(line.line, Role.IGNORE, *odd, worded=line.among_words() and line.peers[0].kind == "word")
-            elif side.ordinary is Role.PARTICIPANT and (why := _unlike_people(side, line)):
-                side.decide(line.line, Role.IGNORE, Belief.POSSIBLE, why)
+        elif typed and series[k] != name and (line.leads or line.trails or k in odd) and line.numeric():
+            belief, why = next(((x, why) for test, x, why in _ODDITIES if test(line)), (Belief.POSSIBLE, None))
+            why = why or (side.ordinary is Role.PARTICIPANT and _unlike_people(side, line)) or None
+            if why and (belief is not Belief.POSSIBLE or not is_person(line.line.label)):
+                side.decide(line.line, Role.IGNORE, belief, why, worded=belief is Belief.OPEN)
+    main = [k for k in series if series[k] == name]
+    _ask_about_outsiders(side, [side.compared(k).line for k in odd if k not in side.settled], main)
+
+
+def _ask_about_outsiders(side: _Side, odd: list[Line], main: list[int]) -> None:
+    """Beside Monday to Friday, or a form's grid, other columns may well describe the people."""
+    beside = listing([side.labels[k] for k in main], 2)
+    if len(odd) < _SHORTEST_SERIES and not any(each.label.endswith("]") for each in odd):
+        for each in odd:
+            side.decide(each, Role.IGNORE, Belief.POSSIBLE, f"is unlike {beside}")
+    elif odd:
+        options = [Option("Yes", all_flags(odd, side.ordinary)), Option("No", all_flags(odd, Role.IGNORE))]
+        if all(each.label.endswith("]") for each in odd):
+            options.append(Option("Yes, and only those", all_flags((side.line(k, []) for k in main), Role.IGNORE)))
+        text = f"Beside {beside}, are {listing([each.label for each in odd], 4)} also {side.ordinary}s?"
+        side.found.log.ask(Question(text, options))
 
 
 def _unlike_people(side: _Side, line: Compared) -> str | None:

@@ -30,7 +30,9 @@ class Survey:
         self.headings = headings_of(grid, outline.header, outline.body, joined=outline.joined)
         corner = min(self.headings)
         self._corners = {r: text(grid.entry(r, corner)) for r in outline.body}
-        self.body = [r for r, label in self._corners.items() if not self._is_apart(r, label)] or outline.body
+        ruled = {label for label in set(self._corners.values()) if headings.meaning(label) in cues.RULE_HEADINGS}
+        self.body = [r for r, x in self._corners.items() if not (self._is_apart(r, x) if said else x in ruled)]
+        self.body = self.body or outline.body
         """The rows but for those like Seats or Total, which would blur what a column holds."""
         self.sample = self.body[:: len(self.body) // SAMPLE + 1]
         self._uses = Counter(map(spelling, self.headings.values()))
@@ -104,7 +106,7 @@ def top_is_data(survey: Survey) -> bool | None:
     """Whether the row that was taken for the header holds answers. None if that is likely, but not sure."""
     corner, *rest = survey.columns or survey.secrets
     labels = [each.label for each in rest or [corner] if each.label]
-    if corner.meaning in headings.NAMING or headings.classes(corner.label)[-1:] == ["agent"] or survey.grid.records:
+    if corner.meaning in headings.NAMING or headings.names_people(corner.label, corner.is_text) or survey.grid.records:
         return False
     if any(each.meaning in headings.NAMING and each.is_text and each.label not in each.filled for each in rest):
         return False

@@ -5,20 +5,18 @@ from collections import Counter
 from collections.abc import Sequence
 
 from nashcert.inputs.guess import cues, naming, orientation
-from nashcert.inputs.guess.candidate import Candidate, advice, all_flags, possible, role_question
+from nashcert.inputs.guess.candidate import Candidate, advice, possible, role_question
 from nashcert.inputs.guess.line import ANSWERS, Line, most
 from nashcert.inputs.guess.survey import Survey
 from nashcert.inputs.lexicon import headings, words
-from nashcert.inputs.lexicon.kinds_of_names import is_slot
-from nashcert.inputs.messages import listing, quote
-from nashcert.inputs.questions import Option, Question
+from nashcert.inputs.messages import quote
 from nashcert.inputs.recipe.roles import ORDINARY, Role, Use
 
 MOST_WORDS = 12  # of a scale
 _UNKNOWN_WORDS = 0.5  # how much of a column is explained if its words are only known from other columns
 _ONE_GOOD = -0.3
 _LONG_HEADING = 50  # characters of a heading that is a question
-_SHORTEST_SERIES = 3
+
 _PHONE = r"(?:\+\d\d? |0[1-9]|\(\d)[\d ()/-]{8,16}|\d{3}-\d{3,4}(?:-\d{4})?"
 _KEY = r"\d+ ?[=:] ?\D"
 
@@ -36,7 +34,6 @@ def propose(survey: Survey) -> Candidate:
             found.leave_out(each, reason)
     rest = [each for each in rest if found.columns[each.k].role is ordinary]
     answers, others = _answers(survey, rest, found)
-    _ask_about_series(survey, answers, ordinary, found)
 
     left_out = [each for each in survey.free if found.columns[each.k].role is Role.IGNORE]
     if not found.turned:
@@ -184,28 +181,6 @@ def _has_slips(column: Line, core: list[Line], usual: str) -> bool:
         return core[0].k < column.k < core[-1].k
     short = usual == "word" and column.kind != "time" and most(" " not in cell for cell in column.filled)
     return not column.filled[1:] or (column.k > core[0].k and bool(column.kinds["number"] or short))
-
-
-def _series(label: str) -> str:
-    if parts := question_of(label, form=False):
-        return parts[0]
-    return "a time" if is_slot(label) else re.sub(r"\d+\w?", "1", label)
-
-
-def _ask_about_series(survey: Survey, answers: list[Line], ordinary: Role, found: Candidate) -> None:
-    """Beside Monday to Friday, or a form's grid, other columns may well describe the people."""
-    sizes = Counter(_series(each.label) for each in answers)
-    name, size = sizes.most_common(1)[0] if sizes else ("", 0)
-    odd = [each for each in answers if _series(each.label) != name]
-    if odd and size >= max(_SHORTEST_SERIES if not survey.clock else 2, len(odd)) and not survey.having(*ORDINARY):
-        main = [each.label for each in answers if each not in odd]
-        text = f"Beside {listing(main, 2)}, are {listing([each.label for each in odd], 4)} also {ordinary}s?"
-        options = [Option("Yes", all_flags(answers[:1] + odd, ordinary)), Option("No", all_flags(odd, Role.IGNORE))]
-        if survey.clock and len({_series(each.label) for each in odd}) == 1 and odd[1:]:
-            rest = [each for each in answers if each not in odd]
-            options.append(Option("Yes, and only those", all_flags(rest, Role.IGNORE)))
-        found.log.ask(Question(text, options))
-        found.outsiders = [each.k for each in odd]
 
 
 def _cut_questions(survey: Survey, answers: list[Line], named: list[Line], found: Candidate) -> None:

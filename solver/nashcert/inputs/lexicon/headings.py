@@ -124,6 +124,12 @@ def _meaning(heading: str) -> str | None:
     return next((name for name, pattern in _PATTERNS.items() if re.fullmatch(pattern, " ".join(found))), None)
 
 
+def names_people(heading: str, holds_text: bool) -> bool:
+    """Whether a corner such as "PC member" or "Student/Event" stands above people. "Student 1" is one of them."""
+    found = classes(heading)
+    return found[-1:] == ["agent"] or (found[:1] == ["agent"] and not holds_text and "0" not in found)
+
+
 def is_secret(heading: str, holds_text: bool) -> bool:
     """Whether a heading stands above passwords. A pin or a token may be a good, which has numbers under it.
 

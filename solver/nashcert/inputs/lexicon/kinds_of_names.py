@@ -29,7 +29,7 @@ _WEEKDAY = (
     r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch"
     r"|(?:lun|mar|mercre|jeu|vendre|same)di|dimanche|lunes|martes|mi[eé]rcoles|jueves|viernes|s[aá]bado|domingo"
 )
-_SLOT = re.compile(rf"(?i)\b(?:{_WEEKDAY})\b|\d:\d\d|\d ?[ap]m\b|\d[-/.]\d\d?[-/.]\d")
+_SLOT = re.compile(rf"(?i)\b(?:{_WEEKDAY})(?![^\W\d_])|\d:\d\d|\d ?[ap]m\b|\d[-/.]\d\d?[-/.]\d")
 _ACCOUNTS = (["account"], ["checking"], ["konto"], ["girokonto"])
 
 

@@ -178,7 +178,7 @@ def given_values(flag: str) -> dict[str, str]:
     >>> given_values("Yes, please=5, no=0"), given_values("5,2,0")
     ({'yes, please': '5', 'no': '0'}, {})
     """
-    return {key(word): value.strip() for word, value in re.findall(r"(.+?)=([^,=]*)(?:,|$)", flag)}
+    return {key(word): value.strip() for word, value in re.findall(r"(?s)(.+?)=([^,=]*)(?:,|$)", flag)}
 
 
 def direction(context: str) -> str | None:

@@ -30,6 +30,7 @@ class Role(StrEnum):
     CONFLICTS = "conflicts", "what each must not get"
     ID = "id", "what tells namesakes apart"
     TIME = "time", "when each answer was sent"
+    PERIOD = "period", "the period that each row of choices is for"
     GROUPS = "groups", "the groups that people are in, or that goods are kept for"
     APPRAISAL = "appraisal", "what each good is appraised at"
     IGNORE = "ignore", "to be left out"
