@@ -54,7 +54,7 @@ class _Run:
 
     @property
     def sheet(self) -> "Sheet | None":
-        return self.tables and self.tables.sheet
+        return self.tables.sheet if self.tables else None
 
     @property
     def questions(self) -> tuple[Question, ...]:
@@ -72,7 +72,7 @@ class _Run:
             instance, draft = settle(
                 draft, sides, recipe.options.rules, log, recipe.options.decimal, nouns.parse(recipe.options.nouns)
             )
-        options = attrs.evolve(recipe.options, rules=log.ruled.rules) if log.ruled else recipe.options
+        options = recipe.options.but(rules=log.ruled.rules) if log.ruled else recipe.options
         for question in log.questions:
             if question.on_rules or not recipe.table:
                 options = options.with_flags(question.options[0].flags)
@@ -89,14 +89,21 @@ class _Run:
     def _recipe(self) -> Recipe:
         if not self.saved:
             return Recipe(file=str(self.source), options=self.options)
+        from nashcert.inputs.lexicon.words import given_values, key
         from nashcert.inputs.recipe import stored
 
         with at(files.label(self.source) if isinstance(self.source, str) else "the recipe"):
             recipe = stored.load(self.source) if isinstance(self.source, str) else self.source
+            options = self.options
+            if recipe.table and "=" in (options.category_values or ""):  # a later export may hold a new answer
+                more = given_values(options.category_values or "")
+                known = {word: meaning for word, meaning in recipe.table.words.items() if key(word) not in more}
+                recipe = attrs.evolve(recipe, table=attrs.evolve(recipe.table, words=known | more))
+                options = options.but(category_values=None)
             for field in TABLE_FIELDS if recipe.table else ():
-                if getattr(self.options, field) != getattr(ReadOptions(), field):
+                if getattr(options, field) != getattr(ReadOptions(), field):
                     raise InputError(f"{flag(field)} does not apply to a recipe; change its [table] instead")
-            return attrs.evolve(recipe, options=recipe.options.merged(self.options))
+            return attrs.evolve(recipe, options=recipe.options.merged(options))
 
     def _draft(self, recipe: Recipe) -> "tuple[Draft, list[Side], Recipe]":
         parsed = files.parse(recipe.file, recipe.options, self.log)
@@ -107,5 +114,5 @@ class _Run:
         from nashcert.inputs.tables import Tables
 
         grids, sheet = parsed
-        self.tables = Tables(grids, attrs.evolve(recipe, options=attrs.evolve(recipe.options, sheet=sheet)), self.log)
+        self.tables = Tables(grids, attrs.evolve(recipe, options=recipe.options.but(sheet=sheet)), self.log)
         return *self.tables.read(), self.tables.recipe

@@ -92,6 +92,9 @@ class ReadOptions:
     def says_ranks(self) -> bool:
         return self.ranks or self.rank_values is not None
 
+    def but(self, **changes: Any) -> "ReadOptions":
+        return attrs.evolve(self, **changes)
+
     def _stated(self) -> dict[str, Any]:
         fields = (field for field in attrs.fields(ReadOptions) if field.name != "rules")
         return {field.name: value for field in fields if (value := getattr(self, field.name)) != field.default}
@@ -115,7 +118,7 @@ class ReadOptions:
         for rivals in _RIVALS:
             if any(getattr(later, name) for name in rivals):
                 changes |= {name: getattr(later, name) for name in rivals}
-        return attrs.evolve(self, rules=rule_flags.merged(self.rules, later.rules), **changes)
+        return self.but(rules=rule_flags.merged(self.rules, later.rules), **changes)
 
     def with_flags(self, words: Sequence[str]) -> "ReadOptions":
         """The options after an answer.

@@ -47,7 +47,7 @@ class Tables:
     def _grid(self, name: str | None) -> Grid:
         if name is None and len(self.grids) == 1:
             return next(iter(self.grids.values()))
-        if name not in self.grids:
+        if name is None or name not in self.grids:
             raise InputError(f"the recipe does not fit this file, whose sheets are {listing(list(self.grids), 10)}")
         return self.grids[name]
 
@@ -64,7 +64,7 @@ class Tables:
         side, heading = sheets.second_table(whole) or (None, None)
         grid, second = frame.cut(whole, Table(second_table=side, second_heading=heading))
         choice = choose.choose(
-            grid, attrs.evolve(self.recipe.options, sheet=name if self.grids.keys() - {name} else None), self.log
+            grid, self.recipe.options.but(sheet=name if self.grids.keys() - {name} else None), self.log
         )
         table = attrs.evolve(choice.table, second_table=side, second_heading=heading, side_sheets=beside)
         self.sheet = _sheet(whole, choice.frame, table)
@@ -83,12 +83,12 @@ class Tables:
             nouns = options.nouns or goods.nouns(
                 matrix, choice.frame, [*choice.context, *map(os.path.basename, options.limits)], turned=table.turned
             )
-            options = attrs.evolve(options, nouns=nouns)
+            options = options.but(nouns=nouns)
             goods.check_people(matrix, self.log)
         if table.numbers == "ranks" and "=" not in (options.category_values or "="):
-            options = attrs.evolve(options, rank_values=options.rank_values or options.category_values)
+            options = options.but(rank_values=options.rank_values or options.category_values)
         spent = {field: getattr(ReadOptions(), field) for field in TABLE_FIELDS}
-        self.recipe = attrs.evolve(self.recipe, table=table, options=attrs.evolve(options, **spent))
+        self.recipe = attrs.evolve(self.recipe, table=table, options=options.but(**spent))
 
     def _arranged(self, whole: Grid, found: Frame, table: Table, options: ReadOptions) -> Matrix:
         self.sheet = _sheet(whole, found, table)

@@ -134,5 +134,5 @@ def _mentions(frame: Frame, r: int, table: Table, order: str | None, meanings: d
         for rank, step in enumerate(list(filter(None, steps))[::-1] if order == "best-last" else steps, 1):
             for c, good in step:
                 scored = c + 1 in frame.columns and frame.columns[c + 1].role is Role.VALUE
-                answer = frame.grid.entry(r, c + 1) if scored else "yes" if order == "none" else str(rank)
-                yield Mention(good, period or of_row, c + scored, answer)
+                given = frame.grid.entry(r, c + 1) if scored else "yes" if order == "none" else str(rank)
+                yield Mention(good, period or of_row, c + scored, given)

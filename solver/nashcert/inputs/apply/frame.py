@@ -180,9 +180,9 @@ def fit(grid: Grid, table: Table) -> Frame:
         raise InputError(f"{_MISFIT}: it has no {'headings where the recipe says' if body else 'rows'}; {_REMEDY}")
     headings = headings_of(grid, header, body, joined=table.joined)
     keys = _column_keys(headings)
-    if missing := table.columns.keys() - keys:
-        if lost := [key for key in table.columns if key in missing and not re.fullmatch(r"column \d+", key)]:
-            raise InputError(f"{_MISFIT}: it has no column {quote(lost[0])}; {_REMEDY}")
+    missing = table.columns.keys() - keys
+    if lost := [key for key in table.columns if key in missing and not re.fullmatch(r"column \d+", key)]:
+        raise InputError(f"{_MISFIT}: it has no column {quote(lost[0])}; {_REMEDY}")
     if new := [key for key in keys if key not in table.columns]:
         raise InputError(f"{_MISFIT}: the column {quote(new[0])} is new; {_REMEDY}")
     frame = Frame(grid, header, body, headings, {c: table.columns[key] for c, key in zip(headings, keys)}, {})

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 
 _AFTERNOON = r"(?i)\d\W*(?:p\W{0,2}m|nachm|ч\W{0,2}п|ch|ös|μ\W?μ)\b|下午|午後|오후|晚上|م"
 _MORNING = r"(?i)\d\W*(?:a\W{0,2}m|vorm|sa|öö|π\W?μ)\b|上午|午前|오전|凌晨|ص"
-_MONTHS = """jan|ene|gen f[eé][bv] m[aä]a?r|mrt a[pvb]r ma[yig]|mei juin|jun|giu juil|jul|lug aug|ao[uû]|ago
-    se[pt] o[ckut]t nov d[eéi][czs]""".split()
+_MONTHS = (
+    *("jan|ene|gen", "f[eé][bv]", "m[aä]a?r|mrt", "a[pvb]r", "ma[yig]|mei", "juin|jun|giu", "juil|jul|lug"),
+    *("aug|ao[uû]|ago", "se[pt]", "o[ckut]t", "nov", "d[eéi][czs]"),
+)
 _NOON = 12
 _UNDATED = (10**9,)  # a row that was added by hand is the latest
 

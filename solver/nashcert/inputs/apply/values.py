@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 from nashcert.errors import InputError
 from nashcert.inputs.apply import scales
@@ -106,13 +106,14 @@ def read(matrix: Matrix, table: Table, options: ReadOptions, log: Log) -> Values
         (list(map(worth.__getitem__, row)) for row in matrix.cells),
         stated,
         answers,
-        *(pairs(entry for entry in marks if marks[entry] == way) for way in BARRING),
+        pairs(entry for entry in marks if marks[entry] == "conflict"),
+        pairs(entry for entry in marks if marks[entry] == "cannot"),
         pairs(entry for entry in matrix.entries if table.zero_forbids and text(entry) == "0"),
         [{j: below[x] for j, x in enumerate(row) if x in below} for row in matrix.cells] if below else (),
     )
 
 
-def _is_negative(number: Any) -> bool:
+def _is_negative(number: Meaning) -> TypeGuard[exact.Number]:
     return not isinstance(number, tuple) and number < 0
 
 

@@ -1,5 +1,6 @@
 """The best of the candidates for a grid, with a question if another comes close."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import attrs
@@ -34,7 +35,7 @@ def choose(grid: Grid, options: ReadOptions, log: Log) -> Choice:
     found = profiles.exact(survey) if profiles.is_exact(grid) else profiles.recognise(survey)
     guessed = not found
     found = found or _best(survey, log)
-    profiles.refine(survey, found)
+    profiles.prefer_completion(survey, found)
     secrets = {} if found.table.get("exact") else {each.k: Use(Role.SECRET) for each in survey.secrets}
     columns = {c: secrets.get(c) or found.columns.get(c, Use(Role.IGNORE)) for c in survey.headings}
     found.columns = columns
@@ -60,7 +61,7 @@ def choose(grid: Grid, options: ReadOptions, log: Log) -> Choice:
         rows=frame.row_keys(),
         **found.table,
     )
-    options = attrs.evolve(options, **{k: x for k, x in found.options.items() if getattr(options, k) is None})
+    options = options.but(**{k: x for k, x in found.options.items() if getattr(options, k) is None})
     return Choice(frame, table, options, [*found.context, *survey.context], "numbers" in found.table)
 
 
@@ -78,21 +79,16 @@ def _survey(grid: Grid, options: ReadOptions, log: Log) -> Survey:
             )
         return headed
     labels = [label for label in headed.headings.values() if label]
+    numbers = [int(label[:9]) for label in labels[1:] if label.isdecimal()]
     counting = (
-        labels[2:]
-        and all(
-            x.isdecimal() and x[:9] == str(int(labels[-1][:9]) - k)
-            for k, x in enumerate(labels[:0:-1])
-            if labels[-1].isdecimal()
-        )
-        and labels[-1].isdecimal()
+        len(numbers) == len(labels) - 1 > 1 and all(b == a + 1 for a, b in pairwise(numbers)) and bool(found.body)
     )
-    if data is None and (counting or options.layout not in ("choices", "long")):
+    if data is None and found.body and (counting or options.layout not in ("choices", "long")):
         answers = [Option("Answers, like the rows below", ["--header-row", "0"])]
         answers.insert(not counting, Option("Headings", ["--header-row", str(grid.lines[headed.top])]))
         text = f"{grid.row_name(headed.top)}: are {listing(labels, 3)} headings, or already answers?"
-        log.ask(Question(text, answers[: 1 + bool(headed.outline.body)], blocking=not options.layout))
-    return headed if counting and found.body else Survey(grid, outline.headless(found), options, Said(options.role))
+        log.ask(Question(text, answers, blocking=not options.layout))
+    return headed if counting else Survey(grid, outline.headless(found), options, Said(options.role))
 
 
 def _best(survey: Survey, log: Log) -> Candidate:

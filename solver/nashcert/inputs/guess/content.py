@@ -23,6 +23,13 @@ _MANY = 6  # cells that show a pattern
 _PART = r"[0-9]{1,3}(?:[.,][0-9]{1,9})? ?%|[0-9]{1,3} ?/ ?[1-9][0-9]{0,2}|[¼-¾⅐-⅞]"
 
 
+def make_a_whole(parts: Sequence[str]) -> bool:
+    """Whether these are fractions or percentages that add up to 1."""
+    ratios = [re.findall(r"[0-9]+(?:\.[0-9]+)?", part.replace("%", "/100").replace(",", ".")) for part in parts]
+    fit = len(ratios) > 1 and all(len(ratio) == 2 and float(ratio[1]) for ratio in ratios)
+    return fit and abs(sum(float(top) / float(bottom) for top, bottom in ratios) - 1) < _ROUNDING
+
+
 class Compared:
     """A line, and its peers at the same crossings."""
 
@@ -106,13 +113,8 @@ class Compared:
         written = own and most(re.fullmatch(_PART, cell) for cell in own)
         return bool(written) and not any(re.fullmatch(_PART, cell) for peer in self.peers for cell in peer.stated)
 
-    def whole(self) -> bool:
-        """Whether its fractions or percentages add up to 1."""
-        ratios = [
-            re.findall(r"[0-9]+(?:\.[0-9]+)?", x.replace("%", "/100").replace(",", ".")) for x in self.line.stated
-        ]
-        fit = ratios[1:] and all(len(ratio) == 2 and float(ratio[1]) for ratio in ratios)
-        return bool(fit) and abs(sum(float(top) / float(bottom) for top, bottom in ratios) - 1) < _ROUNDING
+    def parts_of_a_whole(self) -> bool:
+        return self.parts() and make_a_whole(self.line.stated)
 
     def shares(self) -> bool:
         slack = _ROUNDING * (not self.counts() or len(set(self.numbers)) == 1)

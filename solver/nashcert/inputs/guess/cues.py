@@ -88,7 +88,7 @@ AMONG_GOODS = (
     Cue("share", Role.WEIGHT, LIKELY, [Is.shares]),
     Cue("a share", Role.WEIGHT, LIKELY, [Is.few]),
     Cue("a share, entitlement", Role.WEIGHT, LIKELY, [Is.shares], anywhere=True),
-    Cue("*", Role.WEIGHT, SURE, [lambda line: line.parts() and line.whole()]),
+    Cue("*", Role.WEIGHT, SURE, [Is.parts_of_a_whole]),
     Cue("of a share", Role.WEIGHT, SURE, [Is.positive]),
     Cue("of a load", Role.MAX_LOAD, SURE, [Is.loads]),
     Cue("about a person", Role.IGNORE, SURE),

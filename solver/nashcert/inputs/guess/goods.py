@@ -3,13 +3,12 @@
 import re
 from collections.abc import Sequence
 
-import attrs
-
 from nashcert.inputs.apply.drafting import bracketed
 from nashcert.inputs.apply.frame import Frame
 from nashcert.inputs.apply.matrix import Matrix
 from nashcert.inputs.cells.grid import text
 from nashcert.inputs.guess.choices import PEOPLE_CHOOSE_PEOPLE
+from nashcert.inputs.guess.content import make_a_whole
 from nashcert.inputs.guess.line import most
 from nashcert.inputs.guess.said import Said
 from nashcert.inputs.lexicon import headings
@@ -21,12 +20,11 @@ from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.recipe.roles import Role
 
 _SEATS = {"seats", "capacity", "max", "limit", "available"}
-_ROUNDING = 0.011  # by how much three times 33% may miss the whole
 _NAMES = 200  # that are looked at
-_PEOPLE = """heir student pupil reviewer player volunteer employee camper member trainee candidate applicant nurse doctor
-    tutor teacher judge referee assistant beneficiary child delegate resident intern agency pantry""".split()
+_PEOPLE = """heir student pupil reviewer player volunteer employee camper member trainee candidate applicant nurse
+    doctor tutor teacher judge referee assistant beneficiary child delegate resident intern agency pantry"""
 _GOODS = """item asset course paper project workshop topic activity shift task room slot submission module elective
-    seminar chore club product session placement thesis""".split()
+    seminar chore club product session placement"""
 
 
 def cash(matrix: Matrix, options: ReadOptions) -> tuple[str, ...]:
@@ -52,19 +50,15 @@ def brackets(matrix: Matrix, options: ReadOptions, log: Log) -> ReadOptions:
             log.notes.append(
                 f"the brackets in {quote(goods[0])} and the like are read as seats; --brackets changes that"
             )
-            return attrs.evolve(options, brackets="seats")
+            return options.but(brackets="seats")
         answers = [
             Option("Only part of its name", ["--brackets", "names"]),
             Option("Its places", ["--brackets", "seats"]),
         ]
         log.ask(Question(f"What is the number in {quote(goods[0])}?", answers))
-    parts = [re.findall(r"[0-9.]+", x.replace("%", "/100")) for x in _numbers(people, said)]
-    if Role.WEIGHT not in roles and parts and all(len(part) == 2 and float(part[1]) for part in parts):
-        if abs(sum(float(top) / float(bottom) for top, bottom in parts) - 1) < _ROUNDING:
-            log.notes.append(
-                f"the brackets in {quote(people[0])} and the like are read as shares; --brackets changes that"
-            )
-            return attrs.evolve(options, brackets="shares")
+    if Role.WEIGHT not in roles and make_a_whole(_numbers(people, said)):
+        log.notes.append(f"the brackets in {quote(people[0])} and the like are read as shares; --brackets changes that")
+        return options.but(brackets="shares")
     return options
 
 
@@ -80,8 +74,8 @@ def nouns(matrix: Matrix, frame: Frame, context: Sequence[str], *, turned: bool)
     """The first that a heading or a title uses, or else those of an estate or a rota."""
     labels = [frame.headings[c] for c in frame.columns if frame.columns[c].role is not Role.IGNORE][:_NAMES]
     spoken = [x for label in (*labels, *context) for x in headings.words(label)]
-    spoken = [re.sub("ies$", "y", word).removesuffix("s") if word not in _GOODS else word for word in spoken]
-    person, good = (next((word for word in spoken if word in known), "") for known in (_PEOPLE, _GOODS))
+    spoken = [re.sub("ies$", "y", word).removesuffix("s") for word in spoken]
+    person, good = (next((word for word in spoken if word in known.split()), "") for known in (_PEOPLE, _GOODS))
     if (
         "estate" in spoken
         or person in ("heir", "beneficiary")

@@ -75,7 +75,7 @@ def _in_a_grid(survey: Survey, lines: Sequence[Line], found: Candidate) -> Lists
         return None
     found.table["separator"] = mark
     split = split if len(split) > 1 else {each: ("", each.label) for each in grid}
-    uses, questions = {}, list(dict.fromkeys(question for question, _ in split.values()))
+    uses, questions = dict[Line, Use](), list(dict.fromkeys(question for question, _ in split.values()))
     for question in questions:
         own = {each: name for each, (asked, name) in split.items() if asked == question}
         roles = [Role.WANTED, Role.CONFLICTS][:: -1 if re.search(_REFUSING, question) else 1]

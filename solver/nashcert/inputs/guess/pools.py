@@ -175,6 +175,11 @@ def _numbers(lines: Sequence[Line]) -> Pool | None:
     return Pool({each: k for k, each in enumerate(found, 1)}, strength)
 
 
+def _goes_on(line: Line, pool: set[str]) -> bool:
+    headed = re.search(_NEXT, line.label) and not line.meaning and not re.search(f"{_PAST}|{_UNWANTED}", line.label)
+    return bool(headed) and share(name in pool for name in names_in([line])) >= 1 / 2
+
+
 def _with_neighbours(positions: dict[Line, int], lines: Sequence[Line]) -> dict[Line, int]:
     """Add the columns next to the choices that continue them. Between two, one without a heading shares the first's."""
     found, pool = dict(positions), names_in(list(positions))
@@ -188,9 +193,6 @@ def _with_neighbours(positions: dict[Line, int], lines: Sequence[Line]) -> dict[
                 continue
             if not each.label and step == 1:
                 found[each] = found[neighbour] + (not tied)
-            elif (
-                re.search(_NEXT, each.label) and not each.meaning and not re.search(f"{_PAST}|{_UNWANTED}", each.label)
-            ):
-                if share(name in pool for name in names_in([each])) >= 1 / 2 and not repeating([*found, each]):
-                    found[each] = found[neighbour] + step
+            elif _goes_on(each, pool) and not repeating([*found, each]):
+                found[each] = found[neighbour] + step
     return dict(sorted(found.items(), key=lambda item: item[0].k))

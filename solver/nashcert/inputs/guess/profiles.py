@@ -13,7 +13,7 @@ from nashcert.inputs.cells.grid import Grid, text
 from nashcert.inputs.guess import naming
 from nashcert.inputs.guess.candidate import Candidate
 from nashcert.inputs.guess.outline import Outline
-from nashcert.inputs.guess.survey import Survey
+from nashcert.inputs.guess.survey import ENDS, Survey
 from nashcert.inputs.lexicon import words
 from nashcert.inputs.recipe.roles import Role, Use
 
@@ -30,7 +30,7 @@ class Profile(NamedTuple):
     columns: Mapping[str, str]
     """A heading -> its role. Any other is left out."""
     table: Mapping[str, Any]
-    warning: str | None = None
+    remark: str | None = None
 
 
 _LONG = (
@@ -41,7 +41,7 @@ _LONG = (
         | dict.fromkeys(("first", "last", "given_name", "family_name", "name"), "participant")
         | dict.fromkeys(("notes", "action"), "conflicts: conflict"),
         {"numbers": "bids", "one_each": True},
-        "HotCRP leaves out reviewers and papers for which nothing was entered; a table of them after --limits adds them",
+        "It lacks reviewers and papers for which nothing was entered; a table of them after --limits adds them",
     ),
     Profile(
         "EasyChair",
@@ -53,14 +53,12 @@ _LONG = (
 _PROFILE_ID = r"~[^\s,]+\d"
 _COMPANIONS = 2  # of each rating in Moodle: its text, and whether it was allocated
 _QUALTRICS = {"StartDate", "EndDate", "V1", "ResponseId", "ResponseID", "RecordedDate"}
-_OF_QUALTRICS = _QUALTRICS | {"Status", "IPAddress", "Progress", "Duration (in seconds)", "Finished", "UserLanguage"}
-_OF_QUALTRICS |= {"ExternalReference", "LocationLatitude", "LocationLongitude", "DistributionChannel"}
 
 
 def with_header(grid: Grid, outline: Outline) -> Outline:
     """Qualtrics has codes above its headings, and often IDs below them. Moodle's row of groups is no header."""
     top, body = outline.header[0], outline.body
-    codes = list(map(text, grid.rows[top][: len(_OF_QUALTRICS)]))
+    codes = list(map(text, grid.rows[top][:ENDS]))
     if _moodle_choices(dict(enumerate(map(text, grid.rows[top])))):
         return Outline([top], sorted(r for r in (*outline.header, *outline.around, *body) if r > top), [])
     if len(outline.header) > 1 or not body[1:]:
@@ -91,7 +89,7 @@ def _long(survey: Survey) -> Candidate | None:
                 columns = {c: Use(Role.PARTICIPANT) if use.role is Role.ID else use for c, use in columns.items()}
             found = Candidate("long", columns=columns, table=dict(profile.table), options={"nouns": "reviewer,paper"})
             found.log.notes.append(
-                f"read as an export of {profile.name}" + f". {profile.warning}" * bool(profile.warning)
+                f"read as an export of {profile.name}" + f". {profile.remark}" * bool(profile.remark)
             )
             return found
     return None
@@ -144,8 +142,8 @@ def _moodle(survey: Survey) -> Candidate | None:
     return found
 
 
-def refine(survey: Survey, found: Candidate) -> None:
-    """Of a form's times, the one at which it was completed counts. Qualtrics' own columns say nothing of wishes."""
+def prefer_completion(survey: Survey, found: Candidate) -> None:
+    """Of a form's times, the one at which it was completed counts."""
     timed = [each for each in survey.columns[:3] if each.kind == "time" and not each.said]
     if len(timed) > 1 and timed[0] is survey.clock and found.columns.get(timed[0].k) == Use(Role.TIME):
         found.columns |= {timed[0].k: Use(Role.IGNORE), timed[1].k: Use(Role.TIME)}

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import attrs
-
 from nashcert.inputs.apply import long, respondents, stamps
 from nashcert.inputs.apply.frame import Frame
 from nashcert.inputs.log import Log
@@ -25,7 +23,7 @@ def settled(frame: Frame, table: Table, options: ReadOptions, log: Log) -> ReadO
     rows = [r for r in frame.kept if r not in frame.rows or frame.rows[r].role in ORDINARY]
     groups, timed = _repeated(frame, table, rows), bool(frame.having(Role.TIME))
     if timed and options.dates is None:
-        options = attrs.evolve(options, dates=_dates(frame, rows, groups, log))
+        options = options.but(dates=_dates(frame, rows, groups, log))
     known = not table.turned and (timed or (bool(frame.having(Role.ID)) and table.layout != "long"))
     unsettled = {name: own for name, own in groups.items() if not respondents.way(options, name)}
     if table.layout != "long":
@@ -39,7 +37,7 @@ def settled(frame: Frame, table: Table, options: ReadOptions, log: Log) -> ReadO
         _ask_about_pairs(frame, *next(iter(unsettled.items())), log)
     if respondents.way(options, "") or not (known or unsettled or table.layout == "choices"):
         return options
-    return attrs.evolve(options, repeats=("apart" if table.turned else "later", *options.repeats))
+    return options.but(repeats=("apart" if table.turned else "later", *options.repeats))
 
 
 def _repeated(frame: Frame, table: Table, rows: list[int]) -> dict[str, list[int]]:

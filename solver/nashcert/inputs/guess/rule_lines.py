@@ -195,19 +195,19 @@ def _by_content(side: _Side) -> None:
     typed = len(side.labels) * len(side.other.labels) <= _ENOUGH  # a larger table was written by a program
     series = {k: _series(side.labels[k]) for k in lines} if typed else {}
     name, size = Counter(series.values()).most_common(1)[0] if series else ("", 0)
-    name = name if size >= max(_SHORTEST_SERIES - bool(side.survey.clock), len(lines) - size) else None
-    odd = [k for k in series if name and series[k] != name and side.across]
+    long_enough = size >= max(_SHORTEST_SERIES - bool(side.survey.clock), len(lines) - size)
+    main = {k: None for k in series if series[k] == name and long_enough}
+    odd = [k for k in series if main and k not in main and side.across]
     for k in dict.fromkeys([*ends, *odd]) if side.open()[1:] else ():
         line = side.compared(k)
         if side.across and line.identifies():
             side.decide(line.line, Role.IGNORE, Belief.LIKELY, "seems to hold identifiers")
-        elif typed and series[k] != name and (line.leads or line.trails or k in odd) and line.numeric():
-            belief, why = next(((x, why) for test, x, why in _ODDITIES if test(line)), (Belief.POSSIBLE, None))
-            why = why or (side.ordinary is Role.PARTICIPANT and _unlike_people(side, line)) or None
+        elif typed and k not in main and (line.leads or line.trails or k in odd) and line.numeric():
+            belief, why = next(((x, why) for test, x, why in _ODDITIES if test(line)), (Belief.POSSIBLE, ""))
+            why = why or _unlike_people(side, line)
             if why and (belief is not Belief.POSSIBLE or not is_person(line.line.label)):
                 side.decide(line.line, Role.IGNORE, belief, why, worded=belief is Belief.OPEN)
-    main = [k for k in series if series[k] == name]
-    _ask_about_outsiders(side, [side.compared(k).line for k in odd if k not in side.settled], main)
+    _ask_about_outsiders(side, [side.compared(k).line for k in odd if k not in side.settled], list(main))
 
 
 def _ask_about_outsiders(side: _Side, odd: list[Line], main: list[int]) -> None:
@@ -224,10 +224,10 @@ def _ask_about_outsiders(side: _Side, odd: list[Line], main: list[int]) -> None:
         side.found.log.ask(Question(text, options))
 
 
-def _unlike_people(side: _Side, line: Compared) -> str | None:
+def _unlike_people(side: _Side, line: Compared) -> str:
     label, k, others = line.line.label, line.line.k, [peer.k for peer in line.peers]
-    if line.count < 2 or side.survey.clock or is_person(label):
-        return None
+    if side.ordinary is Role.GOOD or line.count < 2 or side.survey.clock:
+        return ""
     kinds = {words.kind(peer.label) for peer in line.peers}
     if line.phrase() or (kinds in ({"email"}, {"number"}) and words.kind(label) == "text"):
         return "is not written like the other names"
@@ -246,4 +246,4 @@ def _unlike_people(side: _Side, line: Compared) -> str | None:
             and all(side.survey.column(column.k, others).cells)
         ):
             return f"alone has nothing under {quote(column.label)}"
-    return "has numbers that would give everybody a seat" if line.seats_everybody() else None
+    return "has numbers that would give everybody a seat" if line.seats_everybody() else ""

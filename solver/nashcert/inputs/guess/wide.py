@@ -8,11 +8,11 @@ from nashcert.inputs.guess import cues, naming, orientation
 from nashcert.inputs.guess.candidate import Candidate, advice, possible, role_question
 from nashcert.inputs.guess.line import ANSWERS, Line, most
 from nashcert.inputs.guess.survey import Survey
+from nashcert.inputs.guess.word_scales import MOST_WORDS
 from nashcert.inputs.lexicon import headings, words
 from nashcert.inputs.messages import quote
 from nashcert.inputs.recipe.roles import ORDINARY, Role, Use
 
-MOST_WORDS = 12  # of a scale
 _UNKNOWN_WORDS = 0.5  # how much of a column is explained if its words are only known from other columns
 _ONE_GOOD = -0.3
 _LONG_HEADING = 50  # characters of a heading that is a question
@@ -39,9 +39,8 @@ def propose(survey: Survey) -> Candidate:
     if not found.turned:
         found.give(naming.identity(survey, left_out), Role.ID)
     elif named and not named[0].is_distinct:
-        found.give(
-            [each for each in left_out if each.is_distinct and each.is_full and each.k < named[0].k][:1], Role.ID
-        )
+        lots = [each for each in left_out if each.is_distinct and each.is_full and each.k < named[0].k]
+        found.give(lots[:1], Role.ID)
     found.give([survey.clock] if survey.clock in left_out else [], Role.TIME)
     found.name_by(named)
     found.context += [each.label for each in named if each.meaning in (None, "agent", "good")]
@@ -62,40 +61,31 @@ def propose(survey: Survey) -> Candidate:
 
 def _describes(survey: Survey, column: Line, named: Sequence[Line], found: Candidate) -> str | None:
     """Why the heading and the content show a column to hold no answers, if they do."""
-    meaning, texts = column.meaning, not column.kinds["number"]
-    if named and column.k < named[0].k and (len(set(column.filled)) == 1 or not survey.headed) and texts:
+    meaning, texts, basic = column.meaning, not column.kinds["number"], headings.is_basic(column.label)
+    leads = bool(named) and column.k < named[0].k
+    if leads and texts and (len(set(column.filled)) == 1 or not survey.headed):
         return "as a label"
     if not survey.headed:
         return None
-    lead = [each for each in survey.columns if each.k < column.k and found.columns[each.k].role in ORDINARY]
-    if named and column.k < named[0].k < survey.columns[-1].k and not lead and _numbers_the_rows(column):
+    first = not any(each.k < column.k and found.columns[each.k].role in ORDINARY for each in survey.columns)
+    rising = column.numbers == sorted(column.numbers) or not column.label or meaning
+    if leads and first and rising and naming.is_label(column) and named[0] is not survey.columns[-1]:
         return "as the numbers of the rows"
-    if (
-        found.turned
-        and named
-        and column.k > named[0].k
-        and headings.classes(column.label) == ["no"]
-        and "1" in column.cells
-    ):
+    if found.turned and not leads and headings.classes(column.label) == ["no"] and "1" in column.cells:
         return None  # it may count the copies
     if meaning in ("id", "agent id") or (meaning == "good id" and found.turned):
-        return "as an identifier" * (column.is_text or column.is_distinct or headings.is_basic(column.label))
+        return "as an identifier" if column.is_text or column.is_distinct or basic else None
     if meaning in ("name", "given", "surname") or (meaning == "agent" and column.kind == "text"):
-        return "as a name" * (column.is_text or not column.filled or headings.is_basic(column.label))
-    if key := [cell for cell in (column.label, *column.filled) if re.match(_KEY, cell)][: len(column.filled) * texts]:
-        if column is survey.columns[-1] and (not column.label or column.k - 1 not in survey.headings):
-            found.context += key
-            return "as a key to the numbers"
+        return "as a name" if column.is_text or not column.filled or basic else None
+    apart = column is survey.columns[-1] and (not column.label or column.k - 1 not in survey.headings)
+    if apart and texts and (key := [cell for cell in (column.label, *column.filled) if re.match(_KEY, cell)]):
+        found.context += key
+        return "as a key to the numbers"
     worded = meaning in ("remark", "description", "email", "time") and (texts or (survey.clock and column.is_text))
     contact = column.kind == "email" or (column.filled[1:] and all(re.fullmatch(_PHONE, x) for x in column.filled))
     if worded or contact or column is survey.clock or (meaning == "attribute" and survey.clock):
         return "since it holds no values"
     return None
-
-
-def _numbers_the_rows(column: Line) -> bool:
-    rising = column.numbers == sorted(column.numbers) or not column.label or column.meaning
-    return naming.is_label(column) and bool(rising)
 
 
 def question_of(heading: str, *, form: bool) -> tuple[str, str] | None:

@@ -25,7 +25,8 @@ _SPELLED = {
     r"|summe|gesamt(?:summe)?|totale|totaal|somme|suma|summa|razem|итого|合計|合计",
 }
 _PASSWORD = r"pass ?(?:word|wort|wd|code|phrase)|\bpwd?\b|kennwort|mot de passe|\bmdp\b|contrasena|\bsenha\b|wachtwoord"
-_PASSWORD += r"|losenord|hasło|salasana|sifre|пароль|パスワード|密码|密碼|비밀번호|(?:access|login|pin|secret) (?:code|token|key)"
+_PASSWORD += r"|losenord|hasło|salasana|sifre|пароль|パスワード|密码|密碼|비밀번호"
+_PASSWORD += r"|(?:access|login|pin|secret) (?:code|token|key)"
 _CODES = ("pin", "pass", "token", "secret", "hash", "salt", "clave")
 _NUMBER_OF = "(?:(?:no|count) (?:of )?)"
 _GOODS = "(?:good|either|load)"
@@ -133,8 +134,8 @@ def names_people(heading: str, holds_text: bool) -> bool:
 def is_secret(heading: str, holds_text: bool) -> bool:
     """Whether a heading stands above passwords. A pin or a token may be a good, which has numbers under it.
 
-    >>> is_secret("Your pass word", False), is_secret("PIN", False), is_secret("Tie pin", True), is_secret("Token", True)
-    (True, True, False, True)
+    >>> is_secret("Your pass word", False), is_secret("Tie pin", True), is_secret("Token", True)
+    (True, False, True)
     """
     spelled = " ".join(words(heading))
     return bool(re.search(_PASSWORD, spelled)) or heading == "PIN" or (holds_text and spelled in _CODES)

@@ -85,7 +85,7 @@ def _relative(path: str, folder: str | os.PathLike[str]) -> str:
 
 def _relocated(recipe: Recipe, move: Callable[[str], str]) -> Recipe:
     rules = stored_rules.relocated(recipe.options.rules, move)
-    return attrs.evolve(recipe, file=move(recipe.file), options=attrs.evolve(recipe.options, rules=rules))
+    return attrs.evolve(recipe, file=move(recipe.file), options=recipe.options.but(rules=rules))
 
 
 def _stated(record: ReadOptions | Table) -> dict[str, Any]:
