@@ -9,7 +9,7 @@ def test_the_lines_show_the_reading(run):
         "Participants: 2 (Ann, Ben)",
         "Goods: 2 (Car, Cash)",
         "Values: a larger number is better",
-        "Rules: shares Ann 2 : Ben 1; Cash can be split; load: each participant gets at most 1 of Car",
+        "Rules: shares Ann 2 : Ben 1; Cash can be split; load: each heir gets at most 1 of Car",
         "Left out: ID",
         "For example: Ann values Car at €900.",
     )

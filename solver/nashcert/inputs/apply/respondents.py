@@ -12,7 +12,7 @@ from nashcert.inputs.cells.grid import text
 from nashcert.inputs.lexicon import headings
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import listing, quote
-from nashcert.inputs.options import ReadOptions
+from nashcert.inputs.options import CHOICES, ReadOptions
 from nashcert.inputs.reading import About
 from nashcert.inputs.recipe.roles import LISTS, ORDINARY, Role
 
@@ -75,10 +75,10 @@ def by_period(frame: Frame, rows: Sequence[int]) -> list[list[int]]:
 
 
 def times(frame: Frame, rows: Sequence[int], dates: str | None) -> Mapping[int, stamps.Moment]:
-    """When each row was sent. Without readable stamps, they count as sent in their order."""
-    clock = frame.having(Role.TIME)[:1]
-    found = stamps.moments([frame.joined(r, clock) for r in rows], dates) if clock else None
-    return dict(zip(rows, found or [(r,) for r in rows]))
+    """When each row was sent. Unless the stamps can be read in just one way, they count as sent in their order."""
+    texts = frame.texts(frame.having(Role.TIME)[:1], rows)
+    readings = {tuple(x) for way in ([dates] if dates else CHOICES["dates"]) if (x := stamps.moments(texts, way))}
+    return dict(zip(rows, readings.pop() if len(readings) == 1 and any(texts) else [(r,) for r in rows]))
 
 
 def standing(frame: Frame, rows: Sequence[int], kind: str, options: ReadOptions, log: Log) -> dict[int, str]:

@@ -19,6 +19,7 @@ from nashcert.inputs.recipe.roles import LISTS, Role, Use
 
 _MOST_ROWS = 400  # of a table with a participant in each column
 
+_NO_PEOPLE = ("agent", "agent id", "name", "id", "email", "attribute")  # such headings name nobody
 _NEARLY_ALIKE = 0.85
 _INDIFFERENT = r"no ?pref\w*|any(?:thing| one)?|whatever|don'?t (?:mind|care)|egal|indiff[eé]rent\w*|peu importe"
 _RULES = {"most": Role.MAX_LOAD, "max": Role.MAX_LOAD, "limit": Role.MAX_LOAD, "capacity": Role.MAX_LOAD}
@@ -86,7 +87,7 @@ def propose_turned(survey: Survey) -> Candidate | None:
     found.columns = dict.fromkeys(people, Use(Role.PARTICIPANT)) | {x.k: x.said for x in survey.columns if x.said}
     found.give([first] * labelled, Role.NAMES)
     if found.score < SURE and not found.table.get("separator"):  # such labels are more often the participants
-        found.score += UNLIKELY * labelled + REMOTE * (first.meaning in ("agent", "agent id", "name"))
+        found.score += UNLIKELY * labelled + REMOTE * any(each.meaning in _NO_PEOPLE for each in survey.columns)
     found.score += len(uses) / sum(bool(each.filled) or each in uses for each in lines)
     found.example = f"Each column is a participant, and {found.example[0].lower()}{found.example[1:]}"
     return found
@@ -99,7 +100,7 @@ def _lists(survey: Survey, lines: list[Line], said: list[Line], people: set[str]
     if said and not (pool and pool.strength > 0 and len(pool.positions) > len(said)):
         pool = pools.Pool({}, SURE)
     listed = lists.find(survey, lines, trial := Candidate("choices"))
-    if listed and (not pool or listed[1] >= pool.strength or any(each.role is not Role.CHOICE for each in said)):
+    if listed and (not pool or listed[1] > pool.strength or any(each.role is not Role.CHOICE for each in said)):
         uses, found.score = listed
         found.table, found.options, found.log = trial.table, trial.options, trial.log
     elif pool:

@@ -86,7 +86,11 @@ class Compared:
         return len(set(self.numbers)) == 1 and len(self.numbers) > 2
 
     def among_words(self) -> bool:
-        return self.numeric() and most(peer.kind in ("word", "rank") for peer in self.peers if peer.stated)
+        return (
+            self.numeric()
+            and not self.line.is_text
+            and most(peer.kind in ("word", "rank") for peer in self.peers if peer.stated)
+        )
 
     def describes(self) -> bool:
         """Whether it holds only text of its own, such as each good's room, where the others hold answers."""

@@ -1,5 +1,6 @@
 """A row or a column, judged by its label and a sample of its cells. All guessing sees a table through this."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
@@ -11,6 +12,7 @@ from nashcert.inputs.numbers.typed import roughly
 from nashcert.inputs.options import flag_with
 from nashcert.inputs.recipe.roles import Role, Use
 
+_PHONE = r"(?:\+\d\d? |0[1-9]|\(\d)[\d ()/-]{8,16}|\d{3}-\d{3,4}(?:-\d{4})?"
 ANSWERS = ("number", "rank", "word")
 """The kinds of cell that can be a value."""
 
@@ -92,6 +94,10 @@ class Line:
     def repeated(self) -> float:
         """The part of its cells that are like an earlier one."""
         return 1 - len(set(self.filled)) / len(self.filled) if self.filled else 0
+
+    @property
+    def holds_phones(self) -> bool:
+        return len(self.filled) > 1 and all(re.fullmatch(_PHONE, cell) for cell in self.filled)
 
     @property
     def holds_counts(self) -> bool:

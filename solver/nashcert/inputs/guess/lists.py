@@ -114,8 +114,10 @@ def _in_one_cell(survey: Survey, lines: Sequence[Line], found: Candidate) -> Lis
         if x not in marks or x is not line
     )
     found.table["separator"] = marks[line]
-    ask_about_order(survey, line, found, ranked=is_ranked(line) or headings.speaks_of_choosing(line.label))
-    return {line: Use(Role.CHOICE, 1)}, UNLIKELY if len(answers) > bool(survey.clock) or whole else LIKELY
+    ask_about_order(survey, line, found, ranked=(ranked := is_ranked(line) or headings.speaks_of_choosing(line.label)))
+    return {line: Use(Role.CHOICE, 1)}, UNLIKELY if len(answers) > bool(
+        survey.clock
+    ) or whole else LIKELY if ranked or survey.clock else POSSIBLE
 
 
 def ask_about_order(survey: Survey, line: Line, found: Candidate, *, ranked: bool) -> None:

@@ -150,6 +150,8 @@ def _strength(
     repeats = person.repeated >= _REPEATING or (headed and share(person.cells) <= 1 - _REPEATING)
     if not (person.meaning or person.said or (all(person.cells) and (person.is_text or person.repeated >= _REPEATING))):
         return REMOTE
+    if not (person.meaning or person.said or good.repeated or (person.is_text and person.k < good.k)):
+        return REMOTE  # a row for each good, in which some answers happen to be alike
     if headings.choice(good.label) or (values and values[0].kind == "text" and not values[0].meaning):
         return REMOTE
     if headed and valued and good.meaning in _GOODS:  # or else goods that are called Paper and Points

@@ -52,11 +52,17 @@ def identity(survey: Survey, columns: Sequence[Line]) -> list[Line]:
     return survey.having(Role.ID) or ([each for each in full if each.kind == "email"] + ids)[:1]
 
 
+def _eligible(survey: Survey) -> list[Line]:
+    """Phone numbers name the rows only where nothing else is text."""
+    others = [each for each in survey.free if not each.holds_phones]
+    return others if any(each.kind in ("text", "email") for each in others) else survey.free
+
+
 def before(survey: Survey, answers: Line) -> list[Line]:
     """The names of those whose answers start at this column."""
     if said := survey.having(Role.NAMES, Role.PARTICIPANT):
         return said
-    lead = [x for x in survey.free if x.k < answers.k and x.is_full and x.kind not in ("time", "word")]
+    lead = [x for x in _eligible(survey) if x.k < answers.k and x.is_full and x.kind not in ("time", "word")]
     lead = [each for each in lead if each.meaning not in ("attribute", "remark") and each.repeated < 1 / 2]
     lead.sort(key=lambda each: (each.kind != "text", each.kind != "email", each.meaning == "id"))
     return [] if survey.options.agent_column == "no" else of_people(survey.free) or lead[:1]
@@ -75,7 +81,7 @@ def is_plain(survey: Survey) -> bool:
 
 def of_rows(survey: Survey, candidate: Candidate) -> list[Line]:
     """The columns that name the rows of a wide table, if any do."""
-    kind, free = "good" if candidate.turned else "agent", survey.free
+    kind, free = "good" if candidate.turned else "agent", _eligible(survey)
     own = Role.GOOD if candidate.turned else Role.PARTICIPANT
     if said := [each for each in survey.columns if each.role is Role.NAMES or (each.role is own and each.is_text)]:
         return said
@@ -93,7 +99,8 @@ def of_rows(survey: Survey, candidate: Candidate) -> list[Line]:
 
 
 def _by_headings(survey: Survey, kind: str) -> list[Line]:
-    free, first = survey.free, survey.free[0]
+    free = _eligible(survey)
+    first = free[0]
     if kind == "good" and first.kind == "time":
         return [first]
     if is_plain(survey) and (kind == "agent" or survey.options.transpose) and (label := _first_label(survey, kind)):
@@ -116,7 +123,8 @@ def _by_headings(survey: Survey, kind: str) -> list[Line]:
     describes = first.meaning in ("attribute", "remark")
     if others and (first.kind not in ("text", "word") or (describes and not first.is_distinct)):
         return others[:1]
-    return [each for each in free[1:2] if describes and each.kind == "text"]
+    texts = [each for each in free[1:] if each.kind == "text" and each.is_full and not each.meaning]
+    return sorted(texts, key=lambda each: each.repeated)[:1] if describes or first.kind == "time" else []
 
 
 def is_label(column: Line) -> bool:
@@ -125,7 +133,7 @@ def is_label(column: Line) -> bool:
 
 def _first_label(survey: Survey, kind: str) -> Line | None:
     """Of the columns headed like names, the first with text, unless it fails to tell the rows apart."""
-    columns = [each for each in survey.free if each.meaning not in _NO_NAMES or not each.is_text]
+    columns = [each for each in _eligible(survey) if each.meaning not in _NO_NAMES or not each.is_text]
     labels = [
         each
         for each in columns
@@ -138,7 +146,7 @@ def _first_label(survey: Survey, kind: str) -> Line | None:
     if not columns[0].label or (columns[0].is_text and not yields):
         labels.insert(0, columns[0])
     first = next((each for each in labels if each.is_text), labels[0])
-    whole = survey.column(first.k, survey.body[:MAX_AGENTS])
+    whole = survey.column(first.k, survey.outline.body[:MAX_AGENTS])
     return first if all(whole.cells) and whole.is_distinct else None
 
 

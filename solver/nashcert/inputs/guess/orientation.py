@@ -60,7 +60,11 @@ def is_turned(survey: Survey, log: Log) -> bool:
 
 def _by_headings(survey: Survey, columns: Sequence[Line], first: Line, values: Sequence[Line]) -> Iterator[float]:
     numbers = next((each.k for each in values if each.k > first.k), columns[-1].k + 1)
-    corners = [x for x in columns if x is columns[0] or (x.is_text and (x.k < numbers or x.meaning != "description"))]
+    corners = [
+        x
+        for x in columns
+        if x is columns[0] or (x.is_text and x.kind not in ANSWERS and (x.k < numbers or x.meaning != "description"))
+    ]
     slots = first.label.casefold() in _SLOTS and first.is_distinct and not any(x.meaning for x in columns[1:])
     sent = survey.clock and any(x.kind in ("text", "email") and x not in values for x in columns) and not slots
     if sent or any(_names_people(each) for each in corners):
@@ -68,7 +72,8 @@ def _by_headings(survey: Survey, columns: Sequence[Line], first: Line, values: S
     elif found := [each for each in corners if each.meaning in ("good", "good id") or _names_goods(each)]:
         either = all("either" in headings.classes(each.label) for each in found)
         titled = all(each.label.istitle() and not any(map(str.isdigit, each.label)) for each in values)
-        yield _EITHER_IN_CORNER * titled if either else _GOODS_IN_CORNER
+        seated = any(each.meaning in ("places", "stock", "capacity") for each in columns)
+        yield _EITHER_IN_CORNER * titled if either and not seated else _GOODS_IN_CORNER
     elif any(each.meaning == "description" for each in corners):
         yield _GOODS_IN_CORNER if "descri" in first.label.casefold() else _TITLE_IN_CORNER
     elif slots:
@@ -95,7 +100,7 @@ def _names_goods(corner: Line) -> bool:
 
 
 def _by_names(labels: Sequence[str]) -> float:
-    if share(map(is_person, labels)) >= _SOME:
+    if share(is_person(x) or headings.classes(x) == ["agent", "0"] for x in labels) >= _SOME:
         return _NAMED_LIKE_PEOPLE
     things = set(filter(is_thing, labels))
     goods = most(is_slot(x) or headings.classes(x) in (["good", "0"], ["either", "0"]) for x in labels)

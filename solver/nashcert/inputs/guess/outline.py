@@ -185,6 +185,8 @@ def _continues(upper: list[str], lower: list[str], last: list[str]) -> bool:
         return True
     if not any(lower) or any(below and headings.meaning(x) in headings.NAMING for x, below in zip(upper, lower)):
         return False
+    if any(headings.meaning(below) and not label for label, below in zip(upper, lower)):
+        return False
     if any(below and not label for label, below in zip(upper, lower)) and any(upper[1:]) and upper[0]:
         return bool(last[0])
     kinds = {(words.kind(label), words.kind(answer)) for label, answer in zip(lower, last) if label}

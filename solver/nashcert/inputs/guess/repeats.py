@@ -22,7 +22,7 @@ def settled(frame: Frame, table: Table, options: ReadOptions, log: Log) -> ReadO
         return options
     rows = [r for r in frame.kept if r not in frame.rows or frame.rows[r].role in ORDINARY]
     groups, timed = _repeated(frame, table, rows), bool(frame.having(Role.TIME))
-    if timed and options.dates is None:
+    if timed and groups and options.dates is None:
         options = options.but(dates=_dates(frame, rows, groups, log))
     known = not table.turned and (timed or (bool(frame.having(Role.ID)) and table.layout != "long"))
     unsettled = {name: own for name, own in groups.items() if not respondents.way(options, name)}

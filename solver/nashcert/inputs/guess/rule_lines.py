@@ -127,8 +127,9 @@ def assign(survey: Survey, found: Candidate, row_labels: dict[int, str]) -> None
     people, goods = (columns, rows) if found.turned else (rows, columns)
     if found.turned:
         _sections(rows)
-    for side in (people, goods):
-        _by_cues(side)
+    for sure in (True, False):  # each line that goes brings another to the edge
+        for side in (columns, rows):
+            _by_cues(side, only_sure=sure)
     _sizes(people, goods)
     for side in (people, goods):
         _totals(side)
@@ -142,15 +143,16 @@ def _fitting(table: Sequence[Cue], line: Compared) -> Cue | None:
     return next((cue for cue in named if not cue.needs or any(need(line) for need in cue.needs)), None)
 
 
-def _by_cues(side: _Side) -> None:
+def _by_cues(side: _Side, *, only_sure: bool) -> None:
     for k in side.examined():
         line = side.compared(k)
-        if cue := _fitting(side.cues, line):
-            dropped = side.survey.options.ignore_constraints and line.line.meaning == "budget"
-            second = cue.labels == "*" and Use(cue.role) in side.uses.values() and cue.role is Role.WEIGHT
-            if not second:
-                role, belief = (Role.IGNORE, Belief.SURE) if dropped else (cue.role, cue.belief)
-                side.decide(line.line, role, belief, f"may be a {side.ordinary}, or something else")
+        cue = _fitting(side.cues, line)
+        if not cue or (cue.labels == "*" and cue.role is Role.WEIGHT and Use(cue.role) in side.uses.values()):
+            continue
+        if side.survey.options.ignore_constraints and line.line.meaning == "budget":
+            side.decide(line.line, Role.IGNORE, Belief.SURE)
+        elif cue.belief is Belief.SURE or not only_sure:
+            side.decide(line.line, cue.role, cue.belief, f"may be a {side.ordinary}, or something else")
 
 
 def _sizes(people: _Side, goods: _Side) -> None:
@@ -176,7 +178,8 @@ def _sections(goods: _Side) -> None:
     """Leave out the empty rows such as FURNITURE that head the parts of a list of goods, after a gap or a subtotal."""
     grid, columns, rows = goods.survey.grid, goods.other.open(), goods.open()
     starts = [r for r in rows[1:] if r - 1 not in goods.labels or goods.meanings.get(r - 1) == "total"]
-    marked = [r for r in rows[:-1] if goods.labels[r].endswith(":") or goods.labels[r].isupper()]
+    marked = [r for r in rows if goods.labels[r].endswith(":") or goods.labels[r].isupper()]
+    marked = [] if 2 * len(marked) > len(rows) else marked
     for r in {*marked, *starts, *rows[: bool(starts)]} - goods.settled - set(rows[-1:]):
         if not any(text(grid.entry(r, c)) for c in columns):
             goods.decide(goods.line(r, columns[:1]), Role.IGNORE, Belief.SURE)

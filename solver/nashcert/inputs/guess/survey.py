@@ -29,7 +29,7 @@ class Survey:
         self.top = (outline.header or outline.body[:1])[-1]
         self.headings = headings_of(grid, outline.header, outline.body, joined=outline.joined)
         corner = min(self.headings)
-        self._corners = {r: text(grid.entry(r, corner)) for r in outline.body}
+        self._corners = {r: text(grid.entry(r, corner)) or _first_text(grid.rows[r]) for r in outline.body}
         ruled = {label for label in set(self._corners.values()) if headings.meaning(label) in cues.RULE_HEADINGS}
         self.body = [r for r, x in self._corners.items() if not (self._is_apart(r, x) if said else x in ruled)]
         self.body = self.body or outline.body
@@ -96,6 +96,10 @@ class Survey:
         answered_again = any(each.meaning in ("name", "agent") and 0 < each.repeated < 1 / 2 for each in after)
         found = [each for each in timed if each.meaning == "time" or ":" in each.filled[0] or answered_again]
         return next(iter(self.having(Role.TIME) or found), None)
+
+
+def _first_text(row: list[Entry]) -> str:
+    return next(filter(None, map(text, row)), "")
 
 
 def _is_secret(column: Line) -> bool:

@@ -17,7 +17,6 @@ _UNKNOWN_WORDS = 0.5  # how much of a column is explained if its words are only 
 _ONE_GOOD = -0.3
 _LONG_HEADING = 50  # characters of a heading that is a question
 
-_PHONE = r"(?:\+\d\d? |0[1-9]|\(\d)[\d ()/-]{8,16}|\d{3}-\d{3,4}(?:-\d{4})?"
 _KEY = r"\d+ ?[=:] ?\D"
 
 
@@ -68,8 +67,16 @@ def _describes(survey: Survey, column: Line, named: Sequence[Line], found: Candi
     if not survey.headed:
         return None
     first = not any(each.k < column.k and found.columns[each.k].role in ORDINARY for each in survey.columns)
-    rising = column.numbers == sorted(column.numbers) or not column.label or meaning
-    if leads and first and rising and naming.is_label(column) and named[0] is not survey.columns[-1]:
+    rising = column.numbers == sorted(column.numbers) or not column.label or meaning in headings.NAMING
+
+    if (
+        leads
+        and first
+        and rising
+        and meaning not in cues.RULE_HEADINGS
+        and naming.is_label(column)
+        and named[0] is not survey.columns[-1]
+    ):
         return "as the numbers of the rows"
     if found.turned and not leads and headings.classes(column.label) == ["no"] and "1" in column.cells:
         return None  # it may count the copies
@@ -82,7 +89,7 @@ def _describes(survey: Survey, column: Line, named: Sequence[Line], found: Candi
         found.context += key
         return "as a key to the numbers"
     worded = meaning in ("remark", "description", "email", "time") and (texts or (survey.clock and column.is_text))
-    contact = column.kind == "email" or (column.filled[1:] and all(re.fullmatch(_PHONE, x) for x in column.filled))
+    contact = column.kind == "email" or column.holds_phones
     if worded or contact or column is survey.clock or (meaning == "attribute" and survey.clock):
         return "since it holds no values"
     return None

@@ -138,7 +138,11 @@ def test_shapes_and_the_flags_that_settle_them(read, text, options, agents, good
         ('agent,a\n"Ann,1\nBen,2\n', "line 2: a quote is opened", "close it"),
         ("agent,a\n", "line 1: no row follows", "add a row"),
         ("agent\nAnn\n", "line 1: the table has no column of values", "separate"),
-        ("agent,a,b\n\x1b[2JAnn,\x1b[31m,5\n", r"line 2, column 2 (agent '\x1b[2JAnn', good 'a')", "you write a number"),
+        (
+            "agent,a,b\n\x1b[2JAnn,\x1b[31m,5\n",
+            r"line 2, column 2 (agent '\x1b[2JAnn', good 'a')",
+            "you write a number",
+        ),
     ],
 )
 def test_a_fault_or_an_ambiguity_is_named_with_its_place_and_remedy(refusal, text, place, remedy):
