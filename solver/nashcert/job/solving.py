@@ -6,7 +6,7 @@ import attrs
 
 import nashcheck
 
-from ..errors import InfeasibleError, InputError
+from ..errors import InfeasibleError, InputError, LimitError
 from ..model.clock import Clock
 from ..model.settings import Settings
 from ..show.changes import Changes, between
@@ -72,7 +72,26 @@ def solve(
         result = run(reading.instance, settings, clock)
     except InfeasibleError as error:
         return Conflict(error.certificate, nashcheck.check(error.certificate), occasion, str(error))
-    return Division(result.certificate, Outcome.of(result.verdict), occasion, result.notes, saved_as)
+    notes = (*result.notes, *_on_relaxing(reading, result.verdict, clock))
+    return Division(result.certificate, Outcome.of(result.verdict), occasion, notes, saved_as)
+
+
+def _on_relaxing(reading: "Reading", verdict: nashcheck.Verdict, clock: Clock) -> list[str]:
+    """Leaving fewer out comes before any soft limit, so a relaxed one may be broken though the rules can all hold."""
+    from ..run import run
+
+    if not (unrelaxed := reading.ruled and reading.ruled.unrelaxed):
+        return []
+    if {reading.instance.limits[breach.limit] for breach in verdict.breached} <= set(unrelaxed.limits):
+        return ["No rule had to give way, so they need not be relaxed (--relax)."]
+    why = f"only so that fewer {reading.nouns.people} go without. To keep them all, do not relax them (--relax)."
+    try:
+        run(unrelaxed, Settings(), clock)
+    except InfeasibleError:
+        return []
+    except LimitError:
+        return [f"It was not settled whether the rules conflict. They may have given way {why}"]
+    return [f"The rules do not conflict. They gave way {why}"]
 
 
 def reopen(

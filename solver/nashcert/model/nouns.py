@@ -2,7 +2,7 @@
 
 import attrs
 
-_COPY = {"good": "item", "item": "item", "paper": "review", "submission": "review"}
+_COPY = dict.fromkeys(("good", "item", "asset", "product"), "item") | dict.fromkeys(("paper", "submission"), "review")
 
 
 @attrs.frozen

@@ -1,6 +1,6 @@
 """A limit in words, for the summary, the report and messages."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from .amounts import NO_MONEY, Money
 from .limits import Limit
@@ -14,14 +14,25 @@ def label(limit: Limit, position: int) -> str:
     return limit.name or f"limit {position + 1}"
 
 
+def separator(names: Iterable[str]) -> str:
+    """A comma would not tell where "Lee, Ann" ends."""
+    return ";" if any(", " in name for name in names) else ","
+
+
+def joined(names: Sequence[str]) -> str:
+    return f"{separator(names)} ".join(names)
+
+
 def listed(names: Sequence[str], last: str = "and") -> str:
     """
     >>> listed(["a"]), listed(["a", "b", "c"]), listed("abcdefg")
     ('a', 'a, b and c', 'a, b, c and 4 others')
+    >>> listed(["Lee, Ann", "Ng, Ben", "Orr, Cy"])
+    'Lee, Ann; Ng, Ben and Orr, Cy'
     """
     if len(names) > _NAMED:
         names = [*names[: _NAMED - 1], f"{len(names) - _NAMED + 1:,} others"]
-    return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else names[0]
+    return f"{joined(names[:-1])} {last} {names[-1]}" if len(names) > 1 else names[0]
 
 
 def describe(

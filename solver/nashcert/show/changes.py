@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..inputs.rules.purposes import Purpose, earlier_allocation
 from ..model.instance import Instance
+from ..model.phrases import joined
 from . import claims, tally
 from .terms import Terms
 
@@ -18,7 +19,7 @@ class Move(NamedTuple):
     remark: str = ""  # "new" or "gone", if so
 
     def __str__(self) -> str:
-        before, after = (", ".join(each) or "nothing" for each in (self.lost, self.gained))
+        before, after = (joined(each) or "nothing" for each in (self.lost, self.gained))
         if self.remark:
             return f"{self.name} ({self.remark}): {after if self.remark == 'new' else f'had {before}'}"
         return f"{self.name}: from {before} to {after}"

@@ -42,11 +42,16 @@ def rules(outcome: Outcome, occasion: Occasion) -> list[Rule]:
 
 
 def in_brief(outcome: Outcome, occasion: Occasion) -> list[Rule]:
-    """With one entry, at the end, for all the limits that say the same thing of different people."""
+    """With one entry, at the end, for all the limits that say the same thing of different people.
+
+    Beside "one good each", it goes without saying that nobody gets two alike.
+    """
     times, counts, found = Counter(outcome.purposes), Counts(outcome), []
     merged = [each for each in _REPEATED if times[each] > 1]
+    is_single = any(purpose(each) is Purpose.ONE_GOOD and not (each.agents or each.soft) for each in outcome.limits)
+    implied = [Purpose.ONE_COPY] * is_single
     for at, limit in enumerate(outcome.limits):
-        if outcome.purposes[at] not in merged:
+        if outcome.purposes[at] not in merged + implied:
             rule = _rule(outcome, occasion, counts, at, limit)
             found.append(rule._replace(name=short_name(outcome, at)))
     missed = Counter(outcome.purposes[breach.limit] for breach in outcome.verdict.breached)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import attrs
 
+from ..model.phrases import separator
 from .names import shortened, width
 
 
@@ -21,12 +22,12 @@ class Screen:
         return textwrap.wrap(text, self.columns, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False)
 
     def flow(self, start: str, entries: list[str], total: int = 0) -> Iterator[str]:
-        """A list with commas that breaks between its entries, and hangs under the first. It may be the head of more."""
+        """A list that breaks between its entries, and hangs under the first. It may be the head of more."""
         if total > len(entries):
             entries = [*entries, f"and {total - len(entries):,} more"]
-        line, indent = start, " " * width(start)
+        line, indent, mark = start, " " * width(start), separator(entries)
         for at, entry in enumerate(entries):
-            text = entry + "," * (at < len(entries) - 1)
+            text = entry + mark * (at < len(entries) - 1)
             if at and width(line + text) > self.columns:
                 yield line.rstrip()
                 line = indent

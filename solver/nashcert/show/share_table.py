@@ -68,7 +68,8 @@ def _goods(terms: Terms, screen: Screen, i: int) -> Iterator[str]:
         quantity = terms.quantity(j, count) if j in outcome.divisible else f"x{count:,}" * (count > 1)
         answer = terms.answer(i, j)
         answer = f'"{answer}"' if answer and outcome.goods[j].isdigit() else answer  # or it would be one more number
-        cost = f"worth {terms.amount(outcome.first[i][j])}" * (outcome.first[i][j] < 0)
+        value = outcome.first[i][j]
+        cost = (f"taken as {terms.amount(-value)}" if outcome.burdens else f"worth {terms.amount(value)}") * (value < 0)
         remarks = ", ".join(screen.name(each, 40) for each in (quantity, answer or cost) if each)
         yield screen.name(outcome.goods[j], 40) + (f" ({remarks})" if remarks else "")
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from ..model.amounts import exact
+from ..model.phrases import joined
 from . import details, draw, tally
 from .breaches import breaches
 from .changes import under_keep
@@ -98,7 +99,7 @@ def _groups(terms: Terms) -> Iterator[Row]:
     for group, members in details.groups(terms.occasion).items():
         for i in sorted(members, key=lambda i: details.natural(terms.outcome.agents[i])):
             held = (terms.holding(j, count) for j, count in terms.outcome.bundles[i].items())
-            yield group, terms.outcome.agents[i], ", ".join(held) or None
+            yield group, terms.outcome.agents[i], joined(held) or None
 
 
 def _grid(terms: Terms) -> Iterator[Row]:
@@ -106,7 +107,7 @@ def _grid(terms: Terms) -> Iterator[Row]:
     if found := grid(outcome):
         yield "Day", *(shift or capital(terms.nouns.people) for shift in found.shifts)
         for day, goods in found.days.items():
-            names = (None if j is None else ", ".join(outcome.agents[i] for i in outcome.holders[j]) for j in goods)
+            names = (None if j is None else joined([outcome.agents[i] for i in outcome.holders[j]]) for j in goods)
             yield day, *(each if each != "" else "nobody" for each in names)
 
 
@@ -122,7 +123,7 @@ def _payments(terms: Terms) -> Iterator[Row]:
 def _changes(terms: Terms) -> Iterator[Row]:
     yield capital(terms.nouns.person), "Before", "Now", "Remark"
     for move in found.moves if (found := under_keep(terms)) else ():
-        yield move.name, ", ".join(move.lost) or None, ", ".join(move.gained) or None, move.remark or None
+        yield move.name, joined(move.lost) or None, joined(move.gained) or None, move.remark or None
 
 
 def _goods(terms: Terms) -> Iterator[Row]:

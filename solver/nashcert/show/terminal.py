@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 
 from ..model.nouns import PLAIN_NOUNS, Nouns, counted
+from ..model.phrases import joined
 from . import draw, roster, share_table, tally
 from .breaches import unmet
 from .changes import under_keep
@@ -46,10 +47,14 @@ def size(agents: int, copies: Sequence[int], divisible: Collection[int] = (), no
 
     >>> size(2, [1, 3]), size(2, [1, 300], [1])
     ('2 participants, 2 goods (4 items)', '2 participants, 2 goods')
+    >>> size(2, [1, 3], nouns=Nouns("heir", "heirs", "item", "items"))
+    '2 heirs, 4 items (of 2 kinds)'
     """
     goods = len(copies) - copies.count(0)
     items = sum(copies) - sum(max(0, copies[j] - 1) for j in divisible)
-    several = f"{items:,} in all" if nouns.copy == nouns.good else counted(items, nouns.copy)
+    several = counted(items, nouns.copy)
+    if items > goods and nouns.copy == nouns.good:
+        return f"{nouns.of_people(agents)}, {several} (of {counted(goods, 'kind')})"
     return f"{nouns.of_people(agents)}, {nouns.of_goods(goods)}" + f" ({several})" * (items > goods)
 
 
@@ -93,7 +98,7 @@ class _Parts:
         unheld = [j for j in left if not outcome.holders[j]]
         explained = roster.causes(outcome, unheld[:_NAMED])
         for cause, goods in explained.items():
-            names = ", ".join(self.screen.name(outcome.goods[j], 40) for j in goods)
+            names = joined([self.screen.name(outcome.goods[j], 40) for j in goods])
             remedy = " --min-copies all hands out everything." * (cause == "unvalued" and self.terms.has_fair_share)
             yield from self.screen.wrap(f"Nobody gets {names}: {roster.reason(self.terms, cause)}{remedy}")
         if rest := [j for j in left if j not in unheld[:_NAMED]]:

@@ -31,7 +31,7 @@ class Terms:
     def wanted(self) -> str:
         """What it takes for a participant's total to be positive, to follow "gets"."""
         if self.outcome.signed:
-            return "a total above 0"
+            return "a burden below their allowance" if self.kind == "burdens" else "a total above 0"
         return "one of their choices" if self.values_are_choices and not self._content else "something that they value"
 
     @cached_property

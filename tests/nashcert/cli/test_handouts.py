@@ -179,3 +179,9 @@ def test_a_bad_option_in_a_recipe_is_named(nashcert, entry, cause):
 def test_an_export_that_cannot_be_made_stops_the_run_before_anything_is_written(nashcert, export, cause):
     run = nashcert("solve", "values.csv", "-o", "c.json", "--export", export)
     assert run.status == 2 and cause in run.err and os.listdir() == ["values.csv"]
+
+
+def test_names_with_commas_are_told_apart(nashcert):
+    Path("v.csv").write_text('Heir,"Rug, red",Lamp,Cup\n"Lee, Ann",50,30,0\nBen,0,0,20\n')
+    assert "Rug, red; Lamp\n" in nashcert("solve", "v.csv", "--lists", "l.html").out
+    assert re.search(r"Rug, red ?; Lamp", text_of(Path("l.html").read_text("utf-8")))

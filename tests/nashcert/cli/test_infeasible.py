@@ -58,3 +58,18 @@ def test_bounds_refuses_any_rule(nashcert, rule):
     )
     run = nashcert("bounds", "v.json")
     assert (run.status, run.out) == (2, "") and "knows no rules" in run.err
+
+
+@pytest.mark.parametrize(
+    ("rule", "said"),
+    [
+        ({"at_most": 2}, "No rule had to give way"),
+        ({"at_most": 1}, "The rules do not conflict. They gave way only so that fewer participants go without"),
+        ({"at_least": 3}, None),
+    ],
+)
+def test_relax_says_when_it_was_not_needed(nashcert, rule, said):
+    """There are two goods, and each of the two participants wants one of them."""
+    Path("v.json").write_text(json.dumps({"values": [[1, 0], [0, 1]], "limits": [{"per": "total"} | rule]}))
+    notes = [note for note in json.loads(nashcert("solve", "v.json", "--relax", "--json").out)["notes"] if "way" in note]
+    assert [note.startswith(said) for note in notes] == [True] * bool(said)

@@ -1,7 +1,6 @@
 """The questions on rules. The first option of each is what was assumed, and choosing it changes nothing."""
 
 from collections.abc import Sequence
-from heapq import nlargest
 
 from nashcert.inputs.messages import quote
 from nashcert.inputs.rules import dislikes, facts, payments, places, supply
@@ -12,7 +11,7 @@ from nashcert.model.instance import Instance
 
 _MONEY = 1000  # from this value on, a table that names no currency may still hold money
 _MOST_HEIRS = 50
-_DEAREST = 20  # items of one heir, among which one that is dear to all is looked for
+_MOST_ITEMS = 2000
 _OFF_THE_SCALE = 2  # a score that is so many times further below 0 than any is above may stand for "cannot"
 _NEGATIVES = {
     "avoid": "Unwanted: given only if a minimum forces it, and then as seldom as can be",
@@ -70,26 +69,31 @@ def _of_minimums(job: Job, instance: Instance, stated: Sequence[Sourced]) -> Non
 
 
 def _of_payments(job: Job, instance: Instance) -> None:
-    """Whoever gets an item that is worth more than their share has more than is due, unless they can pay for it."""
-    draft, n = job.draft, len(instance.agents)
-    if job.rules.payments or instance.payments or job.rules.burdens or draft.one_each:
+    """Whoever gets an item that is worth more than their share has more than is due, unless they can pay for it.
+
+    A share is what payments would leave each with: their part of all the items, each at the most that anybody gives it.
+    """
+    draft, nouns, n, m = job.draft, job.nouns, len(instance.agents), len(instance.goods)
+    if job.rules.payments or instance.payments or job.rules.burdens or draft.one_each or any(instance.caps):
         return
-    if draft.address is None or not 1 < n <= _MOST_HEIRS or any(instance.caps) or payments.amounts(job):
+    if draft.address is None or not 1 < n <= _MOST_HEIRS or m > _MOST_ITEMS or payments.amounts(job):
         return
 
-    def least_worth(j: int) -> int:
-        return min(cell if isinstance(cell := row[j], int) else cell[0] for row in instance.values)
+    def worths(j: int, count: int) -> list[int]:
+        return [instance.total(i, [(j, count)]) - instance.total(i, ()) for i in range(n)]
 
-    whole = (j for j in range(len(instance.goods)) if j not in instance.divisible)
-    j = max(nlargest(_DEAREST, whole, key=lambda j: instance.total(0, [(j, 1)])), key=least_worth, default=None)
-    if j is None or (not dislikes.is_money(job) and least_worth(j) < _MONEY * instance.scale):
+    whole = (j for j in range(m) if j not in instance.divisible)
+    least = {j: min((worth for worth in worths(j, 1) if worth > 0), default=0) for j in whole}
+    j = max(least, key=least.__getitem__, default=None)
+    if j is None or least[j] < (1 if dislikes.is_money(job) else _MONEY * instance.scale):
         return
+    everything = sum(instance.base or ()) + sum(max(worths(k, count)) for k, count in enumerate(instance.copies))
     weights = instance.weights or (1,) * n
-    totals = [instance.total(i, enumerate(instance.copies)) for i in range(n)]
-    if all(instance.total(i, [(j, 1)]) * sum(weights) > weights[i] * totals[i] for i in range(n)):
-        worth = with_currency(exact(least_worth(j), instance.scale, ","), job.log.currency)
+    if least[j] > (share := everything * max(weights) // sum(weights)) > 0:
+        worth, due = (with_currency(exact(x, instance.scale, ","), job.log.currency) for x in (least[j], share))
         job.ask(
-            f"{quote(instance.goods[j])} ({worth}) is worth more than anybody's share. May its taker pay the others?",
+            f"{quote(instance.goods[j])} is worth at least {worth} to whoever wants it, and no {nouns.person}'s share "
+            f"comes to more than about {due}. May its taker pay the others?",
             ("No: nobody pays", "--payments none"),
             ("Yes: any amount", "--payments any"),
         )

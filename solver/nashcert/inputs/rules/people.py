@@ -57,9 +57,9 @@ def _answer_for_the_silent(job: Job) -> None:
     if job.rules.burdens:
         others = [own for own, has in zip(rows, answered) if has] or rows
         row = [median([x for x in column if x and isinstance(x, int | Decimal)] or [0]) for column in zip(*others)]
-        taken = "minding each good as much as the median of the others"
+        taken = f"minding each {job.nouns.good} as much as the median of the others"
     elif loads.is_single(job) or draft.slots:
-        row, taken = [1] * len(draft.goods), "content with any good"
+        row, taken = [1] * len(draft.goods), f"content with any {job.nouns.good}"
     else:
         row, taken = [0] * len(draft.goods), "wanting nothing, so that they get only what a minimum gives them"
     job.silent.update(draft.agents[i] for i in silent)

@@ -11,6 +11,7 @@ from nashcert.inputs.rules.ruled import Sourced
 from nashcert.model.instance import Instance
 
 _USUAL_DEMANDS = (1, 2, 3)  # people on a shift, or reviews of a paper
+_PLENTY = 2  # with so many places for each participant, ranked choices may well be for several each
 _MOST_CLOSED = 20  # goods that one option lists
 
 
@@ -25,11 +26,11 @@ def ask(job: Job, instance: Instance, stated: Sequence[Sourced]) -> None:
     if draft.copies is None and rules.burdens:
         options = [(nouns.of_people(k), f"--copies {k}") for k in (*_USUAL_DEMANDS, 4) if k <= n]
         job.ask(f"How many are needed for each {nouns.good}, such as {good}?", *options)
-    elif draft.copies is None and (single or has_loads):
+    elif draft.copies is None and (has_loads or (single and m < _PLENTY * n)):
         job.ask(f"How many places has each {nouns.good}, such as {good}?", *_places(job, n, m))
     elif draft.copies is None:
         job.ask(f"How many can get {good}, and how {how_many}", *_places_and_loads(job, n, m))
-    elif not has_loads and not rules.burdens and draft.one_each and (not single or sum(instance.copies) >= 2 * n):
+    elif not has_loads and not rules.burdens and (sum(instance.copies) >= _PLENTY * n if single else draft.one_each):
         job.ask(f"How {how_many}", *_loads(job, instance))
 
 
@@ -77,11 +78,17 @@ def _loads(job: Job, instance: Instance) -> list[tuple[str, str]]:
 def _places_and_loads(job: Job, n: int, m: int) -> list[tuple[str, str]]:
     nouns, enough, demanded = job.nouns, _rounded_up(n, m), job.rules.min_copies is not None
     options = [(f"Each {nouns.good} goes to one {nouns.person}, who may get several", "--copies 1 --any-load")]
+    if single := loads.is_single(job):
+        most = _rounded_up(m, n)
+        options[:0] = [
+            (f"Each {nouns.good} goes to one {nouns.person}, who gets {words}", f"--copies 1 {flag}")
+            for words, flag in (("only one", "--one-good"), (f"up to {most:,}", f"--max-load {most}"))
+        ]
     for k in (k for k in _USUAL_DEMANDS if k < n):
         most, least = _rounded_up(k * m, n), "" if demanded else " --min-copies all"
         label = f"Each {nouns.good} must go to {nouns.of_people(k)}, and each gets at most {most:,}"
         options.append((label, f"--copies {k} --one-each{least} --max-load {most}"))
-    for k, places in () if demanded else ((enough, counted(enough, "place")), (n, "room for all")):
+    for k, places in () if demanded or single else ((enough, counted(enough, "place")), (n, "room for all")):
         label = f"Each {nouns.person} gets one, and each {nouns.good} has {places}"
         options.append((label, f"--copies {k} --one-each --one-good"))
     return options

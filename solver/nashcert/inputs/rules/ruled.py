@@ -9,7 +9,9 @@ import attrs
 from nashcert.errors import InputError, LimitError
 from nashcert.inputs.messages import placed
 from nashcert.inputs.rules.record import Good, Person, Rules
+from nashcert.model.instance import Instance
 from nashcert.model.limits import Limit
+from nashcert.model.nouns import PLAIN_NOUNS, Nouns
 
 
 class Origin(NamedTuple):
@@ -70,3 +72,7 @@ class Ruled:
     """The allocation that --keep names, with the participants and goods that have gone."""
     carried: tuple[int, ...] = ()
     """Each participant's burden in earlier rounds, in the instance's units; empty if there is none."""
+    unrelaxed: Instance | None = None
+    """Under --relax, the instance as it would be without that flag."""
+    nouns: Nouns = PLAIN_NOUNS
+    """Those of the answers, or else of the side tables."""

@@ -25,7 +25,7 @@ def settle(
     """The instance, and the draft with the participants and goods that it has. `log.ruled` tells the rest."""
     if not sides and rules == Rules() and _states_itself(draft):
         instance = finish(draft)
-        log.ruled = Ruled(rules, (Origin(),) * len(instance.limits))
+        log.ruled = Ruled(rules, (Origin(),) * len(instance.limits), nouns=nouns)
         return instance, draft
     from nashcert.inputs.rules import steps
     from nashcert.inputs.rules.job import Job

@@ -53,15 +53,22 @@ def take(job: Job, sides: Sequence["Side"]) -> Instance:
     asking.of_negatives(job, instance, stated)
     stated += dislikes.limits_of(job, instance, stated)
     stated += _whole_goods(instance, _beside_a_minimum(job, instance, stated))
-    stated = relax.relaxed(rules, instance, stated) if rules.relax else stated
 
+    unrelaxed = None
+    if rules.relax:
+        unrelaxed, stated = _under(job, instance, stated, had), relax.relaxed(rules, instance, stated)
+    origins, carried = tuple(origin for _, origin in stated), tuple(had) if rules.burdens and any(had) else ()
+    job.log.ruled = Ruled(
+        job.rules, origins, of_people, of_goods, tuple(job.sides), before, carried, unrelaxed, job.nouns
+    )
+    return _under(job, instance, stated, had)
+
+
+def _under(job: Job, instance: Instance, stated: Sequence[Sourced], had: Sequence[int]) -> Instance:
     limits.check_count(len(stated))
-    final, origins = [limit for limit, _ in stated], tuple(origin for _, origin in stated)
-    base = burdens.base(instance, final, had) if rules.burdens else instance.base
-    instance = instance.with_rules(instance.weights, instance.divisible, final, base, instance.payments)
-    carried = tuple(had) if rules.burdens and any(had) else ()
-    job.log.ruled = Ruled(job.rules, origins, of_people, of_goods, tuple(job.sides), before, carried)
-    return fitting(instance)
+    final = [limit for limit, _ in stated]
+    base = burdens.base(instance, final, had) if job.rules.burdens else instance.base
+    return fitting(instance.with_rules(instance.weights, instance.divisible, final, base, instance.payments))
 
 
 def _gather(job: Job, sides: Sequence["Side"]) -> tuple[tuple[Person, ...], tuple[Good, ...]]:
@@ -79,6 +86,8 @@ def _gather(job: Job, sides: Sequence["Side"]) -> tuple[tuple[Person, ...], tupl
     supply.close(job)
     supply.set_copies(job)
     people.fill_in(job)
+    if job.draft.answers and job.draft.answers.numeric and dislikes.is_money(job) and not job.rules.burdens:
+        job.draft = attrs.evolve(job.draft, answers=None)  # sums are amounts, however few of them differ
     return of_files
 
 

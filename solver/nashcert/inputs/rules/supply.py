@@ -126,7 +126,8 @@ def cancelling(job: Job, stated: Sequence[Sourced]) -> list[Sourced]:
     if not job.rules.cancel_below_minimum:
         return list(stated)
     if not any(is_minimum(limit) for limit, _ in stated):
-        job.log.warnings.append("--cancel-below-minimum changes nothing, since no good has a minimum; state them")
+        none = f"no {job.nouns.good} has a minimum"
+        job.log.warnings.append(f"--cancel-below-minimum changes nothing, since {none}; state them")
     return [each.changed(or_none=True) if is_minimum(each.limit) else each for each in stated]
 
 

@@ -9,6 +9,7 @@ from markupsafe import Markup, escape
 
 from ... import __version__
 from ...model.nouns import counted
+from ...model.phrases import separator
 from .. import details
 from ..figures import excess
 from ..names import printable, shortened
@@ -100,6 +101,7 @@ def environment(terms: Terms) -> Environment:
         outcome=outcome,
         verdict=outcome.verdict,
         nouns=terms.nouns,
+        comma=separator((*outcome.agents, *outcome.goods)) + " ",
         title=occasion.title,
         date=occasion.date,
         answer=terms.answer,

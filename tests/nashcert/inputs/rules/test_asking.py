@@ -5,6 +5,7 @@ import shlex
 import pytest
 
 CHOICES = "Name,Choice 1,Choice 2\nAnn Lee,Kiln,Loom\nBen Ng,Loom,Forge\nCy Orr,Kiln,Forge\nDi Oak,Kiln,Loom\n"
+PLENTY = "Name,Choice 1,Choice 2,Choice 3\nAnn Lee,Kiln,Loom,Oven\nBen Ng,Loom,Forge,Lathe\n"
 BIDS = "Reviewer,P1,P2,P3\nAnn,yes,maybe,\nBen,maybe,yes,yes\nCy,,yes,maybe\nDi,yes,,\n"
 ESTATE = "Heir,House,Rug,Cash\nAnn,9000,50,2000\nBen,7000,80,2000\n"
 SCORES = "Name,Mon,Tue,Wed\nAnn,4,-50,0\nBen,-2,0,4\n"
@@ -18,7 +19,9 @@ CASES = [
     (ESTATE, "--burdens", {}, "How many are needed for each"),
     (SCORES, "--copies 1 --any-load", {}, "What does 'Ann' mean by '-50' for 'Tue'?"),
     (ESTATE.replace(",50", ",-50").replace(",80", ",-80"), "", {}, "What does 'Ben' mean by '-80' for 'Rug'?"),
-    (ESTATE, "", {}, "'House' (7,000) is worth more than anybody's share."),
+    (ESTATE, "", {}, "'House' is worth at least 7,000 to whoever wants it"),
+    (PLENTY, "", {}, "How many can get 'Kiln', and how many goods does 'Ann Lee' get?"),
+    (PLENTY, "--copies 1", {}, "How many goods does 'Ann Lee' get?"),
     (CHOICES, "", {"t": "W,Min,Max\nKiln,2,3\nLoom,1,2\nForge,2,2\n"}, "'Forge' needs at least 2, and 2 asked for it."),
     (CHOICES, "", {"t": "W,Seats\nKiln,2\nLoom,2\n"}, "How many places has 'Forge'?"),
     (CHOICES, "", {"t": "W,Foo\nKiln,2\nLoom,2\nForge,1\n"}, "In 't.csv', what is 'Foo', such as '2' for 'Kiln'?"),
@@ -55,8 +58,28 @@ def test_each_option_settles_its_question_and_the_first_changes_nothing(reading,
         (CHOICES, "", {"seats": SEATS}),
         (BIDS, "--copies 2 --min-copies 2 --max-load 2", {}),
         ("Heir,Car,Rug,Cash\nAnn,900,50,2000\nBen,700,80,2000\n", "", {}),
+        ("Heir,Piano,Car,Rug\nAnn,4200,3000,100\nBen,800,5200,1500\nCy,2500,3500,2900\n", "", {}),
         ('{"values": [[9000], [8000]]}', "", {}),
     ],
 )
 def test_nothing_is_asked_where_all_is_said(reading, answers, flags, tables):
     assert reading(answers, flags, **tables).questions == ()
+
+
+def test_a_share_counts_each_item_at_its_highest_value_and_one_who_wants_no_house_changes_nothing(reading):
+    (question,) = reading("Heir,House,Rug,Cash\nAnn,0,50,2900\nBen,7000,100,2900\nCy,9000,70,2900\n").questions
+    assert "at least 7,000" in question.text and "no heir's share comes to more than about 4,000" in question.text
+
+
+def test_sums_of_money_are_amounts_even_if_they_are_few_and_one_is_a_debt(reading):
+    found = reading("Heir,Flat,Car,Loan\nJo,$250000,$8000,-$10000\nMax,$240000,$9000,-$10000\n", "--negatives debt")
+    assert found.answers is None and [each.options[1].flags for each in found.questions] == [("--payments", "any")]
+
+
+@pytest.mark.parametrize(
+    ("heading", "said"),
+    [("Conflict", "is kept apart"), ("Must not be with", "is kept apart"), ("Wants to be with", "together if possible")],
+)
+def test_the_note_on_a_column_of_other_people_says_what_it_does(reading, heading, said):
+    found = reading(CHOICES, "--copies 2", t=f"Name,{heading}\nAnn Lee,Ben Ng\n")
+    assert found.ruled.sides[0].endswith(said) and not found.questions

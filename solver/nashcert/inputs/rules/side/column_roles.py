@@ -4,15 +4,16 @@ import re
 
 from nashcert.errors import InputError
 from nashcert.inputs.lexicon import headings, words
-from nashcert.inputs.log import Log
 from nashcert.inputs.messages import listing, quote
 from nashcert.inputs.questions import MOST_OPTIONS, Option, Question
 from nashcert.inputs.rules.columns import OF_GOODS, OF_PEOPLE
 from nashcert.inputs.rules.directory import Directory, loosely
+from nashcert.inputs.rules.job import Job
 from nashcert.inputs.rules.side import meanings
 from nashcert.inputs.rules.side.keys import Key, holds_groups
 from nashcert.inputs.rules.side.layout import Table, matches
-from nashcert.inputs.rules.side.meanings import LINKS, WORDS
+from nashcert.inputs.rules.side.meanings import LINKS, in_words
+from nashcert.model.nouns import Nouns
 
 _SECRET = re.compile(r"(?i)pass ?w(?:or)?[dt]|kennwort|mot de passe|contrase|\bpin\b")
 _MOST_ASKED = 3  # columns of unknown numbers; more than that are marks or the like, and share one question
@@ -33,7 +34,7 @@ _BETWEEN_ALIKE = ("together", "apart", "wish-together", "wish-apart")
 _ACROSS = ("conflicts", "assigned", "left-to")
 
 
-def of(table: Table, key: Key, stated: dict[int, str], people: Directory, goods: Directory, log: Log) -> dict[int, str]:
+def of(table: Table, key: Key, stated: dict[int, str], people: Directory, goods: Directory, job: Job) -> dict[int, str]:
     for c, role in stated.items():
         if role not in (*_ALWAYS, *_FITTING[key.kind]):
             raise InputError(f"{quote(table.label(c))} cannot be {role}, since each row is about a {key.kind}")
@@ -47,14 +48,14 @@ def of(table: Table, key: Key, stated: dict[int, str], people: Directory, goods:
     for c in table.columns:
         if c not in roles and not table.is_numeric(c):
             roles[c] = "other" if _names_others(table, c, key, people, goods) else "about"
-    _pair_up(table, key, roles, people, goods, log)
+    _pair_up(table, key, roles, people, goods, job)
     likely = _likely(table, key, [c for c in unclear if c in stated or c not in roles], roles)
     unknown = [c for c in table.columns if c not in roles]
     if len(unknown) > _MOST_ASKED:
         roles |= dict.fromkeys(unknown, "about")
-        _ask_of_many(table, unknown, _OFFERED[key.kind][0], roles, log)
+        _ask_of_many(table, unknown, _OFFERED[key.kind][0], roles, job)
     for c in (c for c in unknown if c not in roles):
-        roles[c] = _ask_of_numbers(table, c, key, likely.get(c, "about"), roles, log)
+        roles[c] = _ask_of_numbers(table, c, key, likely.get(c, "about"), roles, job)
     return dict(sorted(roles.items()))
 
 
@@ -71,6 +72,9 @@ def _plain(table: Table, c: int, key: Key, people: Directory, goods: Directory) 
     if key.kind == "good" and loosely(heading) in map(loosely, goods.about.get("Period", ())):
         return "runs"
     link = meanings.relation(heading)
+    own, across = (goods, people) if key.kind == "good" else (people, goods)
+    if link == "conflicts" and _listed(table, c, own) and not _listed(table, c, across):
+        return "apart"
     unknown_names = not table.is_numeric(c) and not all(words.level(words.key(cell)) is not None for cell in filled)
     if link and (unknown_names or any(_listed(table, c, known) for known in (people, goods))):
         return link
@@ -118,7 +122,7 @@ def _names_others(table: Table, c: int, key: Key, people: Directory, goods: Dire
     )
 
 
-def _pair_up(table: Table, key: Key, roles: dict[int, str], people: Directory, goods: Directory, log: Log) -> None:
+def _pair_up(table: Table, key: Key, roles: dict[int, str], people: Directory, goods: Directory, job: Job) -> None:
     """Give the other names in a row their relation, where no column does, and a relation its other names."""
     others = [c for c, role in roles.items() if role == "other"]
     own = people if key.kind == "participant" else goods
@@ -139,7 +143,7 @@ def _pair_up(table: Table, key: Key, roles: dict[int, str], people: Directory, g
         if roles[c] == "about":
             name, cell = next(((x, y) for x, y in zip(table.texts(*key.columns), table.texts(c)) if y), ("", ""))
             asked = f"What does {quote(table.side.name)} say of {quote(name)} and {quote(cell)}?"
-            _ask(asked, table, c, ("about", *offered), log)
+            _ask(asked, table, c, ("about", *offered), job)
 
 
 def _likely(table: Table, key: Key, unclear: list[int], roles: dict[int, str]) -> dict[int, str]:
@@ -154,7 +158,7 @@ def _likely(table: Table, key: Key, unclear: list[int], roles: dict[int, str]) -
     return dict.fromkeys(unclear, most) if len(unclear) == 1 else {}
 
 
-def _ask_of_numbers(table: Table, c: int, key: Key, likely: str, roles: dict[int, str], log: Log) -> str:
+def _ask_of_numbers(table: Table, c: int, key: Key, likely: str, roles: dict[int, str], job: Job) -> str:
     offered = [role for role in _OFFERED[key.kind] if not _taken(role, roles)]
     assumed = likely if likely in offered else "about"
     counted = headings.meaning(table.heading(c)) == "count" or table.top is None
@@ -164,31 +168,32 @@ def _ask_of_numbers(table: Table, c: int, key: Key, likely: str, roles: dict[int
         asked = (
             f"In {quote(table.side.name)}, what is {quote(table.label(c))}, such as {quote(cell)} for {quote(name)}?"
         )
-        _ask(asked, table, c, tuple(dict.fromkeys([assumed, *offered])), log)
+        _ask(asked, table, c, tuple(dict.fromkeys([assumed, *offered])), job)
     return assumed
 
 
-def _ask_of_many(table: Table, unknown: list[int], role: str, roles: dict[int, str], log: Log) -> None:
+def _ask_of_many(table: Table, unknown: list[int], role: str, roles: dict[int, str], job: Job) -> None:
     def flags(chosen: int | None) -> list[str]:
         return [word for c in unknown for word in table.role_flags(c, role if c == chosen else "about")]
 
     options = [Option("None of them", flags(None))]
     if not _taken(role, roles):
-        options += [Option(f"{quote(table.label(c))} is {WORDS[role]}", flags(c)) for c in unknown[:MOST_OPTIONS]]
+        said = in_words(role, job.nouns)
+        options += [Option(f"{quote(table.label(c))} is {said}", flags(c)) for c in unknown[:MOST_OPTIONS]]
     else:
         options.append(Option("Leave out the whole table", table.way_flags("skip")))
     asked = f"In {quote(table.side.name)}, does any of {listing(list(map(table.label, unknown)))} state a rule?"
-    log.ask(Question(asked, options, on_rules=True))
+    job.log.ask(Question(asked, options, on_rules=True))
 
 
-def _ask(asked: str, table: Table, c: int, roles: tuple[str, ...], log: Log) -> None:
-    options = [Option(WORDS[role].capitalize(), table.role_flags(c, role)) for role in roles]
-    log.ask(Question(asked, options, on_rules=True))
+def _ask(asked: str, table: Table, c: int, roles: tuple[str, ...], job: Job) -> None:
+    options = [Option(in_words(role, job.nouns).capitalize(), table.role_flags(c, role)) for role in roles]
+    job.log.ask(Question(asked, options, on_rules=True))
 
 
-def sentence(table: Table, roles: dict[int, str]) -> str:
+def sentence(table: Table, roles: dict[int, str], nouns: Nouns) -> str:
     """The reading of every column, so that none is dropped unsaid."""
     labels: dict[str, list[str]] = {}
     for c, role in roles.items():
         labels.setdefault(role, []).append(table.label(c))
-    return "; ".join(f"{listing(own, _MOST_NAMED)} = {WORDS[role]}" for role, own in labels.items())
+    return "; ".join(f"{listing(own, _MOST_NAMED)} = {in_words(role, nouns)}" for role, own in labels.items())

@@ -2,26 +2,29 @@
 
 import re
 
+import attrs
+
 from nashcert.inputs.lexicon import headings
 from nashcert.inputs.rules.columns import OF_GOODS, OF_PEOPLE
+from nashcert.model.nouns import Nouns
 
 NAMING = ("participant", "good")
 LINKS = ("together", "apart", "wish-together", "wish-apart", "conflicts", "left-to", "assigned")
 """The roles of a column with other names, each of which is also what a row's `relation` may say."""
-WORDS = {
-    "participant": "the participants",
-    "good": "the goods",
-    "min-load": "the fewest goods that each gets",
-    "max-load": "the most goods that each gets",
-    "load": "how many goods each gets",
+_WORDS = {
+    "participant": "the {people}",
+    "good": "the {goods}",
+    "min-load": "the fewest {goods} that each gets",
+    "max-load": "the most {goods} that each gets",
+    "load": "how many {goods} each gets",
     "weight": "each one's share",
     "cap": "a cap on each one's utility",
     "earlier": "what each has had already",
     "pays": "the most that each can pay",
-    "seats": "the places of each good",
-    "seat-range": "the fewest and the most participants of each good",
-    "copies": "the copies of each good",
-    "min-copies": "the fewest participants of each good",
+    "seats": "the places of each {good}",
+    "seat-range": "the fewest and the most {people} of each {good}",
+    "copies": "the copies of each {good}",
+    "min-copies": "the fewest {people} of each {good}",
     "cancel": "whether it is cancelled below its minimum",
     "sessions": "how many times it runs",
     "runs": "whether it runs in that period",
@@ -44,7 +47,7 @@ WORDS = {
     "about": "no rule",
     "ignore": "left out",
 }
-ROLES = tuple(WORDS)
+ROLES = tuple(_WORDS)
 
 _FOR_GOODS = {
     "copies": ("copies", "quantity", "stock"),
@@ -72,10 +75,11 @@ _SPELLED = {
     "pays": r"(?:can|could|may) pay.*|pays(?: at most)?|max(?:imum)? payment",
 }
 _RELATIONS = {
-    "apart": r"\b(?:apart|separat\w*|split|not (?:with|together|in the same)|never (?:with|together)|clash\w*|getrennt"
-    r"|trennen|separe\w*)\b",
-    "together": r"\b(?:together|same (?:group|workshop|room|team)|zusammen|ensemble|juntos|samen|goes with)\b",
-    "wish-together": r"\b(?:friends?|buddy|freund\w*)\b",
+    "apart": r"\b(?:apart|separat\w*|split|not (?:to )?(?:be )?(?:with|together|in the same)|clash\w*|getrennt"
+    r"|never (?:with|together)|trennen|separe\w*)\b",
+    "together": r"\b(?:together|same (?:group|workshop|room|team)|zusammen|ensemble|juntos|samen"
+    r"|(?:goes|must be) with)\b",
+    "wish-together": r"\b(?:friends?|buddy|freund\w*|(?:wants?|like|wish\w*) to be with)\b",
     "conflicts": r"^1 minus$|\b(?:conflicts?|coi|forbidden|excluded?|veto|cannot|can t|must not|unavailable)\b",
     "left-to": r"\b(?:left to|leave to|bequeathed|bequest|legatee|goes to|will|vermacht|legue)\b",
     "assigned": r"^1$|\b(?:assigned|preassigned|allocated|forced?|fixed|reserved|must (?:get|have|take))\b",
@@ -85,6 +89,10 @@ _DESCRIBING = (*headings.NAMING, "description", "attribute", "remark", "email", 
 RANGE = r"(?:([0-9]+) ?(?:-|–|to|bis) ?)?([0-9]+)"
 _NO_COUNTS = ("attribute", "price", "price of", "time", "agent id", "good id", "remark", "description")
 _NUMBERING = ("good", "good id", "id", "description", "attribute")
+
+
+def in_words(role: str, nouns: Nouns) -> str:
+    return _WORDS[role].format_map(attrs.asdict(nouns))
 
 
 def relation(said: str) -> str | None:

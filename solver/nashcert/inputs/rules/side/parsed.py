@@ -29,7 +29,7 @@ class Parsed(NamedTuple):
         stated = keys.stated_roles(table, said)
         key = keys.find(table, stated, people, goods, job.log)
         stated |= ticks.roles(table, said, key, stated, people if key.kind == "good" else goods, job.log)
-        return cls(table, said, key, column_roles.of(table, key, stated, people, goods, job.log))
+        return cls(table, said, key, column_roles.of(table, key, stated, people, goods, job))
 
     def having(self, *roles: str) -> list[int]:
         return [c for c, role in self.roles.items() if role in roles]

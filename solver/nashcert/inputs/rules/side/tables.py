@@ -26,7 +26,7 @@ def read(job: Job, own: Sequence[Side]) -> None:
         else:
             with side.source.blamed():
                 tables.append(each := Parsed.of(side, said, job))
-                job.sides.append(f"{quote(side.name)}: {column_roles.sentence(each.table, each.roles)}")
+                job.sides.append(f"{quote(side.name)}: {column_roles.sentence(each.table, each.roles, job.nouns)}")
                 job.log.notes.append(job.sides[-1])
                 if each.lists:
                     _add_names(job, each)
@@ -84,7 +84,8 @@ def _add_names(job: Job, each: Parsed) -> None:
         job.draft = reshape.with_more_goods(draft, new)
     if new:
         why = "that nobody asked for" if key.kind == "good" else "without an answer"
-        job.log.notes.append(f"{quote(table.side.name)} adds {counted(len(new), key.kind)} {why}: {listing(new)}")
+        added = (job.nouns.of_goods if key.kind == "good" else job.nouns.of_people)(len(new))
+        job.log.notes.append(f"{quote(table.side.name)} adds {added} {why}: {listing(new)}")
     _add_about(job, each, names)
 
 
