@@ -15,6 +15,7 @@ from ..show.occasion import NO_HEADING, Heading, Occasion
 from ..show.outcome import Outcome
 from ..show.terminal import size
 from ..show.terms import Terms
+from .stored import settings_of
 
 if TYPE_CHECKING:
     from ..inputs import Reading
@@ -86,7 +87,7 @@ def _on_relaxing(reading: "Reading", verdict: nashcheck.Verdict, clock: Clock) -
         return ["No rule had to give way, so they need not be relaxed (--relax)."]
     why = f"only so that fewer {reading.nouns.people} go without. To keep them all, do not relax them (--relax)."
     try:
-        run(unrelaxed, Settings(), clock)
+        run(unrelaxed, settings_of({}), clock)
     except InfeasibleError:
         return []
     except LimitError:

@@ -100,7 +100,8 @@ def _rules(terms: Terms) -> list[Claim]:
     outcome = terms.outcome
     if not (breaches := outcome.verdict.breaches):
         return [Claim(True, "The rules are kept", "The division obeys every limit.")] * bool(outcome.limits)
-    fewest = f"It has {counted(breaches, 'breach', 'breaches')} of the soft limits."
+    how = ", counting how far each is missed and how much it matters" * (breaches > len(outcome.verdict.breached))
+    fewest = f"It has {counted(breaches, 'breach', 'breaches')} of the soft limits{how}."
     return [
         Claim(True, "The hard rules are kept", "The division obeys every limit that may not be broken."),
         Claim(True, "The fewest breaches", f"{fewest} {no_rival(terms, in_breaches=False)} has fewer."),

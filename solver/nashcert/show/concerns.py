@@ -79,11 +79,12 @@ def _passed_over(terms: Terms) -> list[Concern]:
     outcome, nouns, left = terms.outcome, terms.nouns, terms.outcome.left_over()
     if not (people := terms.passed_over) or not outcome.served:
         return []
-    wanted = Counter(max(range(len(outcome.goods)), key=outcome.first[i].__getitem__) for i in people)
-    full = [shortened(outcome.goods[j], 60) for j, _ in wanted.most_common() if j not in left]
+    too_late = (i for i in people if not any(outcome.first[i][j] > 0 for j in left))
+    wanted = Counter(max(range(len(outcome.goods)), key=outcome.first[i].__getitem__) for i in too_late)
     cause = "The rules keep them from what is left. Loosening those may help."
-    if full:
-        cause = f"Nothing is left of {listed(full)}, which they want most. More {nouns.copy}s may help."
+    if full := [shortened(outcome.goods[j], 60) for j, _ in wanted.most_common()]:
+        more = "places" if terms.answers and nouns.copy == "item" else f"{nouns.copy}s"
+        cause = f"Nothing is left of {listed(full)}, which they asked for. More {more} may help."
     title = f"{nouns.of_people(len(people))} {'does' if len(people) == 1 else 'do'} not get {terms.wanted}"
     proof = f"{no_division(outcome)} leaves out {'less weight' if outcome.weights else 'fewer'}."
     return [Concern(title, f"{proof} {cause}")]

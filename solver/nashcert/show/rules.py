@@ -80,13 +80,16 @@ def demand(outcome: Outcome, occasion: Occasion, limit: Limit) -> str:
 
 
 def in_words(limit: Limit, agents: Sequence[str], goods: Sequence[str], money: Money, nouns: Nouns) -> str:
-    """A rule on people who go together or apart has plainer words than its counts."""
+    """A rule on those who go together or apart has plainer words than its counts."""
+    wish = ", if possible" * bool(limit.soft)
     if limit.per == "good" and limit.agents and not (limit.goods or limit.sizes):
-        who, wish = listed([agents[i] for i in limit.agents]), ", if possible" * bool(limit.soft)
+        who = listed([agents[i] for i in limit.agents])
         if purpose(limit) is Purpose.APART and (limit.at_least, limit.at_most) == (None, 1):
             return f"no {nouns.good} goes to more than one of {who}{wish}"
         if purpose(limit) is Purpose.TOGETHER and limit.or_none and limit.at_least == len(limit.agents):
             return f"each {nouns.good} goes to all of {who} or to none of them{wish}"
+    if purpose(limit) is Purpose.TOGETHER and limit.per == "agent" and limit.goods and limit.or_none:
+        return f"whoever gets one of {listed([goods[j] for j in limit.goods])} gets them all{wish}"
     return describe(limit, agents, goods, money, nouns)
 
 
@@ -109,6 +112,8 @@ def _standing(outcome: Outcome, occasion: Occasion, counts: Counts, at: int) -> 
     bare = sum(count - step < limit.at_least for count, step in stepped) if limit.at_least is not None else 0
     bare -= sum(count == step for count, step in stepped if count - step < (limit.at_least or 0)) * limit.or_none
     closed = empty if limit.or_none and (limit.at_least or 0) > min(steps, default=1) else 0
+    if outcome.purposes[at] in (Purpose.APART, Purpose.TOGETHER):
+        return bool(full or bare or closed), "it is kept"
     if not (full or bare or closed):
         found = [count for count, _ in stepped] + [0] * bool(empty or not stepped)
         money = occasion.money(outcome.part_values, outcome.scale)

@@ -101,10 +101,10 @@ def test_the_report_says_that_constraints_were_ignored(nashcert):
 
 def test_earlier_pages_stop_a_run_before_it_writes_anything(nashcert):
     nashcert("solve", "values.csv", "--pages", "out/")
-    Path("out/2-Ben.html").write_text("with my remarks")
+    Path("out/3-Ben.html").write_text("with my remarks")
     run = nashcert("solve", "values.csv", "--pages", "out", "-o", "c.json")
     assert run.status == 2 and "name a new folder" in run.err and not Path("c.json").exists()
-    assert Path("out/2-Ben.html").read_text() == "with my remarks"
+    assert Path("out/3-Ben.html").read_text() == "with my remarks"
 
 
 def test_report_writes_pages_and_a_workbook_without_the_report(nashcert):
@@ -182,6 +182,20 @@ def test_an_export_that_cannot_be_made_stops_the_run_before_anything_is_written(
 
 
 def test_names_with_commas_are_told_apart(nashcert):
-    Path("v.csv").write_text('Heir,"Rug, red",Lamp,Cup\n"Lee, Ann",50,30,0\nBen,0,0,20\n')
+    Path("v.csv").write_text('Name,"Rug, red",Lamp,Cup\n"Lee, Ann",50,30,0\nBen,0,0,20\n')
     assert "Rug, red; Lamp\n" in nashcert("solve", "v.csv", "--lists", "l.html").out
     assert re.search(r"Rug, red ?; Lamp", text_of(Path("l.html").read_text("utf-8")))
+
+
+def test_more_places_are_not_advised_where_a_rule_is_the_cause(nashcert):
+    """Ann and Ben can be neither together nor apart, so they get nothing, though Loom is free."""
+    Path("v.csv").write_text("Name,Choice 1,Choice 2\nAnn,Kiln,Loom\nBen,Kiln,Loom\nCy,Kiln,\nDi,Kiln,\n")
+    out = nashcert("solve", "v.csv", "--copies", 2, "--together", "Ann; Ben", "--apart", "Ann; Ben").out
+    assert "The rules keep them from what is left." in " ".join(out.split())
+
+
+def test_somebody_who_gave_no_burdens_is_told_what_was_assumed(nashcert):
+    Path("v.csv").write_text("Name,Mon,Tue\nAnn,1,5\nCy,2,5\n")
+    out = nashcert("solve", "v.csv", "--burdens", "--copies", 3, "--participants", "Ben", "--pages", "pages").out
+    page = text_of(Path("pages/3-Ben.html").read_text("utf-8"))
+    assert "Tue (taken as 5)" in out and "as much as the others" in page and "equally good" not in page

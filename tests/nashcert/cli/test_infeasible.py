@@ -71,5 +71,7 @@ def test_bounds_refuses_any_rule(nashcert, rule):
 def test_relax_says_when_it_was_not_needed(nashcert, rule, said):
     """There are two goods, and each of the two participants wants one of them."""
     Path("v.json").write_text(json.dumps({"values": [[1, 0], [0, 1]], "limits": [{"per": "total"} | rule]}))
-    notes = [note for note in json.loads(nashcert("solve", "v.json", "--relax", "--json").out)["notes"] if "way" in note]
+    notes = [
+        note for note in json.loads(nashcert("solve", "v.json", "--relax", "--json").out)["notes"] if "way" in note
+    ]
     assert [note.startswith(said) for note in notes] == [True] * bool(said)

@@ -108,7 +108,9 @@ def _(facts):
     return oracle.obeys(facts.instance, facts.table)
 
 
-@sentence(r"It has (\d+) breach(?:es)? of the soft limits")
+@sentence(
+    r"It has (\d+) breach(?:es)? of the soft limits(?:, counting how far each is missed and how much it matters)?"
+)
 def _(facts, breaches):
     return facts.breaches(facts.table) == int(breaches)
 

@@ -38,6 +38,7 @@ def add_participants(job: Job) -> None:
     with Origin.flag("participants").blamed():
         named = [checked_name(x.strip()) for x in listed.split(";" if ";" in listed else ",") if x.strip()]
         if named and len(job.draft.agents) == 1 and not any(map(job.people().find, named)):
+            job.log.notes.append(f"the values of {quote(job.draft.agents[0])} are taken as everybody's")
             job.draft = reshape.shared_by(job.draft, named)
         job.enrolled.update(_add(job, named, job.people()))
 

@@ -78,7 +78,11 @@ def test_sums_of_money_are_amounts_even_if_they_are_few_and_one_is_a_debt(readin
 
 @pytest.mark.parametrize(
     ("heading", "said"),
-    [("Conflict", "is kept apart"), ("Must not be with", "is kept apart"), ("Wants to be with", "together if possible")],
+    [
+        ("Conflict", "is kept apart"),
+        ("Must not be with", "is kept apart"),
+        ("Wants to be with", "together if possible"),
+    ],
 )
 def test_the_note_on_a_column_of_other_people_says_what_it_does(reading, heading, said):
     found = reading(CHOICES, "--copies 2", t=f"Name,{heading}\nAnn Lee,Ben Ng\n")
