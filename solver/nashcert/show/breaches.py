@@ -77,7 +77,8 @@ def _fact(terms: Terms, at: int, i: int | None, j: int | None, held: int) -> str
     elif j is not None and len(among) <= _NAMED and held > 0 and j not in outcome.divisible:
         holders = [outcome.agents[k] for k in among if j in outcome.bundles[k]]
         verb = {1: "alone gets", 2: "both get"}.get(len(holders), "all get")
-        fact = f"{listed(holders)} {verb} {outcome.goods[j]}"
+        is_short = len(holders) > 1 and held < (limit.at_least or 0)
+        fact = (f"only {listed(holders)} get" if is_short else f"{listed(holders)} {verb}") + f" {outcome.goods[j]}"
         if outcome.purposes[at] is Purpose.APART:
             return fact
     else:

@@ -199,3 +199,10 @@ def test_somebody_who_gave_no_burdens_is_told_what_was_assumed(nashcert):
     out = nashcert("solve", "v.csv", "--burdens", "--copies", 3, "--participants", "Ben", "--pages", "pages").out
     page = text_of(Path("pages/3-Ben.html").read_text("utf-8"))
     assert "Tue (taken as 5)" in out and "as much as the others" in page and "equally good" not in page
+
+
+def test_the_changes_know_a_name_that_is_now_spelled_differently(nashcert):
+    Path("a.csv").write_text('agent,good,count\n"Müller, Zoë",KILN,1\n"Lee, Ann",loom,1\n', "utf-8")
+    Path("v.csv").write_text("Name,Choice 1,Choice 2\nZoe Muller,Forge,Loom\nAnn Lee,Kiln,Loom\n")
+    changes = json.loads(nashcert("solve", "v.csv", "--copies", 1, "--keep", "a.csv", "--json").out)["changes"]
+    assert [(each["agent"], each["lost"], each["gained"]) for each in changes] == [("Zoe Muller", ["Kiln"], ["Forge"])]

@@ -1,6 +1,6 @@
 """What came before: an allocation to keep, and the gifts or burdens that count towards this one."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,7 @@ from nashcert.inputs.messages import at, listing, quote
 from nashcert.inputs.names import Names
 from nashcert.inputs.numbers import exact
 from nashcert.inputs.rules import facts, limits
+from nashcert.inputs.rules.directory import Directory
 from nashcert.inputs.rules.job import Job
 from nashcert.inputs.rules.people import median
 from nashcert.inputs.rules.purposes import Purpose, has_burdens
@@ -66,20 +67,32 @@ def allocation(path: str) -> Allocation:
     return held
 
 
-def kept(job: Job, instance: Instance, earlier: Allocation) -> list[Sourced]:
-    """Each good that somebody has to give up is one breach. Sums of money are free to change."""
+def respelled(job: Job, earlier: Allocation) -> Allocation:
+    """With today's spelling of each name that is still there."""
     people, goods = job.people(), job.goods()
-    holders: dict[tuple[int, int], list[int]] = {}
-    present = {agent: people.members[name][0] for agent in earlier if (name := people.find(agent))}
-    if not present:
+
+    def today(name: str, known: Directory, names: Sequence[str]) -> str:
+        own = known.members.get(known.find(name) or "", ())
+        return names[own[0]] if len(own) == 1 else name
+
+    return {
+        today(agent, people, job.draft.agents): {today(good, goods, job.draft.goods): n for good, n in bundle.items()}
+        for agent, bundle in earlier.items()
+    }
+
+
+def kept(instance: Instance, earlier: Allocation) -> list[Sourced]:
+    """Each good that somebody has to give up is one breach. Sums of money are free to change."""
+    if earlier.keys().isdisjoint(instance.agents):
         raise InputError(f"it names none of the participants, but {listing(list(earlier), 3)}; give this job's result")
-    for agent, i in present.items():
-        for good, count in earlier[agent].items():
-            own = goods.members.get(goods.find(good) or "", ())
-            if len(own) == 1 and own[0] not in instance.divisible and count > 0:
-                holders.setdefault((own[0], min(count, instance.copies[own[0]])), []).append(i)
+    whole = {good: j for j, good in enumerate(instance.goods) if j not in instance.divisible}
+    holders: dict[tuple[int, int], list[int]] = {}
+    for i, agent in enumerate(instance.agents):
+        for good, count in earlier.get(agent, {}).items():
+            if good in whole and count > 0:
+                holders.setdefault((whole[good], min(count, instance.copies[whole[good]])), []).append(i)
     return Origin.flag("keep").of(
-        Limit("pair", tuple(sorted(set(agents))), (j,), at_least=count, name=Purpose.KEPT.value, soft=1)
+        Limit("pair", tuple(agents), (j,), at_least=count, name=Purpose.KEPT.value, soft=1)
         for (j, count), agents in sorted(holders.items())
     )
 

@@ -37,6 +37,8 @@ def with_cash(job: Job, instance: Instance) -> Instance:
     with Origin.flag("payments").blamed():
         if job.rules.burdens:
             raise InputError("burdens are no money, so nobody can pay in them; leave out one of the two flags")
+        if job.draft.answers:
+            job.log.warnings.append("--payments: the answers are no money, so the payments are in their points")
         sums = [j for j in instance.divisible if all(row[j] == cash.unit(instance, j) for row in instance.values)]
         if not sums and not instance.payments:
             instance, sums = _with_added_good(job, instance), [len(instance.goods)]

@@ -49,7 +49,8 @@ def take(job: Job, sides: Sequence["Side"]) -> Instance:
     before = None
     if rules.keep:
         with Origin("keep", None, f"--keep {rules.keep}").blamed():
-            stated += earlier.kept(job, instance, before := earlier.allocation(rules.keep))
+            before = earlier.respelled(job, earlier.allocation(rules.keep))
+            stated += earlier.kept(instance, before)
     asking.of_negatives(job, instance, stated)
     stated += dislikes.limits_of(job, instance, stated)
     stated += _whole_goods(instance, _beside_a_minimum(job, instance, stated))

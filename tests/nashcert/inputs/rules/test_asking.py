@@ -87,3 +87,15 @@ def test_sums_of_money_are_amounts_even_if_they_are_few_and_one_is_a_debt(readin
 def test_the_note_on_a_column_of_other_people_says_what_it_does(reading, heading, said):
     found = reading(CHOICES, "--copies 2", t=f"Name,{heading}\nAnn Lee,Ben Ng\n")
     assert found.ruled.sides[0].endswith(said) and not found.questions
+
+
+@pytest.mark.parametrize("table", ["Reviewer,Paper\nAnn,13\nBen,7\n", "Paper,Reviewer\n13,Ann\n7,Ben\n"])
+def test_pairs_may_name_a_paper_by_its_number(reading, limits, table):
+    bids, flags = BIDS.replace("P1,P2,P3", "7,13,21"), "--copies 2 --min-copies 2 --max-load 2"
+    assert {("Ann", "13"), ("Ben", "7")} == {x[1:3] for x in limits(bids, flags, conflicts=table) if x[4] == 0}
+    (question,) = reading(bids, flags, t=table).questions
+    assert "Who must get what" in [option.label for option in question.options]
+
+
+def test_payments_in_the_points_of_choices_get_a_warning(reading):
+    assert "no money" in reading(CHOICES, "--copies 2 --payments any").cautions[0]

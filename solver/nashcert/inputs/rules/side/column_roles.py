@@ -81,6 +81,9 @@ def _plain(table: Table, c: int, key: Key, people: Directory, goods: Directory) 
     counts = not {"seats", "capacity", "size", "agent", "max"}.isdisjoint(headings.classes(heading))
     if key.kind == "good" and counts and _holds_ranges(filled) and meanings.role(heading, "good") in (None, "seats"):
         return "seat-range"
+    is_numbered = headings.meaning(heading) in (("agent", "agent id") if key.kind == "good" else ("good", "good id"))
+    if is_numbered and table.is_numeric(c) and not heading.endswith("s") and all(map(across.find, filled)):
+        return "other"  # Paper above 13 is one of them, and Papers above 3 a count
     role = meanings.role(heading, key.kind)
     if role and (role != "amount" or not all(map(table.is_numeric, set(table.columns) - set(key.columns)))):
         worded = role in ("staff", "cancel", "divisible", "pays") or filled <= {"unlimited", "any"}
