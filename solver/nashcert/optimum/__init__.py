@@ -6,6 +6,7 @@ prices. Their surpluses add up to a Lagrangian bound (`lagrangian`), which is wh
     tree               best bound first, over cases that `branching` splits
     column_generation  lowers one case's bound, with `stabilisation` by a box around the best prices
     master             the restricted master problem: an LP over the bundles found so far
+    linear, refinement an LP that grows, and its duals with all their digits
     problem            what these need to know of a format
     parameters         every budget, and what each kind of work costs
 
