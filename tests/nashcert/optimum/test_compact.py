@@ -20,7 +20,7 @@ from tests.nashcert.test_rules import assert_best
 FORMULATIONS = {
     "warm start": {"warm_agents": 0},
     "cores": {"listed_bundles": 0, "patterns": 0, "warm_agents": 0},
-    "patterns": {"listed_bundles": 0},
+    "patterns": {"listed_bundles": 0, "dear_cases": 0},
     "generated": {"listed_bundles": 0, "patterns": 0, "generated": 1},
     "master": {"listed_bundles": 0, "patterns": 0, "generated": 0, "dear_cases": 0},
 }

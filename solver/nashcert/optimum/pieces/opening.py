@@ -84,10 +84,8 @@ class Opening:
         sizes = 1 + np.abs(worth) + np.bincount(system.runs, np.abs(terms), len(worth))
         near = np.flatnonzero(is_near := (gains > -_CLEAR * sizes) | (system.least > 0))
         slopes = np.array([*map(gmpy2.mpfr, self.slopes.tolist())], object)
-        gains, at = (
-            np.zeros(len(worth), object),
-            np.flatnonzero(is_near[system.runs] & (self.multipliers != 0)[system.rows]),
-        )
+        gains = np.zeros(len(worth), object)
+        at = np.flatnonzero(is_near[system.runs] & (self.multipliers != 0)[system.rows])
         gains[near] = slopes[runs.agents[near]] * runs.values[near].astype(object) - tolls[near].astype(object)
         np.subtract.at(gains, system.runs[at], self.multipliers[system.rows[at]] * system.sizes[at].astype(object))
         copies = np.where(gains[near] > 0, system.most[near], system.least[near]).astype(object)

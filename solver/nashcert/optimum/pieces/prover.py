@@ -79,10 +79,10 @@ class Prover:
                 self.best.offer(repartition(self.rules, self.best.bundles))
 
     def add_patterns(self) -> bool:
-        """Solve it again with patterns in place of chords. False if no agent can have them."""
-        if self.relaxation and self.relaxation.compact.by_runs.could_have_patterns and not self.budget.spent():
+        """Solve it again with patterns in place of chords. False unless they suit most who hold fractions."""
+        if (root := self.relaxation) and root.compact.could_have_patterns(root.torn) and not self.budget.spent():
             with suppress(OutOfReach):
-                compact = Compact(self.whole, self.budget, self.relaxation.found, patterns=True)
+                compact = Compact(self.whole, self.budget, root.found, patterns=True)
                 self.relaxation = Relaxation(compact, self.best, rough=True)
                 return True
         return False

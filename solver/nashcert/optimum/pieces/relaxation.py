@@ -7,7 +7,7 @@ import numpy as np
 
 from ...improve.settling import settle
 from ...improve.trimming import trim
-from ...model.market import Bundles
+from ...model.market import Array, Bundles
 from ..budget import OutOfReach
 from ..lagrangian import tolerance
 from ..parameters import PARAMETERS
@@ -55,14 +55,18 @@ class Relaxation:
         return not (fractions(self.compact.values(self.found)) & self.compact.lp.is_whole).any()
 
     @property
+    def torn(self) -> Array:
+        """The agents who hold fractions."""
+        return np.flatnonzero(np.bincount(self.case.rules.runs.agents[fractions(self.found.taken)]))
+
+    @property
     def mixes_bundles(self) -> bool:
         """Is each agent's part a mixture of bundles with the same score? Then generating columns cannot lower it."""
         compact, extra = self.compact, self.case.system.extra
         is_mixed = compact.by_bundles.is_member | (compact.by_runs.patterns.served_rows >= 0)
         is_mixed[extra.owners[extra.owners >= 0]] = False
         owners = extra.owners[fractions(self.found.solution.values[compact.frame.extras]) & (extra.is_whole > 0)]
-        torn = np.append(self.case.rules.runs.agents[fractions(self.found.taken)], owners[owners >= 0])
-        return bool(is_mixed[torn].all())
+        return bool(is_mixed[self.torn].all() and is_mixed[owners[owners >= 0]].all())
 
     @property
     def is_decisive(self) -> bool:
@@ -72,9 +76,8 @@ class Relaxation:
             return True
         rules, agents, torn = self.case.rules, self.compact.agents, np.flatnonzero(fractions(self.found.taken))
         dear = set(rules.runs.goods[torn[agents.values[torn] > self.found.totals[rules.runs.agents[torn]]]].tolist())
-        return bool(
-            agents.is_welfare and dear and rules.n ** len(dear) <= PARAMETERS.dear_cases and len(dear) < rules.n / 2
-        )
+        are_few = len(dear) < rules.n / 2 and rules.n ** len(dear) <= PARAMETERS.dear_cases
+        return agents.is_welfare and bool(dear) and are_few
 
     @property
     def can_branch(self) -> bool:
@@ -94,17 +97,15 @@ class Relaxation:
         """
         compact, case, best = self.compact, self.case, self.best
         while not self.is_settled and not self.mixes_bundles and not best.budget.spent():
-            is_torn = np.bincount(case.rules.runs.agents[fractions(self.found.taken)], minlength=case.rules.n) > 0
-            is_torn &= ~compact.by_bundles.is_member
-            trees = zip(case.groups, self.bound().priced) if is_torn.sum() > _FEW else ()
-            loose = [i for group, each in trees if len(each.witness.nodes) > 1 for i in group.agents if is_torn[i]]
-            who = np.array(sorted(loose)) if loose else np.flatnonzero(is_torn)
+            torn = set(self.torn[~compact.by_bundles.is_member[self.torn]].tolist())
+            trees = zip(case.groups, self.bound().priced) if len(torn) > _FEW else ()
+            loose = {i for group, each in trees if len(each.witness.nodes) > 1 for i in group.agents}
+            who = np.array(sorted(torn & loose or torn))
             if not 0 < len(who) <= PARAMETERS.generated * case.rules.n - len(compact.generated):
                 return
             columns = [(i, column) for at, column in self.columns() for i in case.groups[at].agents if i in who]
-            columns += [
-                (i, best.seeds[i][1]) for i in who.tolist() if compact.agents.groups[i].admits(best.seeds[i][1])
-            ]
+            held = [(i, best.seeds[i][1]) for i in who.tolist()]
+            columns += [(i, column) for i, column in held if compact.agents.groups[i].admits(column)]
             with suppress(OutOfReach):
                 compact.decompose(who, self.found, columns)
                 self._take(compact.solve(_PRECISION))
@@ -155,9 +156,8 @@ class Relaxation:
 
     def _take(self, found: Fractional) -> None:
         rules, self.found, self._widest = self.case.rules, found, -1
-        self.opening = Opening(
-            self.case, found.multipliers, found.bonus, found.slopes, self.compact.by_bundles.is_member
-        )
+        is_loose = self.compact.by_bundles.is_member
+        self.opening = Opening(self.case, found.multipliers, found.bonus, found.slopes, is_loose)
         self._bound = None
         bundles = rounded_down(rules, found.taken)
         if bundles != self.best.bundles:
@@ -172,8 +172,6 @@ class Relaxation:
         groups, seeds, held = self.case.groups, self.best.seeds, dict[int, Any]()
         if seeds:
             held = {at: seeds[group.agents[0]][1] for at, group in enumerate(groups)}
-        if self.compact.by_bundles.is_member.any() and not self.is_whole:
-            held |= {
-                at: column for at, column in self.columns() if self.compact.by_bundles.is_member[groups[at].agents[0]]
-            }
+        if (is_member := self.compact.by_bundles.is_member).any() and not self.is_whole:
+            held |= {at: column for at, column in self.columns() if is_member[groups[at].agents[0]]}
         return {at: column for at, column in held.items() if groups[at].admits(column)}

@@ -13,7 +13,7 @@ from ...problem import logarithm, row_scales
 from ..goal import Claim
 from .chords import Chords
 from .frame import Frame, jitter, leaders
-from .patterns import Patterns, has_few
+from .patterns import Patterns
 
 _NEW = 10  # runs of each agent in a round
 
@@ -24,13 +24,13 @@ class ByRuns:
     Of many runs, only the promising ones have columns, and others are priced in.
     """
 
-    def __init__(self, frame: Frame, is_member: Array, with_patterns: bool) -> None:
+    def __init__(self, frame: Frame, is_member: Array, may_have_patterns: Array) -> None:
         self.frame, self.agents, lp = frame, (agents := frame.agents), frame.lp
         system, runs, n = agents.system, agents.rules.runs, agents.rules.n
         self.who, self._is_active = (who := np.flatnonzero(is_member)), is_member.copy()
         self.runs = np.flatnonzero(is_member[runs.agents])  # all arrays by run are for these
         self._holders, self._values = holders, values = runs.agents[self.runs], agents.values[self.runs]
-        self.patterns = Patterns(frame, who[agents.floors[who] > 0] if with_patterns else who[:0])
+        self.patterns = Patterns(frame, who[may_have_patterns[who]])
         has_patterns = self.patterns.served_rows >= 0
         is_curved = is_member & ~has_patterns & agents.is_welfare
         is_signed = (np.bincount(holders, values < 0, n) > 0) | (system.bases < 0)
@@ -143,13 +143,6 @@ class ByRuns:
 
     def serves_all(self, values: Array) -> bool:
         return bool((values[self.must_be_served] > 1 - 1e-6).all())
-
-    @property
-    def could_have_patterns(self) -> bool:
-        agents, bounds = self.agents, self.agents.rules.runs.bounds
-        loads = np.minimum(agents.system.loads, 100).astype(int).tolist()
-        few = (has_few(len(set(agents.values[bounds[i] : bounds[i + 1]].tolist())), loads[i]) for i in self.chords.who)
-        return agents.goal.serves_all and any(few)
 
     def _gains(self, duals: Array, costs: Array) -> Array:
         """Of a unit of each run that has no column."""

@@ -12,16 +12,7 @@ from .listing import OwnRows, subsets
 from .patterns import has_few
 
 _LOAD = 5  # the most for which a core has room for enough runs
-_SHARES = (
-    1,
-    0.9,
-    0.8,
-    0.7,
-    0.6,
-    0.45,
-    0.3,
-    0.2,
-)  # of the most that an agent can reach: the totals whose slopes are tried
+_SHARES = 1, 0.9, 0.8, 0.7, 0.6, 0.45, 0.3, 0.2  # of the most that an agent can reach; their slopes are tried
 
 
 def has_core(agents: Agents, own: OwnRows, is_listable: Array) -> Array:
@@ -37,55 +28,40 @@ class Cores:
     """Each array has a line for each of these agents."""
 
     def __init__(self, agents: Agents, own: OwnRows, who: Array) -> None:
-        self.agents, self.who, runs, system = agents, who, agents.rules.runs, agents.system
-        is_open = np.bincount(who, minlength=agents.rules.n).astype(bool)[runs.agents] & (own.free > 0)
-        self._valued, self._worthless = (
-            self._table(is_open & each) for each in (agents.values != 0, agents.values == 0)
-        )
-        self._loads, fewest = own.loads[who].astype(np.int64)[:, None], np.zeros(agents.rules.n)
+        self.agents, self.who, self._lines = agents, who, np.arange(len(who))[:, None]
+        runs, system, n = agents.rules.runs, agents.system, agents.rules.n
+        is_open = np.bincount(who, minlength=n).astype(bool)[runs.agents] & (own.free > 0)
+        self._valued = self._table(is_open & (agents.values != 0))
+        self._worthless = self._table(is_open & (agents.values == 0))
+        fewest = np.zeros(n)
         np.maximum.at(fewest, own.owners, own.lo[own.rows])
-        self._fewest, self._sizes = (
-            fewest[who, None],
-            np.array([[_size(load)] for load in self._loads.ravel().tolist()]),
-        )
-        self._starts = (system.bases + np.bincount(runs.agents, agents.values * system.least, agents.rules.n))[
-            who, None
-        ]
+        self._fewest, self._loads = fewest[who, None], own.loads[who, None].astype(np.int64)
+        self._within_load = np.arange(_LOAD) < self._loads
+        self._sizes = np.array([[_size(load)] for load in self._loads.ravel().tolist()])
+        self._starts = (system.bases + np.bincount(runs.agents, agents.values * system.least, n))[who]
 
     def at(self, costs: Array) -> Array:
-        """The runs, by an estimate of the least that a bundle with each of them loses."""
-        costs, lines, held = (
-            np.append(costs, math.inf),
-            np.arange(len(self.who))[:, None],
-            np.arange(_LOAD) < self._loads,
-        )
-        runs = np.hstack([self._valued, self._worthless[lines, _least(costs[self._worthless], _LOAD)]])
-        runs[:, -_LOAD:][~held] = -1
-        values, costs, weights = (
-            np.where(runs >= 0, self.agents.values[runs], 0),
-            costs[runs],
-            self.agents.weights[self.who, None],
-        )
-        reach = self._starts + (values[lines, _least(-values, _LOAD)].clip(0) * held).sum(axis=1, keepdims=True)
-        reach, worth = (
-            np.clip(reach, 1, np.maximum(self.agents.ceilings[self.who, None], 1)),
-            np.full(runs.shape, -math.inf),
-        )
-        for share in _SHARES:
-            losses = np.minimum(costs - weights / (share * reach) * values, 1e30)
-            best = _least(losses, _LOAD)
-            is_held = held & ((losses[lines, best] < 0) | (np.arange(_LOAD) < self._fewest))
-            totals = self._starts.ravel() + (values[lines, best] * is_held).sum(axis=1)
-            surpluses = self.agents.scores(self.who, totals) - np.where(is_held, costs[lines, best], 0).sum(axis=1)
-            last = losses[lines, best[lines, self._loads.clip(1) - 1]]
-            np.maximum(
-                worth,
-                surpluses[:, None]
-                - np.maximum(losses - np.where(self._fewest < self._loads, np.minimum(last, 0), last), 0),
-                out=worth,
-            )
-        chosen = runs[lines, _least(-worth, widest := int(self._sizes.max()))]
+        """The runs that promise most, of the valued ones and the cheapest worthless ones."""
+        agents, lines, costs = self.agents, self._lines, np.append(costs, math.inf)
+        cheapest = self._worthless[lines, _least(costs[self._worthless], _LOAD)]
+        runs = np.hstack([self._valued, np.where(self._within_load, cheapest, -1)])
+        values, costs = np.where(runs >= 0, agents.values[runs], 0), costs[runs]
+        reach = self._starts + (values[lines, _least(-values, _LOAD)].clip(0) * self._within_load).sum(axis=1)
+        slopes = agents.weights[self.who] / np.maximum(np.minimum(reach, agents.ceilings[self.who]), 1)
+        promise = np.maximum.reduce([self._promise(values, costs, slopes / share) for share in _SHARES])
+        chosen = runs[lines, _least(-promise, widest := int(self._sizes.max()))]
         return np.asarray(chosen[(chosen >= 0) & (np.arange(widest) < self._sizes)])
+
+    def _promise(self, values: Array, costs: Array, slopes: Array) -> Array:
+        """The surplus of the bundle that is best at these slopes, less what it loses there by taking in each run."""
+        lines, losses = self._lines, np.minimum(costs - slopes[:, None] * values, 1e30)
+        best = _least(losses, _LOAD)
+        is_held = self._within_load & ((losses[lines, best] < 0) | (np.arange(_LOAD) < self._fewest))
+        totals = self._starts + (values[lines, best] * is_held).sum(axis=1)
+        surpluses = self.agents.scores(self.who, totals) - np.where(is_held, costs[lines, best], 0).sum(axis=1)
+        last = losses[lines, best[lines, self._loads.clip(1) - 1]]
+        displaced = np.where(self._fewest < self._loads, np.minimum(last, 0), last)
+        return np.asarray(surpluses[:, None] - np.maximum(losses - displaced, 0))
 
     def _table(self, is_chosen: Array) -> Array:
         """The chosen runs, filled up with -1."""

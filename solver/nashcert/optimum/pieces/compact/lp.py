@@ -20,6 +20,7 @@ from .by_runs import ByRuns
 from .cores import has_core
 from .frame import Agents, Frame
 from .listing import OwnRows
+from .patterns import has_few
 from .sifting import Sifting
 
 _ROUNDS = 100
@@ -44,12 +45,13 @@ class Compact:
     def __init__(self, case: Case, budget: Budget, start: Fractional | None = None, patterns: bool = False) -> None:
         """`start` is a solution for this case, or for one that contains it."""
         self.case, self.budget, self.agents = case, budget, (agents := Agents(case))
-        self.is_listed, own = np.zeros(case.rules.n, bool), None
-        if agents.is_welfare:
-            is_complete = (own := OwnRows(agents)).listable(agents)
-            self.is_listed = is_complete | has_core(agents, own, is_complete)
+        self.is_listed = self._suits_patterns = np.zeros(case.rules.n, bool)
+        if own := OwnRows(agents) if agents.is_welfare else None:
+            self.is_listed = (is_complete := own.listable(agents)) | has_core(agents, own, is_complete)
+            self._suits_patterns = own.has_only_loads & ~self.is_listed & (agents.floors > 0)
         self.frame = frame = Frame(agents, self.is_listed)
-        self.lp, self.by_runs, self.by_bundles = frame.lp, ByRuns(frame, ~self.is_listed, patterns), ByBundles(frame)
+        self.lp, self.by_bundles = frame.lp, ByBundles(frame)
+        self.by_runs = ByRuns(frame, ~self.is_listed, self._suits_patterns & patterns)
         self.sifting: Sifting | None = None
         self.generated: list[int] = []  # the agents whose bundles come from pricing
         self.by_runs.start(start.taken if start else None)
@@ -57,6 +59,13 @@ class Compact:
             self.sifting = Sifting(self.by_bundles, own, is_complete, self.is_listed & ~is_complete, budget)
             self.sifting.start(start.multipliers.astype(float) if start else None)
         budget.charge(PARAMETERS.compact_start + len(agents.values) / 2)
+
+    def could_have_patterns(self, who: Array) -> bool:
+        """Could most of these agents?"""
+        agents, bounds = self.agents, self.case.rules.runs.bounds
+        loads, suited = np.minimum(agents.system.loads, 100).astype(int).tolist(), who[self._suits_patterns[who]]
+        few = sum(has_few(len(set(agents.values[bounds[i] : bounds[i + 1]].tolist())), loads[i]) for i in suited)
+        return bool(few > len(who) / 2)
 
     def move_to(self, case: Case) -> bool:
         """Go over to another case with the same basis, if it differs only in bounds of the columns."""

@@ -30,10 +30,8 @@ def guess_multipliers(agents: Agents, own: OwnRows, budget: Budget) -> Array:
     holders, values, counts = runs.agents[valued], agents.values[valued], own.free[valued]
     scales = 1 / np.sqrt(np.maximum(np.bincount(rows, sizes**2 * counts[columns], len(system.lo)), 1))
     sizes, lo, hi = sizes * scales[rows], system.lo * scales, system.hi * scales
-    point, taken = (
-        np.zeros(len(lo)),
-        counts * np.minimum(1, own.loads / np.maximum(np.bincount(holders, counts, n), 1))[holders],
-    )
+    point = np.zeros(len(lo))
+    taken = counts * np.minimum(1, own.loads / np.maximum(np.bincount(holders, counts, n), 1))[holders]
 
     def dual(worth: Array, temperature: float, point: Array) -> tuple[float, Array]:
         gains = (worth - np.bincount(columns, point[rows] * sizes, len(valued))) / temperature

@@ -131,10 +131,8 @@ class BySearch:
     def _curves(self, program: Program, bonus: Any) -> list[tuple[Curve, Any]]:
         """For being served and for going without, where each is possible, each with its constant."""
         subproblem = self.subproblem
-        claim, flat = (
-            subproblem.goal.claim,
-            Curve(0, subproblem.step, subproblem.floor, subproblem.ceiling, program.fine),
-        )
+        claim = subproblem.goal.claim
+        flat = Curve(0, subproblem.step, subproblem.floor, subproblem.ceiling, program.fine)
         if claim is Claim.INFEASIBLE or not subproblem.top:
             return [(flat, 0)]
         weight = subproblem.weight if claim is Claim.WELFARE else 0
