@@ -84,6 +84,7 @@ class Prover:
             with suppress(OutOfReach):
                 compact = Compact(self.whole, self.budget, root.found, patterns=True)
                 self.relaxation = Relaxation(compact, self.best, rough=True)
+                self.relaxation.work += root.work
                 return True
         return False
 
