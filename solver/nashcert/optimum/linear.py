@@ -30,8 +30,10 @@ class LinearProgram:
     Scale by powers of two only, so that the floats in A are the exact amounts.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, tolerance: float = 1e-7) -> None:
+        """A gain below the tolerance counts as none."""
         self.model = highs.create(solver="simplex", presolve="off", simplex_dual_edge_weight_strategy=_DEVEX)
+        self.model.setOptionValue("dual_feasibility_tolerance", tolerance)
         self.lo, self.hi, self.scores, self.least, self.most = (np.zeros(0) for _ in range(5))
         self.is_whole = np.zeros(0, bool)  # in an allocation
         self._strategy = _DUAL  # of the next solve

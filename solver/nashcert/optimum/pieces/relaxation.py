@@ -20,6 +20,7 @@ from .propagation import WIDE
 
 _PRECISION, _ROUGH = 1e-9, 1e-6  # of chords
 _FEW = 8  # of more agents with fractions, those whose one piece is not tight go first
+_EXACT_ROUNDS = 10
 _BLUR = 1e-8  # of the LP's value in floats, for a unit of weight
 
 
@@ -141,10 +142,17 @@ class Relaxation:
 
     def exact_bound(self) -> LagrangianBound:
         """The same in gmpy2's precision. The solution may change. Raises `OutOfReach` if the budget ends."""
-        best = self.best
-        self._take(self.compact.exactly(self.found, best.resolution))
-        slack = best.margin / best.agents / 10
-        return self.opening.tightened(self._held(), slack, PARAMETERS.pricing_nodes, best.budget)
+        best, compact = self.best, self.compact
+        for _ in range(_EXACT_ROUNDS):
+            self._take(compact.exactly(self.found, best.resolution))
+            slack = best.margin / best.agents / 10
+            bound = self.opening.tightened(self._held(), slack, PARAMETERS.pricing_nodes, best.budget)
+            found = zip(self.case.groups, bound.priced) if compact.generated else ()
+            columns = [(i, each.columns[0]) for group, each in found for i in group.agents if each.columns]
+            columns = [(i, column) for i, column in columns if i in compact.generated]
+            if best.closes(bound) or not compact.by_bundles.add_columns(columns):  # floats may have missed some
+                break
+        return bound
 
     def weights(self) -> Weights:
         return as_weights(self.compact, self.found)

@@ -48,7 +48,7 @@ class Frame:
     """
 
     def __init__(self, agents: Agents, is_listed: Array) -> None:
-        self.agents, self.lp = agents, (lp := LinearProgram())
+        self.agents, self.lp = agents, (lp := LinearProgram(1e-10 if agents.goal.toll else 1e-7))
         system, rules, extra = agents.system, agents.rules, agents.system.extra
         is_kept, plain = (system.lo > -math.inf) | (system.hi < math.inf), np.flatnonzero(agents.is_plain)
         is_kept[plain[is_listed[agents.owners(plain)]]] = False
@@ -64,7 +64,10 @@ class Frame:
         self._rows, self._amounts = self._places[rows], sizes / self._scales[rows]
         self.served_row = int(lp.add_rows(np.array([(agents.goal.served or 0) / rules.unit]), math.inf)[0])
 
-        self.penalty, self.misses = _PENALTY * agents.weights.max(), np.zeros(0, np.int64)
+        self.penalty, self.misses = (
+            _PENALTY * agents.weights.max() * min(rules.breach_unit if agents.is_welfare else 1, 1024),
+            np.zeros(0, np.int64),
+        )
         forced = np.bincount(self._rows, self._amounts * system.least[self._runs], len(lp.lo))
         self.allow_misses(np.flatnonzero(lp.lo > np.minimum(forced, 0)), self.penalty)
         self.allow_misses(np.flatnonzero(lp.hi < forced), self.penalty, sign=-1)

@@ -23,7 +23,7 @@ from .listing import OwnRows
 from .patterns import has_few
 from .sifting import Sifting
 
-_ROUNDS = 100
+_ROUNDS, _STALLED = 100, 25
 _ROUGHLY = 5e-4  # the precision of a large LP with chords
 
 
@@ -88,6 +88,7 @@ class Compact:
         is_large = self.lp.model.getNumRow() > PARAMETERS.large_rows and len(self.by_runs.who) > 0
         enough = _ROUGHLY * self.agents.weights.sum() * is_large
         found = self._read(solution := self.lp.solve(self.budget))
+        stalled = 0
         for _ in range(_ROUNDS):
             costs = self.frame.costs(solution.duals)
             has_grown = self.by_runs.extend(solution, costs, precision, enough, self.budget)
@@ -97,8 +98,11 @@ class Compact:
             if is_large:  # the last basis is a far slower start than none
                 self.lp.model.clearSolver()
             try:
-                found = self._read(solution := self.lp.solve(self.budget))
+                last, found = found.value, self._read(solution := self.lp.solve(self.budget))
             except OutOfReach:
+                break
+            stalled = stalled + 1 if self.generated and found.value < last + 1e-10 else 0
+            if stalled > _STALLED:  # only degenerate duals still move, which the master's box is the cure for
                 break
         return found
 

@@ -39,9 +39,12 @@ def lift(program: Program, state: State, costs: Array, budget: Budget) -> tuple[
     rough, used, ends = duals.astype(float), duals != 0, (lp.lo.astype(object), lp.hi.astype(object))
     gains, sizes = -rough @ matrix - costs.astype(float), 1 + np.abs(rough) @ np.abs(matrix)
     value = curve.value(demand := curve.demand(-duals[0])) + duals[0] * demand
-    for at in np.flatnonzero((gains > -CLEAR * sizes) | (lp.lo[:total] > 0)).tolist():
-        gain = gmpy2.mpfr(-costs[at] - sum(duals[line] * size for line, size in _entries(matrix[:, at], used).items()))
-        value += gain * ends[gain > 0][at]
+    near = np.flatnonzero((gains > -CLEAR * sizes) | (lp.lo[:total] > 0))
+    gains = gmpy2.mpfr(0) - costs[near]
+    for line in np.flatnonzero(used & matrix[:, near].any(axis=1)).tolist():
+        at = np.flatnonzero(amounts := matrix[line, near])
+        gains[at] -= duals[line] * amounts[at].astype(object)
+    value += (gains * np.where(gains > 0, ends[1][near], ends[0][near])).sum()
     value += sum(dual * ends[dual > 0][total + line] for line, dual in enumerate(duals.tolist()) if line and dual)
     budget.charge(PARAMETERS.lift + 5 * len(matrix) + len(costs))
     return value, Piece(-duals[0], program.multipliers(duals))
