@@ -44,7 +44,7 @@ def site(library: Library) -> Flask:
     app.url_defaults(_same_job)
     app.context_processor(lambda: {"entries": folder().entries()} if "folder" in g else {})
     app.after_request(_protect)
-    for kind in (InputError, LimitError, HTTPException):
+    for kind in (InputError, LimitError, OSError, HTTPException):
         app.register_error_handler(kind, _failure)
     return app
 

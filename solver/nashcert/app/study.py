@@ -14,6 +14,7 @@ from .. import inputs
 from ..errors import InputError
 from ..inputs import Reading, ReadOptions
 from ..inputs.attempts import Attempt
+from ..inputs.nouns import parse
 from ..inputs.questions import Question
 from ..inputs.recipe import stored
 from ..inputs.rules.record import Rules
@@ -72,7 +73,7 @@ class Study:
 
     @property
     def nouns(self) -> Nouns:
-        return self.shown.reading.nouns if self.shown.reading else Nouns()
+        return self.shown.reading.nouns if self.shown.reading else parse(self.entries.nouns)
 
     @property
     def row_problems(self) -> dict[str, str]:
