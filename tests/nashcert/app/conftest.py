@@ -72,8 +72,8 @@ def start(tmp_path):
     """Start a server. None may write an error, or leave a process behind."""
     servers = []
 
-    def start(folder="jobs", *flags):
-        servers.append(Server(tmp_path / folder, *flags))
+    def start(folder="jobs", browser=False):
+        servers.append(Server(tmp_path / folder, browser))
         return servers[-1]
 
     yield start

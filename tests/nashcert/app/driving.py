@@ -16,9 +16,9 @@ LAPTOP, TABLET = {"width": 1280, "height": 800}, {"width": 768, "height": 1024}
 
 
 class Server:
-    def __init__(self, folder, *flags):
+    def __init__(self, folder, browser=False):
         self.process = subprocess.Popen(
-            [NASHCERT, "app", folder, "--no-browser", *flags],
+            [NASHCERT, "app", folder, *["--no-browser"] * (not browser)],
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             text=True,

@@ -11,6 +11,7 @@ import pytest
 
 import nashcert.app
 from nashcert.app import site
+from nashcert.app.server import _listen
 from tests.nashcert.app.driving import NASHCERT
 
 VALUES = "Name,piano,car\nAnn,30,10\nBen,15,40\n"
@@ -85,12 +86,25 @@ def test_only_the_server_imports_the_framework():
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
 
 
+def test_the_server_listens_on_this_machine_alone():
+    with _listen(0) as listener:
+        assert listener.getsockname()[0] == "127.0.0.1"
+
+
 @pytest.mark.campaign
-def test_the_command_listens_on_this_machine_alone_and_ends_at_ctrl_c(start):
-    server = start()
-    assert re.fullmatch(r"http://127\.0\.0\.1:\d+/[\w-]{32}/", server.link)
+def test_the_command_opens_the_browser_at_the_job_that_is_named_and_ends_at_ctrl_c(
+    start, visitor, tmp_path, monkeypatch
+):
+    visitor.upload({"values.csv": VALUES})
+    os.mkfifo(opened := tmp_path / "opened")
+    (browser := tmp_path / "browser").write_text(f'#!/bin/sh\nprintf %s "$1" > {opened}\n')
+    browser.chmod(0o700)
+    monkeypatch.setenv("BROWSER", str(browser))
+    server = start(visitor.folder, browser=True)
+    assert re.fullmatch(r"http://127\.0\.0\.1:\d+/[\w-]{32}/jobs/values/", server.link)
+    assert subprocess.run(["cat", opened], capture_output=True, text=True, timeout=60).stdout == server.link
     with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(server.link) as response:
-        assert b"Drop your file" in response.read()
+        assert b"piano" in response.read()
     server.process.send_signal(signal.SIGINT)
     assert server.process.wait(30) == 0
 

@@ -106,3 +106,15 @@ def test_a_chair_types_the_loads_and_exports_to_hotcrp(page):
     assert Counter(paper for paper, _ in pairs) == dict.fromkeys({paper for paper, _ in bids}, 3)
     assert max(Counter(email for _, email in pairs).values()) <= 8
     assert not any(bids[pair]["conflict"] or bids[pair]["preference"].startswith("-") for pair in pairs if pair in bids)
+
+
+def test_the_examples_come_with_the_package(page):
+    for title, name in [
+        ("school", "Harry Evans"),
+        ("An estate", "Alice"),
+        ("rota", "Anna"),
+        ("Reviewing", "Arthur Wong"),
+    ]:
+        page.goto(page.server.link)
+        press(page, title)
+        assert name in page.locator("#sentence").inner_text()
