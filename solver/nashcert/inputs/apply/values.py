@@ -15,7 +15,7 @@ from nashcert.inputs.log import Log
 from nashcert.inputs.messages import argument, at, listing, quote
 from nashcert.inputs.numbers import exact
 from nashcert.inputs.numbers.marks import DATE, Meaning, read_numbers
-from nashcert.inputs.numbers.typed import PRINTED, looks_numeric
+from nashcert.inputs.numbers.typed import PRINTED, looks_numeric, roughly
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.reading import Answers
 from nashcert.inputs.recipe.record import Table
@@ -31,7 +31,7 @@ Pairs = Sequence[list[int]]
 
 
 class Values(NamedTuple):
-    rows: Iterable[list[Any]]
+    rows: Iterable[Sequence[Any]]
     others: dict[Entry, Meaning]
     """The numbers of the table's other entries, which share their decimal mark with the values."""
     answers: Answers | None = None
@@ -52,8 +52,10 @@ def is_word(entry: Entry) -> bool:
 def spelled_out(entry: Entry, table: Table) -> str | None:
     """The meaning of an entry that states it itself: a blank, a conflict, a rank, or a point on a scale."""
     word = words.key(entry)
-    if table.numbers == "bids" and (bid := re.fullmatch(r"(-?[0-9]{1,9})[xyz]?", word)):  # the letter is expertise
-        return "conflict" if int(bid[1]) <= HOTCRP_CONFLICT else bid[1]
+    if table.numbers == "bids" and (roughly(word.rstrip("xyz")) or 0) <= HOTCRP_CONFLICT:
+        return "conflict"
+    if table.numbers == "bids" and (bid := re.fullmatch(r"(-?[0-9]{1,9})[xyz]", word)):  # the letter is expertise
+        return bid[1]
     if table.numbers == "ranks" and is_word(entry) and (rank := words.rank(word)):
         return str(rank)
     if table.numbers != "words" and isinstance(entry, str) and (point := words.labelled(word)):

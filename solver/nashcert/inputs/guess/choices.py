@@ -60,8 +60,6 @@ def propose(survey: Survey) -> Candidate | None:
     people = pools.names_in(named)
     if first.is_text and most(name in people for name in pool):
         found.log.warnings.append(PEOPLE_CHOOSE_PEOPLE)
-    if named and headings.meaning(survey.grid.label(last := survey.outline.body[-1], named[0].k)) == "total":
-        found.rows[last] = Use(Role.IGNORE)
     return found
 
 

@@ -7,7 +7,7 @@ import attrs
 
 from nashcert.errors import InputError
 from nashcert.inputs.apply.frame import Frame
-from nashcert.inputs.cells.grid import Grid
+from nashcert.inputs.cells.grid import Grid, text
 from nashcert.inputs.guess import choices, long, outline, profiles, rule_lines, wide
 from nashcert.inputs.guess.candidate import CLOSE, REMOTE, Candidate
 from nashcert.inputs.guess.said import Said, spelling
@@ -40,7 +40,7 @@ def choose(grid: Grid, options: ReadOptions, log: Log) -> Choice:
     columns = {c: secrets.get(c) or found.columns.get(c, Use(Role.IGNORE)) for c in survey.headings}
     found.columns = columns
     frame = Frame(grid, survey.outline.header, survey.outline.body, survey.headings, columns, found.rows)
-    _rows_by_name(survey, frame, found)
+    _rows_by_name(survey, frame, found, guessed=guessed)
     if guessed and found.layout == "wide":
         numbered = not frame.having(Role.NAMES)
         rule_lines.assign(survey, found, {r: "" if numbered else frame.row_label(r) for r in frame.body})
@@ -122,17 +122,19 @@ def _flags(candidate: Candidate) -> list[str]:
     return ["--layout", candidate.layout, *side]
 
 
-def _rows_by_name(survey: Survey, frame: Frame, found: Candidate) -> None:
-    """Give the rows the roles that the user names, and leave out the goods that they name in cells."""
+def _rows_by_name(survey: Survey, frame: Frame, found: Candidate, *, guessed: bool) -> None:
+    """Give the rows the roles that the user names, and leave out a last total and the goods that they name."""
     said, grid, keep = survey.said, survey.grid, survey.options.totals == "keep"
     for r in frame.body if said and not (found.turned and found.layout == "choices") else ():
         label = frame.joined(r, frame.having(Role.PARTICIPANT)) if found.layout == "long" else frame.row_label(r)
         if use := said.use(label, f"row {grid.lines[r]}"):
             found.rows[r] = use
-    for r in frame.body[-1:] if found.layout == "long" and not keep else ():
-        names = [grid.label(r, c) for c in frame.having(*ORDINARY)]
-        if not all(names) and "total" in map(headings.meaning, names):
-            found.rows[r] = Use(Role.IGNORE)
+    if not keep and (found.layout != "wide" or not guessed) and not found.turned and not found.table.get("exact"):
+        last = frame.body[-1]
+        labelled = [frame.row_label(last), *(text(grid.entry(last, c)) for c in frame.having(Role.PARTICIPANT)[:1])]
+        whole = found.layout == "long" and all(text(grid.entry(last, c)) for c in frame.having(*ORDINARY))
+        if "total" in map(headings.meaning, labelled) and not whole:
+            found.rows.setdefault(last, Use(Role.IGNORE))
     if found.layout != "wide" and (unused := said.unused()):
         naming = frame.having(Role.GOOD, *LISTS)
         goods = {spelling(x): x for r in frame.body for c in naming if (x := grid.label(r, c))}

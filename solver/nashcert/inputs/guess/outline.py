@@ -14,7 +14,7 @@ from nashcert.inputs.messages import counted, quote
 from nashcert.inputs.numbers.typed import looks_numeric
 
 _LOOKAHEAD = 15  # rows among which the header is sought
-_WIDTH = 200  # cells of a row that are looked at
+_WIDTH = 60  # cells of a row that are looked at
 _CORNERS = (*headings.NAMING, "time", "email", "description")
 _ABOUT_GOODS = ("room", "teacher", "tutor", "id")
 _NOTE = r"(?i)^(?:note|key|nb|source|legend|\*)[:. ].* |\d ?= ?\w"
@@ -133,7 +133,7 @@ def _footnotes(grid: Grid, rows: list[int]) -> list[int]:
     """The lone texts at the end that follow a gap or start like a note, and all under a lone "Comments"."""
     lone = True
     found: list[int] = []
-    for k in range(len(rows) - 1, max(len(rows) - _WIDTH, 1), -1):
+    for k in range(len(rows) - 1, max(len(rows) - 2 * _WIDTH, 1), -1):
         texts = _texts(grid.rows[rows[k]])
         if not texts or any(map(looks_numeric, texts)):
             break

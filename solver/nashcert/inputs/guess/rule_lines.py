@@ -59,22 +59,21 @@ class _Side:
         self.ordinary = Role.GOOD if across != found.turned else Role.PARTICIPANT
         self.cues = cues.AMONG_GOODS if self.ordinary is Role.GOOD else cues.AMONG_PEOPLE
         self.meanings = {k: meaning for k, label in labels.items() if (meaning := headings.meaning(label))}
-        self.settled: set[int] = set()
+        self.settled = {each.k for each in survey.columns if each.said} if across else set(found.rows)
+        self.open = [k for k in labels if k not in self.uses or self.uses[k].role in ORDINARY]
+        """The lines that are ordinary so far."""
+        ruled = {k for k, meaning in self.meanings.items() if meaning in cues.RULE_HEADINGS} - self.settled
+        self.plain = [k for k in self.open if k not in ruled]
+        """Those that are not labelled like rules either."""
         self.doubts: dict[int, tuple[Line, str, list[Role], bool]] = {}
         self.other = self
-
-    def open(self) -> list[int]:
-        return [k for k in self.labels if k not in self.uses or self.uses[k].role in ORDINARY]
-
-    def plain(self) -> list[int]:
-        return [k for k in self.open() if self.meanings.get(k) not in cues.RULE_HEADINGS or k in self.settled]
 
     def line(self, k: int, crossings: Sequence[int]) -> Line:
         return self.survey.column(k, crossings) if self.across else self.survey.row(k, self.labels[k], crossings)
 
     def compared(self, k: int, *, peers: list[int] | None = None) -> Compared:
-        lines, others = self.open(), [x for x in self.plain() if x != k] if peers is None else peers
-        crossings = self.other.plain()[: min(SAMPLE, max(_FEWEST_CROSSINGS, _ENOUGH // (len(others) + 1)))]
+        lines, others = self.open, list(filter(k.__ne__, self.plain)) if peers is None else peers
+        crossings = self.other.plain[: min(SAMPLE, max(_FEWEST_CROSSINGS, _ENOUGH // (len(others) + 1)))]
         leads, trails = (k in self._edge(lines[::step]) for step in (1, -1))
         sample = others if self.meanings.get(k) in ("total", "count") else others[: _ENOUGH // SAMPLE]
         return Compared(
@@ -88,10 +87,10 @@ class _Side:
 
     def examined(self, *, whatever_the_label: bool = True) -> Iterator[int]:
         """From the ends inwards, and then any with a telling label."""
-        lines = self.open()
-        ends = [k for end in (lines, lines[::-1]) for k in end[: len(self._edge(end)) + _EDGE]] * whatever_the_label
+        lines = self.open
+        ends = [k for end in (lines, lines[::-1]) for k in end[: len(self._edge(end)) + 1]] * whatever_the_label
         for k in dict.fromkeys([*ends, *self.meanings]):
-            if k not in self.settled and self.uses.get(k, Use(self.ordinary)).role in ORDINARY and self.open()[1:]:
+            if k not in self.settled and self.uses.get(k, Use(self.ordinary)).role in ORDINARY and len(self.open) > 1:
                 yield k
 
     def decide(self, line: Line, role: Role, belief: Belief, why: str = "", *, worded: bool = False) -> None:
@@ -100,6 +99,7 @@ class _Side:
         self.doubts.pop(line.k, None)
         if belief is not Belief.POSSIBLE:
             self.uses[line.k] = Use(role)
+            self.open, self.plain = ([k for k in lines if k != line.k] for lines in (self.open, self.plain))
         if belief is not Belief.SURE:
             first = [role] if worded else [self.ordinary, role][:: 1 if belief is Belief.POSSIBLE else -1]
             self.doubts[line.k] = line, why, first, belief is Belief.OPEN
@@ -122,8 +122,6 @@ def assign(survey: Survey, found: Candidate, row_labels: dict[int, str]) -> None
     labels = {c: survey.headings[c] for c, use in found.columns.items() if use.role in ORDINARY}
     columns, rows = _Side(survey, found, labels, across=True), _Side(survey, found, row_labels, across=False)
     columns.other, rows.other = rows, columns
-    columns.settled = {each.k for each in survey.columns if each.said}
-    rows.settled = set(found.rows)
     people, goods = (columns, rows) if found.turned else (rows, columns)
     if found.turned:
         _sections(rows)
@@ -166,7 +164,7 @@ def _totals(side: _Side) -> None:
     totals, start = side.survey.options.totals, -1
     for k in side.examined(whatever_the_label=False) if totals != "keep" else ():
         if cue := _fitting(cues.TOTALS, line := side.compared(k)):
-            subtotal = side.compared(k, peers=[x for x in side.plain() if start < x < k]).statistic == "sum"
+            subtotal = side.compared(k, peers=[x for x in side.plain if start < x < k]).statistic == "sum"
             belief = Belief.SURE if totals == "drop" or subtotal else cue.belief
             if belief is Belief.OPEN and line.line.label.casefold() in ("avg", "suma"):
                 belief = Belief.POSSIBLE
@@ -176,7 +174,7 @@ def _totals(side: _Side) -> None:
 
 def _sections(goods: _Side) -> None:
     """Leave out the empty rows such as FURNITURE that head the parts of a list of goods, after a gap or a subtotal."""
-    grid, columns, rows = goods.survey.grid, goods.other.open(), goods.open()
+    grid, columns, rows = goods.survey.grid, goods.other.open, goods.open
     starts = [r for r in rows[1:] if r - 1 not in goods.labels or goods.meanings.get(r - 1) == "total"]
     marked = [r for r in rows if goods.labels[r].endswith(":") or goods.labels[r].isupper()]
     marked = [] if 2 * len(marked) > len(rows) else marked
@@ -193,7 +191,7 @@ def _series(label: str) -> str:
 
 def _by_content(side: _Side) -> None:
     """Ask about the lines that stand out: the first and the last by their numbers, and any by its label."""
-    lines = [k for k in side.open() if k not in side.settled]
+    lines = [k for k in side.open if k not in side.settled]
     ends = [*lines[: _EDGE if side.across else 1], *lines[-1:]]
     typed = len(side.labels) * len(side.other.labels) <= _ENOUGH  # a larger table was written by a program
     series = {k: _series(side.labels[k]) for k in lines} if typed else {}
@@ -201,7 +199,7 @@ def _by_content(side: _Side) -> None:
     long_enough = size >= max(_SHORTEST_SERIES - bool(side.survey.clock), len(lines) - size)
     main = {k: None for k in series if series[k] == name and long_enough}
     odd = [k for k in series if main and k not in main and side.across]
-    for k in dict.fromkeys([*ends, *odd]) if side.open()[1:] else ():
+    for k in dict.fromkeys([*ends, *odd]) if side.open[1:] else ():
         line = side.compared(k)
         if side.across and line.identifies():
             side.decide(line.line, Role.IGNORE, Belief.LIKELY, "seems to hold identifiers")

@@ -8,15 +8,18 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from nashcert.inputs.cells.grid import Entry, text
+from nashcert.inputs.numbers.scaled import Whole
 from nashcert.inputs.numbers.typed import PRINTED
+from nashcert.model.instance import MAX_DIGITS
 
 _NUMBER = r"(?:[0-9]{1,40}+(?:\.[0-9]++)?+(?:e[-+][0-9]{2})?+)?+"
 _ROW = rf"{_NUMBER}(?:,{_NUMBER})*+"
+_TOO_LONG = b"0" * MAX_DIGITS
 _SHAPES = bytes.maketrans(b"123456789.", b"0000000000")
 
 
 class Bulk(NamedTuple):
-    rows: Iterator[list[Any]]
+    rows: Iterator[Sequence[Any]]
     witnesses: list[Entry]
     """An entry that shows the decimal mark to be a point, unless there is no point at all."""
 
@@ -48,7 +51,7 @@ def _are_floats(line: bytes, marks: bytes) -> bool:
     return not (b".." in marks or b",." in line or b".," in line or line.startswith(b".") or line.endswith(b"."))
 
 
-def _numbers(line: bytes) -> list[Any]:
+def _numbers(line: bytes) -> Sequence[Any]:
     if b",," in line or line[:1] in b"," or line.endswith(b","):
         line = (b",%b," % line).replace(b",,", b",0,").replace(b",,", b",0,")[1:-1]
     # A float keeps 15 digits exactly, and is converted much faster than a decimal.
@@ -56,5 +59,6 @@ def _numbers(line: bytes) -> list[Any]:
     try:
         numbers: list[Any] = json.loads(b"[%b]" % line, parse_float=None if short and b"e" not in line else Decimal)
     except ValueError:  # a leading 0, or thousands of digits
-        numbers = list(map(Decimal, line.decode().split(",")))
-    return numbers
+        return list(map(Decimal, line.decode().split(",")))
+    whole = b"." not in line and b"e" not in line and _TOO_LONG not in line.translate(_SHAPES)
+    return Whole(numbers) if whole else numbers

@@ -42,13 +42,19 @@ class Scaled:
         return len(common) - len(common.rstrip("0"))
 
 
+class Whole(tuple[int, ...]):
+    """A row that is known to hold only whole numbers in range, and so needs no check."""
+
+    __slots__ = ()
+
+
 def from_cells(cells: Sequence[Any]) -> Scaled | None:
     """Convert ints, floats, decimals and lists of them, with the fewest places. None calls for a closer look.
 
     >>> from_cells([2.5, [9, Decimal("0.250")]])
     Scaled(cells=(250, (900, 25)), places=2, nested=True)
     """
-    if exact.plain_integers(cells):
+    if type(cells) is Whole or exact.plain_integers(cells):
         return Scaled(tuple(cells))
     kinds = set(map(type, cells))
     if not kinds & {list, tuple}:
