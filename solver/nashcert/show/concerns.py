@@ -24,6 +24,22 @@ class Concern(NamedTuple):
 
 
 def concerns(terms: Terms, shares: list[FairShare] | None = None) -> list[Concern]:
+    return _twice(terms) + _unevenness(terms, shares)
+
+
+def _twice(terms: Terms) -> list[Concern]:
+    """Two of a thing may be right, but hardly two places in one shift."""
+    outcome, nouns = terms.outcome, terms.nouns
+    held = ((i, j, count) for i, j, count in terms.assignments() if count > 1 and j not in outcome.divisible)
+    if nouns.copy == "item" or not (found := next(held, None)):
+        return []
+    i, j, count = found
+    fact = f"{_name(terms, i)} gets {counted(count, nouns.copy)} of {shortened(outcome.goods[j], 60)}."
+    remedy = "If that cannot be, count only each one's first (--one-each)."
+    return [Concern(f"Somebody gets the same {nouns.good} more than once", f"{fact} {remedy}")]
+
+
+def _unevenness(terms: Terms, shares: list[FairShare] | None) -> list[Concern]:
     outcome = terms.outcome
     if terms.kind == "burdens":
         return _uneven_burdens(terms)

@@ -206,3 +206,10 @@ def test_the_changes_know_a_name_that_is_now_spelled_differently(nashcert):
     Path("v.csv").write_text("Name,Choice 1,Choice 2\nZoe Muller,Forge,Loom\nAnn Lee,Kiln,Loom\n")
     changes = json.loads(nashcert("solve", "v.csv", "--copies", 1, "--keep", "a.csv", "--json").out)["changes"]
     assert [(each["agent"], each["lost"], each["gained"]) for each in changes] == [("Zoe Muller", ["Kiln"], ["Forge"])]
+
+
+@pytest.mark.parametrize(("flags", "is_warned"), [((), True), (("--one-each",), False)])
+def test_two_places_in_one_shift_come_first(nashcert, flags, is_warned):
+    Path("v.csv").write_text("Name,Mon,Tue\nAnn,90,0\nBen,0,70\n")
+    out = nashcert("solve", "v.csv", "--nouns", "nurse,shift", "--copies", 2, *flags).out
+    assert ("Ann gets 2 places of Mon." in " ".join(out.split())) == is_warned

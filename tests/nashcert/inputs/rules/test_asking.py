@@ -99,3 +99,13 @@ def test_pairs_may_name_a_paper_by_its_number(reading, limits, table):
 
 def test_payments_in_the_points_of_choices_get_a_warning(reading):
     assert "no money" in reading(CHOICES, "--copies 2 --payments any").cautions[0]
+
+
+def test_a_column_of_goods_that_somebody_cannot_take_may_hold_patterns(limits):
+    shifts = "Name,Mon AM,Mon PM,Tue AM\nAnn,30,20,10\nBen,10,20,30\n"
+    assert [x[1:] for x in limits(shifts, t="Name,Unavailable\nBen,Mon*\n")] == [("Ben", "Mon AM+Mon PM", None, 0)]
+
+
+def test_groups_without_a_rule_are_not_taken_for_new_people(attempt):
+    error = attempt(CHOICES, "--copies 2", t='Group\n"Ann Lee; Ben Ng"\n"Cy Orr; Di Oak"\n').error
+    assert "'Ann Lee; Ben Ng' names several; add a column Rule" in str(error)

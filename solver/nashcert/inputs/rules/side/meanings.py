@@ -81,7 +81,7 @@ _RELATIONS = {
     r"|(?:goes|must be) with)\b",
     "wish-together": r"\b(?:friends?|buddy|freund\w*|(?:wants?|like|wish\w*) to be with)\b",
     "conflicts": r"^1 minus$|\b(?:conflicts?|coi|forbidden|excluded?|veto|cannot|can t|must not|unavailable)\b",
-    "left-to": r"\b(?:left to|leave to|bequeathed|bequest|legatee|goes to|will|vermacht|legue)\b",
+    "left-to": r"\b(?:left to|leave to|bequeathed|bequests?|legatee|goes to|will|vermacht|legue)\b",
     "assigned": r"^1$|\b(?:assigned|preassigned|allocated|forced?|fixed|reserved|must (?:get|have|take))\b",
 }
 _WISH = r"\b(?:wish\w*|prefer\w*|if possible|ideally|would like|try|soft|rather)\b"

@@ -34,7 +34,7 @@ def read(each: Parsed, names: Sequence[str], job: Job) -> list[Link]:
             for relation, cells in _relations(table, r, roles, company):
                 kinds = (own, across) if relation in _ACROSS else (across, own)
                 known = next((kind for kind in kinds if kind.starts(cells[0])), kinds[0])
-                found = {piece: known.find(piece) for cell in cells for piece in known.pieces(cell)}
+                found = {piece: known.find(piece) for cell in cells for piece in _spelled_out(cell, known)}
                 strangers |= {piece: known for piece, other in found.items() if not other}
                 if name not in own.members:
                     strangers[name] = own
@@ -44,6 +44,12 @@ def read(each: Parsed, names: Sequence[str], job: Job) -> list[Link]:
     if strangers and not said.way("skip-names"):
         _ask_of_strangers(strangers, table, job)
     return links
+
+
+def _spelled_out(cell: str, known: Directory) -> Iterator[str]:
+    """The names in a cell, with those that fit a pattern such as `Mon*`. A star after a name is only a mark."""
+    for piece in known.pieces(cell):
+        yield from known.names_in(piece)[0] if "*" in piece and not known.find(piece) else [piece]
 
 
 def _relations(table: Table, r: int, roles: dict[int, str], company: list[str]) -> Iterator[tuple[str, list[str]]]:

@@ -67,6 +67,8 @@ def _add_names(job: Job, each: Parsed) -> None:
     job.same |= (same := matching.respelled(names, table, known, job.log))
     names = [same.get(name, name) for name in names]
     new, draft = matching.unknown(names, known), job.draft
+    if new and all(len(group) > 1 and all(map(known.find, group)) for group in map(known.pieces, new)):
+        raise InputError(f"{quote(new[0])} names several; add a column Rule that says together or apart")
     if key.kind == "participant":
         listed, is_roll = set(names), not each.having(*OF_PEOPLE)
         unlisted = [agent for agent in draft.agents if agent not in listed and agent not in job.enrolled]
