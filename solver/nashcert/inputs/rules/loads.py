@@ -1,5 +1,6 @@
 """How many goods each participant gets, and which they must not get."""
 
+import re
 from collections.abc import Sequence
 
 from nashcert.errors import InputError
@@ -12,6 +13,8 @@ from nashcert.inputs.rules.purposes import Purpose
 from nashcert.inputs.rules.ruled import Origin, Sourced
 from nashcert.model.instance import Instance
 from nashcert.model.limits import Limit
+
+_AWAY = r"(?i)unavailab|cannot|can.t"
 
 
 def from_columns(job: Job, table: Facts) -> list[Sourced]:
@@ -91,7 +94,8 @@ def one_good_each(job: Job, instance: Instance, stated: Sequence[Sourced]) -> li
 def conflicts(job: Job, fact: Fact) -> list[Sourced]:
     goods = job.goods()
     barred = [[j for name in fact.values.get(agent, ()) for j in goods.members[name]] for agent in job.draft.agents]
-    return fact.origin.of(limits.conflicts(barred, Purpose.UNAVAILABLE if job.rules.burdens else Purpose.CONFLICT))
+    is_away = job.rules.burdens or (fact.origin.field and re.search(_AWAY, fact.label))
+    return fact.origin.of(limits.conflicts(barred, Purpose.UNAVAILABLE if is_away else Purpose.CONFLICT))
 
 
 def one_copy_each(goods: tuple[int, ...] | None = None) -> list[Sourced]:

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Sequence
 
+from nashcert.inputs.lexicon import headings
 from nashcert.inputs.messages import counted, listing, quote
 from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.rules import dislikes, loads, supply
@@ -17,6 +18,7 @@ _MOST_CLOSED = 20  # goods that one option lists
 
 def ask(job: Job, instance: Instance, stated: Sequence[Sourced]) -> None:
     _ask_of_blanks(job, instance)
+    _ask_of_needs(job, stated)
     if not _may_be_seats(job, instance):
         return
     draft, rules, nouns = job.draft, job.rules, job.nouns
@@ -51,6 +53,19 @@ def _ask_of_blanks(job: Job, instance: Instance) -> None:
         entries = (json.dumps({"name": good, "seats": "0"}, ensure_ascii=False) for good in blank)
         options.append(Option("None: leave it out", [word for entry in entries for word in ("--good", entry)]))
     job.log.ask(Question(f"How many places has {listing(blank)}? No number is given.", options, on_rules=True))
+
+
+def _ask_of_needs(job: Job, stated: Sequence[Sourced]) -> None:
+    """Places may stay empty, which is hardly meant by a heading such as Staff needed."""
+    if job.rules.burdens or job.rules.min_copies is not None or any(supply.is_minimum(limit) for limit, _ in stated):
+        return
+    labels = (table["seats"].label for table in job.facts if "seats" in table)
+    if label := next((label for label in labels if "wanted" in headings.classes(label)), None):
+        job.ask(
+            f"Must each {job.nouns.good} get as many {job.nouns.people} as {quote(label)} says?",
+            ("No: at most so many", "--min-copies 0"),
+            ("Yes: exactly so many", "--min-copies all"),
+        )
 
 
 def _rounded_up(total: int, among: int) -> int:

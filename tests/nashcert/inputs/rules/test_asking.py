@@ -20,6 +20,7 @@ CASES = [
     (SCORES, "--copies 1 --any-load", {}, "What does 'Ann' mean by '-50' for 'Tue'?"),
     (ESTATE.replace(",50", ",-50").replace(",80", ",-80"), "", {}, "What does 'Ben' mean by '-80' for 'Rug'?"),
     (ESTATE, "", {}, "'House' is worth at least 7,000 to whoever wants it"),
+    (BIDS, "--max-load 2", {"t": "W,Needed\nP1,1\nP2,2\nP3,1\n"}, "Must each"),
     (PLENTY, "", {}, "How many can get 'Kiln', and how many goods does 'Ann Lee' get?"),
     (PLENTY, "--copies 1", {}, "How many goods does 'Ann Lee' get?"),
     (CHOICES, "", {"t": "W,Min,Max\nKiln,2,3\nLoom,1,2\nForge,2,2\n"}, "'Forge' needs at least 2, and 2 asked for it."),
@@ -103,7 +104,7 @@ def test_payments_in_the_points_of_choices_get_a_warning(reading):
 
 def test_a_column_of_goods_that_somebody_cannot_take_may_hold_patterns(limits):
     shifts = "Name,Mon AM,Mon PM,Tue AM\nAnn,30,20,10\nBen,10,20,30\n"
-    assert [x[1:] for x in limits(shifts, t="Name,Unavailable\nBen,Mon*\n")] == [("Ben", "Mon AM+Mon PM", None, 0)]
+    assert limits(shifts, t="Name,Unavailable\nBen,Mon*\n") == [("unavailable", "Ben", "Mon AM+Mon PM", None, 0)]
 
 
 def test_groups_without_a_rule_are_not_taken_for_new_people(attempt):

@@ -34,7 +34,8 @@ def read(job: Job, each: Parsed) -> Facts:
         job.closed.update(filter(None, (slots.get((name, loosely(each.table.heading(c)))) for name in idle)))
     links = pairs.read(each, names, job) + ticks.conflicts(each.table, each.roles, names, known, across)
     if barred := pairs.barred(links):
-        facts["conflicts"] = Fact("conflicts", barred, each.table.side.source)
+        label = " ".join(map(each.table.heading, each.having("conflicts"))) or each.table.side.name
+        facts["conflicts"] = Fact(label, barred, each.table.side.source)
     links = [link for link in links if link.relation != "conflicts"]
     if links and job.rules.ignore_constraints and not each.table.side.origin:
         job.log.notes.append(f"{quote(each.table.side.name)}: its pairs are ignored, so the result may break them")
