@@ -116,3 +116,12 @@ def test_heirs_who_can_pay_share_the_top_bids_to_the_cent(appraised):
     estate = sum(map(max, zip(*rows))) - 1
     assert result.verdict.draw and sum(result.utilities.values()) == estate
     assert all(abs(5 * total - weight * estate) < 10 for total, weight in zip(result.utilities.values(), weights))
+
+
+def test_under_an_appraisal_heirs_pay_no_more_than_one_item_is_worth():
+    rng = random.Random(2)
+    row = [*(rng.randint(1, 1000) for _ in range(40)), 1]
+    payments = {"good": "g41", "at_most": [sum(row)] * 4}
+    result = nashcert.solve(oracle.named([row] * 4, copies=[1] * 40 + [0], weights=[2, 1, 1, 1], payments=payments))
+    assert result.optimal
+    assert all(-bundle.get("g41", 0) <= max(row) for bundle in result.allocation.values())

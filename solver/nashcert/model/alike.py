@@ -6,10 +6,10 @@ from .instance import Instance
 from .limits import Limit
 
 
-def kinds(instance: Instance) -> list[int]:
+def first_alike(instance: Instance) -> list[int]:
     """For each agent, the position of the first who is alike, as the specification defines that.
 
-    >>> kinds(Instance(("Ann", "Ben", "Cy"), ("x",), (1,), (None, None, None), ((1,), (2,), (1,))))
+    >>> first_alike(Instance(("Ann", "Ben", "Cy"), ("x",), (1,), (None, None, None), ((1,), (2,), (1,))))
     [0, 1, 0]
     """
     n = len(instance.agents)

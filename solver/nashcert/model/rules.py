@@ -7,7 +7,7 @@ from functools import cached_property
 import attrs
 import numpy as np
 
-from .alike import kinds
+from .alike import first_alike
 from .instance import Instance
 from .linear import Linear, holdable, linear_rows
 from .market import Array, Bundles, Market, build_market
@@ -59,7 +59,7 @@ class Rules:
 
     @cached_property
     def first_alike(self) -> list[int]:
-        return list(range(self.n)) if self.apart else kinds(self.posed)
+        return list(range(self.n)) if self.apart else first_alike(self.posed)
 
     @cached_property
     def unit(self) -> float:

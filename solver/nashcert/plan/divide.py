@@ -5,7 +5,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from ..model.alike import kinds
+from ..model.alike import first_alike
 from ..model.clock import Clock
 from ..model.draw import Draw, heirs
 from ..model.market import Bundles, Market, build_market
@@ -55,8 +55,8 @@ def _by_ticket(order: Draw, division: Division) -> Division:
     """Alike agents swap their scalings with their bundles. They are in the same part, and no bound depends on it."""
     main, bundles = division.main, division.bundles
     holdings = ([(order.goods[j], count) for j, count in bundle.items()] for bundle in bundles)
-    first_alike = kinds(order.stated)
-    sources = heirs([first_alike[i] for i in order.agents], [*map(order.stated.utility, order.agents, holdings)])
+    firsts = first_alike(order.stated)
+    sources = heirs([firsts[i] for i in order.agents], [*map(order.stated.utility, order.agents, holdings)])
     if main.prices:
         scalings = dict(zip(division.agents, main.prices.agents))
         prices = attrs.evolve(main.prices, agents=tuple(scalings[sources[i]] for i in division.agents))

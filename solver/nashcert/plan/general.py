@@ -5,6 +5,7 @@ import math
 
 import attrs
 
+from ..improve.payments import with_small_payments
 from ..model.clock import Clock
 from ..model.draw import heirs
 from ..model.instance import Instance
@@ -62,6 +63,7 @@ def divide_by_rules(instance: Instance, settings: Settings, clock: Clock) -> Rul
         close_by_cash(prover)
         finish(prover, settings.optimal or settings.full_draw)
         best, welfare, gap, is_optimal = prover.best.bundles, prover.proof(), prover.gap(), prover.tree.is_closed()
+    best = with_small_payments(rules, best)
     bundles = [best[source] for source in heirs(rules.first_alike, rules.utilities(best))]
     drawn = None
     if settings.seed and settings.full_draw and is_optimal:

@@ -25,9 +25,9 @@ def work(agents: int, goods: int, holdings: int) -> int:
 def behind_a_twin(outcome: Outcome) -> set[int]:
     """Those who did noticeably worse than somebody who is alike."""
     best: dict[int, int] = {}
-    for kind, utility in zip(outcome.kinds, outcome.utilities):
+    for kind, utility in zip(outcome.first_alike, outcome.utilities):
         best[kind] = max(best.get(kind, 0), utility)
-    return {i for i, kind in enumerate(outcome.kinds) if is_noticeable(outcome, i, best[kind])}
+    return {i for i, kind in enumerate(outcome.first_alike) if is_noticeable(outcome, i, best[kind])}
 
 
 class Ties(NamedTuple):

@@ -8,7 +8,7 @@ import attrs
 from nashcheck import Verdict
 
 from ..inputs.rules.purposes import Purpose, purpose
-from ..model.alike import kinds
+from ..model.alike import first_alike
 from ..model.amounts import part_values
 from ..model.instance import Instance, Payments
 from ..model.limits import Limit, Per
@@ -153,7 +153,7 @@ class Outcome:
         return part_values(self.values, self.divisible)
 
     @cached_property
-    def kinds(self) -> list[int]:
+    def first_alike(self) -> list[int]:
         """For each agent, the first who is alike in values, cap, weight, base, payments and limits."""
         if len(set(map(sum, self.first))) == len(self.agents):
             return list(range(len(self.agents)))
@@ -163,7 +163,7 @@ class Outcome:
         )
         instance = Instance(tuple(self.agents), tuple(self.goods), tuple(self.copies), tuple(self.caps), rows)
         rules = attrs.evolve(instance.with_rules(self.weights, base=self.base), payments=self.payments)
-        return kinds(attrs.evolve(rules, limits=tuple(self.limits)))
+        return first_alike(attrs.evolve(rules, limits=tuple(self.limits)))
 
     def value(self, i: int, bundle: Bundle) -> int:
         """What a bundle is worth to an agent, without the base and before the cap."""

@@ -76,7 +76,9 @@ class Questions:
                 return Answer(j, "forbidden", at)
         if outcome.utilities[i] == outcome.caps[i]:
             return Answer(j, "cap")
-        if is_noticeable(outcome, i, self._best_twins(j).get(outcome.kinds[i], 0)):  # they could swap whole shares
+        if is_noticeable(
+            outcome, i, self._best_twins(j).get(outcome.first_alike[i], 0)
+        ):  # they could swap whole shares
             return Answer(j, "twin")
         gains = list(self._gains(i, j))
         if not (takings := [each for each in gains if self._counts.allow(each[1], own=True)]):
@@ -132,7 +134,7 @@ class Questions:
         """The highest utility among the good's holders who are alike."""
         outcome = self._outcome
         ranked = sorted(outcome.holders[j], key=outcome.utilities.__getitem__)
-        return {outcome.kinds[k]: outcome.utilities[k] for k in ranked}
+        return {outcome.first_alike[k]: outcome.utilities[k] for k in ranked}
 
     def _shift(self, i: int, gets: int | None, loses: int | None) -> Shift:
         outcome = self._outcome

@@ -10,7 +10,7 @@ import pytest
 import nashcert
 from nashcert.inputs import coerce
 from nashcert.model import instance as instances
-from nashcert.model.alike import kinds
+from nashcert.model.alike import first_alike
 from nashcert.model.market import build_market
 from tests import oracle
 
@@ -50,4 +50,4 @@ def test_the_order_of_rows_and_columns_decides_nothing(monkeypatch, large):
 def test_long_rows_that_differ_in_one_value_are_not_alike():
     for good in range(120):
         other = [1 + (j == good) for j in range(120)]
-        assert kinds(coerce([[1] * 120, other, [1] * 120, other])) == [0, 1, 0, 1]
+        assert first_alike(coerce([[1] * 120, other, [1] * 120, other])) == [0, 1, 0, 1]
