@@ -98,7 +98,7 @@ def _groups(terms: Terms) -> Iterator[Row]:
     yield "Group", capital(terms.nouns.person), "Gets"
     for group, members in details.groups(terms.occasion).items():
         for i in sorted(members, key=lambda i: details.natural(terms.outcome.agents[i])):
-            held = (terms.holding(j, count) for j, count in terms.outcome.bundles[i].items())
+            held = [terms.holding(j, count) for j, count in terms.outcome.bundles[i].items()]
             yield group, terms.outcome.agents[i], joined(held) or None
 
 

@@ -11,6 +11,7 @@ import sys
 from importlib.resources import files
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from tests.nashcert.show.samples import text_of
@@ -213,3 +214,10 @@ def test_two_places_in_one_shift_come_first(nashcert, flags, is_warned):
     Path("v.csv").write_text("Name,Mon,Tue\nAnn,90,0\nBen,0,70\n")
     out = nashcert("solve", "v.csv", "--nouns", "nurse,shift", "--copies", 2, *flags).out
     assert ("Ann gets 2 places of Mon." in " ".join(out.split())) == is_warned
+
+
+def test_the_workbook_lists_each_class_with_what_its_members_get(nashcert):
+    Path("v.csv").write_text("Name,Class,Choice 1,Choice 2\nAnn,7B,Kiln,Loom\nBen,7A,Loom,Kiln\nCy,7A,Oven,Kiln\n")
+    nashcert("solve", "v.csv", "--copies", 1, "--xlsx", "w.xlsx")
+    rows = list(openpyxl.load_workbook("w.xlsx")["Groups"].values)[1:]
+    assert [row[1:] for row in rows] == [("Ben", "Loom"), ("Cy", "Oven"), ("Ann", "Kiln")]
