@@ -19,7 +19,7 @@ class Parameters:
     exact_work: float = 2e6  # and from there the optimum,
     exact_agents: int = 300  # for which it branches on up to so many agents and goods
     exact_goods: int = 1_000
-    assured_work: float = 400_000  # is done under any time limit, so that a small instance gets an answer
+    assured_work: float = 600_000  # is done under any time limit, so that a small instance gets an answer
     small_runs: int = 2_500  # an instance is small with so many runs of copies,
     small_agents: int = 60  # or under rules with so many agents
     unseen: float = 2e-7  # a gap that the six decimals of a ratio hardly show
@@ -63,7 +63,7 @@ class Parameters:
     table_cell: float = 0.001  # and a cell
     compact_start: float = 2_000  # compact LP, besides its size
     compact_pivot: float = 40  # of its simplex iterations
-    listed_bundle: float = 0.3  # bundle, to list it
+    listed_bundle: float = 0.12  # bundle, to list it
     priced_bundle: float = 0.02  # and to price it
     exact_entry: float = 1.5  # entry of the matrix, in gmpy2's numbers
     patterned: float = 30  # agent with patterns, to price it

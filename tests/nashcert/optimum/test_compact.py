@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linear_sum_assignment
 
+import nashcert
 from nashcert.model.clock import Clock
 from nashcert.optimum import tree
 from nashcert.optimum.budget import Budget
@@ -15,6 +16,7 @@ from nashcert.optimum.linear import LinearProgram
 from nashcert.optimum.parameters import PARAMETERS
 from nashcert.optimum.refinement import eliminate, refine
 from tests import oracle
+from tests.benchmarks import families
 from tests.nashcert.test_rules import assert_best
 
 FORMULATIONS = {
@@ -71,3 +73,12 @@ def test_refinement_pivots_where_floats_see_a_tie(best):
         lp.add_columns(scores.astype(float), 0, math.inf, (np.arange(3), np.zeros(3, int), 1), exact=scores.__getitem__)
         solution = refine(lp, lp.solve(budget), gmpy2.exp2(-380), budget)
         assert solution.values.argmax() == best and abs(solution.duals[0] - scores[best]) < gmpy2.exp2(-380)
+
+
+def test_a_run_without_time_still_gives_each_paper_its_reviewers(monkeypatch):
+    """Any paper values enough reviewers that handing them out greedily meets its minimum."""
+    monkeypatch.setitem(vars(PARAMETERS), "assured_work", 0)
+    limits = [{"per": "pair", "at_most": 1}, {"per": "agent", "at_least": 3, "at_most": 3}]
+    instance = families.uniform(40, 50, 1) | {"copies": [4] * 50, "limits": limits}
+    result = nashcert.solve(instance, time_limit=0)
+    assert oracle.obeys(instance, oracle.table_of(instance, result.allocation)) and "stopped early" in result.notes[0]

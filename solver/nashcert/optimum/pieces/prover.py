@@ -9,6 +9,8 @@ import gmpy2
 import numpy as np
 
 from ...improve.partitioning import repartition
+from ...improve.settling import settle
+from ...improve.trimming import trim
 from ...model.market import Array
 from ...model.rules import Rules
 from ..budget import Budget, OutOfReach
@@ -17,6 +19,7 @@ from ..problem import LagrangianBound, Split
 from ..tree import Node, Tree
 from .cases import Case
 from .compact.lp import Compact
+from .compact.rounding import rounded_down
 from .effort import unit_digits
 from .goal import Claim, Goal
 from .incumbent import BestAllocation
@@ -77,6 +80,10 @@ class Prover:
                     break
             if self.best.bundles and self.goal.claim is Claim.WELFARE and not self.relaxation.is_tight:
                 self.best.offer(repartition(self.rules, self.best.bundles))
+        if not self.best.bundles and self.budget.spent():  # a last resort: mend what the LP had so far, greedily
+            rules, root = self.rules, self.relaxation
+            start = trim(rules, rounded_down(rules, root.found.taken)) if root else rules.nothing
+            self.best.offer(settle(rules, start))
 
     def add_patterns(self) -> bool:
         """Solve it again with patterns in place of chords. False unless they suit most who hold fractions."""

@@ -61,6 +61,7 @@ class Frame:
         np.maximum.at(largest, rows, np.abs(sizes) * self.units[self._runs])
         self._scales, self._places = row_scales(largest), np.full(len(is_kept), -1)
         self._places[is_kept] = lp.add_rows((system.lo / self._scales)[is_kept], (system.hi / self._scales)[is_kept])
+        self.guessed = np.zeros(len(is_kept))  # multipliers
         self._rows, self._amounts = self._places[rows], sizes / self._scales[rows]
         self.served_row = int(lp.add_rows(np.array([(agents.goal.served or 0) / rules.unit]), math.inf)[0])
 
@@ -109,8 +110,8 @@ class Frame:
         return duals
 
     def multipliers(self, duals: Array) -> Array:
-        """On the system's rows."""
-        system, multipliers = self.agents.system, np.zeros(len(self._places), duals.dtype)
+        """On the system's rows. Those that are not in the LP keep their guess, for a bound if time runs out."""
+        system, multipliers = self.agents.system, self.guessed.astype(duals.dtype)
         kept = np.flatnonzero(self._places >= 0)
         multipliers[kept] = duals[self._places[kept]] / self._scales[kept].astype(duals.dtype)
         return np.where(np.where(multipliers > 0, system.hi < math.inf, system.lo > -math.inf), multipliers, 0)

@@ -33,7 +33,7 @@ class Sifting:
         frame, agents = self.frame, self.agents
         is_crowded = len(self.who) == agents.rules.n > PARAMETERS.warm_agents and self._own.loads.max() > 1
         if multipliers is None and is_crowded and not len(frame.extras):
-            multipliers = guess_multipliers(agents, self._own, self.budget)
+            multipliers = frame.guessed = guess_multipliers(agents, self._own, self.budget)
             self._box = Box(frame, frame.duals(multipliers))
         costs = frame.costs(frame.duals(np.zeros(0) if multipliers is None else multipliers))
         self._list(costs)

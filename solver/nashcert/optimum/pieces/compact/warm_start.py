@@ -9,6 +9,7 @@ from functools import partial
 import numpy as np
 
 from ....improve.descent import descend
+from ....model.clock import Clock
 from ....model.market import Array
 from ...budget import Budget
 from ...linear import Solution
@@ -46,7 +47,7 @@ def guess_multipliers(agents: Agents, own: OwnRows, budget: Budget) -> Array:
         totals = np.maximum(system.bases + np.bincount(holders, taken * values, n), agents.steps)
         ends = np.where(lo > -math.inf, point - _REACH / scales, 0), np.where(hi < math.inf, point + _REACH / scales, 0)
         objective = partial(dual, values * (agents.weights / totals)[holders], temperature)
-        point = descend(objective, point, ends, 4 * temperature, _CALLS, budget.clock)
+        point = descend(objective, point, ends, 4 * temperature, _CALLS, budget.clock if budget.spent() else Clock())
         budget.charge(_CALLS * (100 + PARAMETERS.smoothed_entry * len(at)))
     return np.asarray(point * scales)
 
