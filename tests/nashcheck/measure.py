@@ -52,7 +52,8 @@ def ruled(values, tree=({"slope": 0},), leaves=1, unit=1, **rules):
     """A certificate of version 2, with one inner tree for all agents, in each of so many leaves."""
     one = {"unit": unit, "prices": [0] * len(values[0]), "agents": [list(tree)] * len(values)}
     outer = [{"agents": [0], "goods": [0], "at_most": 0}, one] * (leaves - 1) + [one]
-    return general(oracle.named(values, **rules), [[1]], outer)
+    copies = [len(values)] * len(values[0])
+    return general(oracle.named(values, copies=copies, **rules), [[1]] * len(values), outer)
 
 
 def chain(depth, piece):
@@ -74,7 +75,7 @@ LIMITS = {
     "DIGITS": lambda: b"[" + b"9" * 10**8 + b"]",
     "PRODUCT_BITS": lambda: shared([10**99], [1] * 20_000),
     "SCALED_BITS": long_scaled_values,
-    "RATIO": lambda: shared([1], [1] * 19_999 + [10**9 - 19_999]),
+    "RATIO": lambda: certificate(oracle.named([[1, 10**30], [10**30, 1]]), [[1, 0], [0, 1]]),
     "STEPS:copies": lambda: shared([1], [10**9], item_prices=[leaf(10**15 + 1, unit=10**15)]),
     "STEPS:nodes": many_nodes,
     "STEPS:frontier": long_frontier,

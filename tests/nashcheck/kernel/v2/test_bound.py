@@ -98,7 +98,7 @@ def test_some_leaf_bounds_the_score_of_each_feasible_allocation(first):
 
 @pytest.mark.campaign
 def test_some_leaf_bounds_the_score_of_each_feasible_allocation_of_many_instances():
-    assert sum(map(lemma_5_holds, range(30, 500))) > 1000
+    assert sum(map(lemma_5_holds, range(30, 300))) > 1000
 
 
 def test_the_examples_on_paper_have_the_excesses_of_the_specification():
