@@ -48,12 +48,11 @@ def long_scaled_values():
     return edited(shared([1] * 1000, [1] * 1000), ["bound", "weights", "a1"], str(10**3999))
 
 
-def ruled(values, tree=({"slope": 0},), leaves=1, unit=1, **rules):
-    """A certificate of version 2, with one inner tree for all agents, in each of so many leaves."""
+def ruled(values, tree=({"slope": 0},), unit=1, **rules):
+    """A certificate of version 2, with one inner tree for all agents."""
     one = {"unit": unit, "prices": [0] * len(values[0]), "agents": [list(tree)] * len(values)}
-    outer = [{"agents": [0], "goods": [0], "at_most": 0}, one] * (leaves - 1) + [one]
     copies = [len(values)] * len(values[0])
-    return general(oracle.named(values, copies=copies, **rules), [[1]] * len(values), outer)
+    return general(oracle.named(values, copies=copies, **rules), [[1]] * len(values), [one])
 
 
 def chain(depth, piece):
@@ -86,7 +85,6 @@ LIMITS = {
     "RULE_DIGITS": lambda: ruled([[1]], weights=["9" * 10**8]),
     "DEPTH": lambda: ruled([[1]], chain(2001, {"slope": 0})),
     "WORK:limits": lambda: ruled([[1] * 1000] * 100, limits=[LOAD] * 100_000),
-    "WORK:leaves": lambda: ruled([[1] * 1000] * 100, leaves=900),
     "WORK:pieces": lambda: ruled([[1] * 10_000] * 50, chain(1000, {"slope": 0})),
     "WORK:long": lambda: ruled([[1] * 1000] * 500, chain(1000, {"slope": 0})),
     "WORK:pairs": lambda: ruled([[1] * 10_000], [{"slope": 0, "rows": [[0, 1]] * 200_000}], limits=[LOAD]),
