@@ -13,7 +13,12 @@ class InfeasibleError(ValueError):
     """No allocation obeys the limits, and the checker has confirmed the proof of that (exit code 5)."""
 
     def __init__(
-        self, message: str, certificate: bytes = b"", limits: tuple[str, ...] = (), positions: tuple[int, ...] = ()
+        self,
+        message: str,
+        certificate: bytes = b"",
+        limits: tuple[str, ...] = (),
+        positions: tuple[int, ...] = (),
+        counts: str = "",
     ) -> None:
         super().__init__(message)
         self.certificate = certificate
@@ -22,3 +27,5 @@ class InfeasibleError(ValueError):
         """The names of a few limits that cannot hold together."""
         self.positions = positions
         """Where those limits stand among the instance's, from 0."""
+        self.counts = counts
+        """The message's last sentence, if it has one on the counts that rule out every allocation."""

@@ -31,7 +31,7 @@ def explain(draw: Draw, conflict: Conflict, certificate: bytes) -> InfeasibleErr
     counts = _pair_counts(draw, conflict) if conflict.pair else _counts(conflict, quoted)
     counts = counts or (_SIGNED if instance.has_negative_values or instance.payments else "")
     message = f"no allocation obeys the limits; {lead}: {'; '.join(parts)}.{counts}"
-    return InfeasibleError(message, certificate, tuple(names.values()), tuple(positions))
+    return InfeasibleError(message, certificate, tuple(names.values()), tuple(positions), counts.strip())
 
 
 def _money(instance: Instance) -> Money:
@@ -73,9 +73,8 @@ def _counts(conflict: Conflict, names: Sequence[str]) -> str:
     forced = spare = 0
     for group, tree in zip(leaf.case.groups, trees):
         own = [round(float(z) / one) for z in tree.nodes[0].multipliers]
-        costs = rules.shared_matrices[group.agents[0]].prices(np.array(prices, object)) + Matrix.of(list(enumerate(tree.rows)), rules.m).prices(
-            np.array(own, object)
-        )
+        shared, rows = rules.shared_matrices[group.agents[0]], Matrix.of(list(enumerate(tree.rows)), rules.m)
+        costs = shared.prices(np.array(prices, object)) + rows.prices(np.array(own, object))
         for i in group.agents:
             terms += [(row, z, owners[i, row]) for row, z in zip(tree.rows, own)]
             if (costs[rules.least[i] > 0] > 1).any():

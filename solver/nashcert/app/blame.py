@@ -42,8 +42,7 @@ def standing_conflict(study: Study) -> Conflict | None:
             found = reopened(run, study.entries)
             assert isinstance(found, job.Conflict)
             limits = [_blamed(study, *limit) for limit in found.limits]
-            _, listed, counts = ending.messages[0].rpartition("). ")  # the message lists the limits first
-            return Conflict(limits, counts if listed else "", run.certificate)
+            return Conflict(limits, ending.messages[0], run.certificate)
     return None
 
 

@@ -24,7 +24,7 @@ _ENDING, _QUESTIONS = "ending.json", "questions.json"
 class Ending:
     kind: Literal["division", "conflict", "failure"]
     messages: list[str]
-    """The search's notes, or the cause of the conflict or the failure."""
+    """The search's notes, the counts behind the conflict, or the cause of the failure."""
     fingerprint: str = ""
     seed: str = ""
     stopped: bool = False

@@ -40,7 +40,7 @@ def _solve(run: Run, clock: Clock) -> Ending:
     found, seed = job.solve(reading, settings, clock), settings.seed or ""
     save(run.certificate, found.certificate)
     if isinstance(found, job.Conflict):
-        return Ending("conflict", [found.message], reading.instance.fingerprint, seed)
+        return Ending("conflict", [found.counts], reading.instance.fingerprint, seed)
     return Ending("division", list(found.notes), reading.instance.fingerprint, seed, bool(clock.cut_short))
 
 

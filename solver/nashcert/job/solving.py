@@ -10,7 +10,7 @@ from ..errors import InfeasibleError, InputError, LimitError
 from ..model.clock import Clock
 from ..model.settings import Settings
 from ..show.changes import Changes, between
-from ..show.conflict import Demand, conflicting
+from ..show.conflict import Demand, conflicting, in_one_line
 from ..show.occasion import NO_HEADING, Heading, Occasion
 from ..show.outcome import Outcome
 from ..show.terminal import size
@@ -41,7 +41,12 @@ class Conflict:
     certificate: bytes = attrs.field(repr=False)
     verdict: nashcheck.Verdict
     occasion: Occasion
-    message: str
+    counts: str = ""
+    """The counts that rule out every division in a sentence, if there is one. A certificate does not keep it."""
+
+    @property
+    def message(self) -> str:
+        return f"{in_one_line(self.limits)} {self.counts}".rstrip()
 
     @property
     def limits(self) -> list[Demand]:
@@ -72,7 +77,7 @@ def solve(
     try:
         result = run(reading.instance, settings, clock)
     except InfeasibleError as error:
-        return Conflict(error.certificate, nashcheck.check(error.certificate), occasion, str(error))
+        return Conflict(error.certificate, nashcheck.check(error.certificate), occasion, error.counts)
     notes = (*result.notes, *_on_relaxing(reading, result.verdict, clock))
     return Division(result.certificate, Outcome.of(result.verdict), occasion, notes, saved_as)
 
@@ -109,7 +114,7 @@ def reopen(
     if reading and reading.instance.fingerprint != verdict.fingerprint:
         raise InputError("the certificate is about other answers or rules than these; solve again")
     if verdict.infeasible:
-        return Conflict(certificate, verdict, occasion, "no division obeys the rules")
+        return Conflict(certificate, verdict, occasion)
     return Division(certificate, Outcome.of(verdict), occasion, saved_as=saved_as)
 
 

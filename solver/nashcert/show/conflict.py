@@ -15,6 +15,7 @@ from .screen import Screen
 
 RELAX = "For the nearest division, with each breach listed, add --relax."
 _LISTED = 30
+_IN_A_LINE = 6
 
 
 class Demand(NamedTuple):
@@ -34,6 +35,13 @@ def conflicting(verdict: Verdict, occasion: Occasion) -> list[Demand]:
         Demand(at, label(limits[at], at), in_words(limits[at], whole.agents, whole.goods, money, occasion.nouns))
         for at in verdict.conflict
     ]
+
+
+def in_one_line(found: list[Demand]) -> str:
+    parts = [f'"{name}" ({text})' for _, name, text in found[:_IN_A_LINE]]
+    parts += [f"and {len(found) - _IN_A_LINE:,} more"] * (len(found) > _IN_A_LINE)
+    lead = "these cannot hold together" if len(found) > 1 else "this one cannot hold"
+    return f"no division obeys the rules; {lead}: {'; '.join(parts)}."
 
 
 def as_text(verdict: Verdict, screen: Screen, occasion: Occasion = UNKNOWN) -> str:

@@ -75,3 +75,10 @@ def test_relax_says_when_it_was_not_needed(nashcert, rule, said):
         note for note in json.loads(nashcert("solve", "v.json", "--relax", "--json").out)["notes"] if "way" in note
     ]
     assert [note.startswith(said) for note in notes] == [True] * bool(said)
+
+
+def test_the_line_on_standard_error_is_in_the_organisers_nouns(nashcert):
+    run = nashcert("solve", "values.csv", "--nouns", "nurse,shift", "--min-load", 3)
+    assert (
+        '"load" (each nurse gets at least 3 shifts). In all, "load" needs 6, and the supply allows only 4.' in run.err
+    )
