@@ -19,6 +19,7 @@ class Parameters:
     exact_work: float = 2e6  # and from there the optimum,
     exact_agents: int = 300  # for which it branches on up to so many agents and goods
     exact_goods: int = 1_000
+    chained_agents: int = 25  # or on so many, where the product is too long and each needs a split of its own
     assured_work: float = 600_000  # is done under any time limit, so that a small instance gets an answer
     small_runs: int = 2_500  # an instance is small with so many runs of copies,
     small_agents: int = 60  # or under rules with so many agents

@@ -78,7 +78,7 @@ class Prover:
                 self.round(extra, nodes)
                 if self.best.bundles and (extra or self.goal.claim is Claim.WELFARE):
                     break
-            if self.best.bundles and self.goal.claim is Claim.WELFARE and not self.relaxation.is_tight:
+            if self.best.bundles and self.goal.claim is Claim.WELFARE:
                 self.best.offer(repartition(self.rules, self.best.bundles))
         if not self.best.bundles and self.budget.spent():  # a last resort: mend what the LP had so far, greedily
             rules, root = self.rules, self.relaxation

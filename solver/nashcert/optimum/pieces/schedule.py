@@ -72,5 +72,6 @@ def _persist(prover: Prover) -> None:
     elif prover.gap() <= math.log(PARAMETERS.close) and (small or (is_cheap and root and root.needs_no_search)):
         with budget.limited(PARAMETERS.exact_work):
             prover.close_exactly()
-            if rules.n <= PARAMETERS.exact_agents and rules.m <= PARAMETERS.exact_goods:
+            most = PARAMETERS.exact_agents if prover.use_all_digits() else PARAMETERS.chained_agents
+            if rules.n <= most and rules.m <= PARAMETERS.exact_goods:
                 prover.grow()
