@@ -27,7 +27,9 @@ def test_python_examples(page):
 
 def test_the_readmes_commands(tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    commands = re.findall(r"(?:^|\.venv/bin/)(nash(?:cert (?:solve|convert)|check) .*)", shell(ROOT / "README.md"), re.M)
+    commands = re.findall(
+        r"(?:^|\.venv/bin/)(nash(?:cert (?:solve|convert)|check) .*)", shell(ROOT / "README.md"), re.M
+    )
     assert len(commands) == 4
     for command in commands:
         subprocess.run([sys.executable, "-m", *shlex.split(command)], cwd=tmp_path, check=True)
