@@ -21,12 +21,14 @@ _ALIKE = 3  # messages of one kind that are told one by one
 
 
 def of(instance: Instance, draft: Draft, recipe: Recipe, flags: tuple[str, ...], log: Log) -> Reading:
-    options, called = recipe.options, nouns.parse(recipe.options.nouns)
+    options, called = recipe.options, log.ruled.nouns if log.ruled else nouns.parse(recipe.options.nouns)
     n, m = len(instance.agents), len(instance.goods)
     places = sum(instance.copies) - sum(instance.copies[j] for j in instance.divisible)
     one_each, worded = draft.one_each or options.one_each, bool(draft.answers and not draft.answers.numeric)
     if (options.copies or 1) > 1 and not one_each:
-        log.notes.append("a participant may get several copies of one good; --one-each prevents that, as for seats")
+        log.notes.append(
+            f"each {called.person} may get several copies of one {called.good}; --one-each prevents that, as for seats"
+        )
     if not draft.answers and (sum_like := _dominant(instance)) and not any(quote(sum_like) in x for x in log.warnings):
         log.notes.append(
             f"{quote(sum_like)} is worth the same to all and more than the rest, and goes whole to one participant; "
@@ -116,7 +118,7 @@ def _rules(instance: Instance, places: int, answered: bool, currency: str | None
     if instance.limits:
         rules += _limits(instance, places, currency, called)
     if answered and not any(limit.per == "agent" and limit.at_most for limit in instance.limits):
-        rules.append("a participant may get several goods (--max-load N limits that)")
+        rules.append(f"each {called.person} may get several {called.goods} (--max-load N limits that)")
     return rules
 
 

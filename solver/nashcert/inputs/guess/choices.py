@@ -44,7 +44,7 @@ def propose(survey: Survey) -> Candidate | None:
         return None
     first, pool = min(uses, key=lambda each: each.k), pools.names_in(list(uses))
     found.columns = {each.k: each.said for each in survey.columns if each.said} | {x.k: use for x, use in uses.items()}
-    named = [each for each in naming.before(survey, first) if each not in uses]
+    named = naming.confirmed(survey, [each for each in naming.before(survey, first) if each not in uses], found)
     others = [each for each in survey.free if each not in uses and each not in named]
     scores = [each for each in others if each.kind == "number" and "value" in headings.classes(each.label)]
     if len(uses) > 1 and {each.k + 1 for each in uses} <= {each.k for each in scores}:  # Course 1, Points 1, ...

@@ -66,7 +66,7 @@ def _in_a_grid(survey: Survey, lines: Sequence[Line], found: Candidate) -> Lists
     if (
         not grid[1:]
         or any(each.kind == "number" or headings.choice(each.label) for each in grid)
-        or not (mark := separator(survey, grid))
+        or not (mark := separator(survey, grid) or "," * (len(split) > 1))
     ):
         return None
     cells = [parts(cell, mark) for each in grid for cell in each.stated]

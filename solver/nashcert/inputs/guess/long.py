@@ -39,7 +39,11 @@ def propose(survey: Survey) -> Candidate | None:
     people, goods, values = _by_headings(columns)
     headed, valued = bool(people and goods), bool(values)
     spare = [x for x in columns if x not in people + goods + values and x.filled and x.kind != "time"]
-    spare = [x for x in spare if x.meaning not in _HARMLESS or (x.meaning == "id" and not people)]
+    spare = [
+        x
+        for x in spare
+        if x.meaning not in _HARMLESS or (x.meaning == "id" and not (people and (goods or _follows(x, people))))
+    ]
     if spare[3:] and survey.headed and not spare[0].label and spare[0].holds_counts and spare[0].is_distinct:
         spare = spare[1:]  # the numbers of the rows
     swappable = not people and not goods

@@ -77,18 +77,23 @@ def settled(
         if word in ("last", "last choice") and ranks:
             meanings[text(entry)] = str(max(len(matrix.goods.names), *ranks))
         elif entry not in points and not words.rank(word):
-            meanings[text(entry)] = _among_numbers(matrix, entry, [] if found.kind == "ranks" else numbers, log)
+            meanings[text(entry)] = _among_numbers(
+                matrix, entry, [] if found.kind == "ranks" else numbers, log, burdens=options.burdens or found.burdens
+            )
     table = attrs.evolve(table, numbers=found.kind, words=meanings)
     return table, options.but(burdens=True) if found.burdens else options
 
 
-def _among_numbers(matrix: Matrix, entry: Entry, scores: Sequence[Entry], log: Log) -> str:
-    """A word of refusal is worth 0. Any other may be a slip."""
-    if words.level(word := words.key(entry)) == 0 and word not in ("false", "n"):
+def _among_numbers(matrix: Matrix, entry: Entry, scores: Sequence[Entry], log: Log, *, burdens: bool) -> str:
+    """A word of refusal is worth 0, unless 0 is the best. Any other may be a slip."""
+    if words.level(word := words.key(entry)) == 0 and word not in ("false", "n") and not burdens:
         return "0"
     top = max(filter(None, map(roughly, scores)), default=1)
-    answers = {"0": "Not wanted", "cannot": "Not possible", "conflict": "A conflict of interest"}
-    answers[f"{top:f}".rstrip("0").rstrip(".")] = "Wanted most"
+    answers = (
+        {"cannot": "Not possible", "0": "Not minded"} if burdens else {"0": "Not wanted", "cannot": "Not possible"}
+    )
+    answers["conflict"] = "A conflict of interest"
+    answers[f"{top:f}".rstrip("0").rstrip(".")] = "Minded most" if burdens else "Wanted most"
     slip = f"{matrix.place(entry)}: {quote(text(entry))} is not a number. Unless you write a number there"
     return word_scales.ask(f"{slip}, what does it mean?", text(entry), answers, log)
 

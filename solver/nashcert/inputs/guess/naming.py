@@ -13,6 +13,7 @@ from nashcert.model.instance import MAX_AGENTS
 
 _ANONYMOUS = {"anonymous", "anonym", "anonyme", "anónimo", "anoniem"}
 _NO_NAMES = ("time", "remark", "email", "description")
+_RESUBMITTED = 1 / 5  # the most rows that are likely to be somebody's second answer
 _LONG_NUMBER = 6  # digits of a number that names somebody, beside small values
 
 
@@ -64,8 +65,22 @@ def before(survey: Survey, answers: Line) -> list[Line]:
         return said
     lead = [x for x in _eligible(survey) if x.k < answers.k and x.is_full and x.kind not in ("time", "word")]
     lead = [each for each in lead if each.meaning not in ("attribute", "remark") and each.repeated < 1 / 2]
+    lead = [each for each in lead if each.is_text or each.holds_counts]
     lead.sort(key=lambda each: (each.kind != "text", each.kind != "email", each.meaning == "id"))
     return [] if survey.options.agent_column == "no" else of_people(survey.free) or lead[:1]
+
+
+def confirmed(survey: Survey, named: list[Line], candidate: Candidate) -> list[Line]:
+    """Where names under an unknown heading repeat, ask if a column before them tells every row apart."""
+    if len(named) != 1 or named[0].meaning or named[0].said or named[0].is_distinct or candidate.turned:
+        return named
+    rivals = [x for x in survey.free if x.k < named[0].k and all(x.cells) and x.is_distinct and x.kind != "time"]
+    if not (rivals := [each for each in rivals if each.is_text or each.holds_counts]):
+        return named
+    ranked = [*rivals, *named] if named[0].repeated > _RESUBMITTED else [*named, *rivals]
+    options = [Option(each.title, each.flags(Role.NAMES)) for each in ranked]
+    candidate.log.ask(Question("Which column names the participants?", options))
+    return ranked[:1]
 
 
 def is_plain(survey: Survey) -> bool:

@@ -18,6 +18,8 @@ _NEXT = r"(?i)\b(?:most|best|favou?rite|runner|next|then|else|otherwise|fall-?ba
 _NEXT += r"|\b(?:reserve|back-?up|alternat\w+|ersatz\w*|last (?:choice|resort))\b"
 _OFTEN = 0.4  # of the rows name a good twice, as they would an answer
 _NO_CHANCE, _SOME_CHANCE = 7, 1.2  # repeats to be expected of values; with 7, one table in a thousand has none
+_SLIPS = 4  # choices have at most one repeat for so many that values would have
+_SMALLEST_CODE, _LONGEST_CODE = 100, 7  # a number, and digits
 _SCALE = 7  # the most words that a scale is likely to have
 _ESSAY = 100  # characters
 _BUDGETS = {10, 20, 100, 1000}
@@ -96,11 +98,15 @@ def _of_numbers(lines: Sequence[Line], by_headings: float) -> float:
         return POSSIBLE if by_headings >= LIKELY else REMOTE
     if set(uses) <= set(map(str, range(1, len(lines) + 1))):  # they may as well be ranks
         return min(by_headings, LIKELY)
-    expected = 0 if repeating(lines) or not rows[2:] else _chance_repeats(lines)
+    expected, seen = _chance_repeats(lines) * (len(rows) > 2), sum(len(row) - len(set(row)) for row in rows)
     if by_headings >= LIKELY:
-        return SURE if by_headings == SURE or expected > _SOME_CHANCE or most(n > 1 for n in uses.values()) else LIKELY
-    codes = len(set(map(len, uses))) == 1 and len(min(uses)) > 2 and expected > _SOME_CHANCE
-    return LIKELY if codes or expected > _NO_CHANCE else POSSIBLE if expected > _SOME_CHANCE else UNLIKELY
+        recur = (expected > _SOME_CHANCE and not seen) or most(n > 1 for n in uses.values())
+        return SURE if by_headings == SURE or recur else LIKELY
+    numbers = [int(cell[:_LONGEST_CODE]) for cell in uses if cell.isdecimal()]
+    if max(map(len, uses)) >= _LONGEST_CODE or expected <= _SOME_CHANCE + seen * _SLIPS:
+        return UNLIKELY
+    codes = len(set(map(len, uses))) == 1 and max(numbers) - 2 * len(uses) < min(numbers) > _SMALLEST_CODE
+    return LIKELY if not seen and (codes or expected > _NO_CHANCE) else POSSIBLE
 
 
 def stem(label: str) -> str:

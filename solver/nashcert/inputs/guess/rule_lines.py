@@ -125,6 +125,9 @@ def assign(survey: Survey, found: Candidate, row_labels: dict[int, str]) -> None
     people, goods = (columns, rows) if found.turned else (rows, columns)
     if found.turned:
         _sections(rows)
+        for k in columns.open if len(columns.open) == 1 and not columns.settled & {*columns.open} else ():
+            if columns.meanings.get(k) in ("price", "value"):  # an appraisal alone
+                columns.decide(columns.line(k, []), Role.APPRAISAL, Belief.SURE)
     for sure in (True, False):  # each line that goes brings another to the edge
         for side in (columns, rows):
             _by_cues(side, only_sure=sure)
@@ -184,9 +187,9 @@ def _sections(goods: _Side) -> None:
 
 
 def _series(label: str) -> str:
-    """What a label shares with those of its kind: a form's question, or being a time or numbered."""
+    """What a label shares with those of its kind: a form's question, being a time or numbered, or a last word."""
     parts = question_of(label, form=False)
-    return parts[0] if parts else "1" if is_slot(label) or any(map(str.isdigit, label)) else label
+    return parts[0] if parts else "1" if is_slot(label) or any(map(str.isdigit, label)) else label.rpartition(" ")[2]
 
 
 def _by_content(side: _Side) -> None:

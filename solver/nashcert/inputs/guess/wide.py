@@ -10,10 +10,13 @@ from nashcert.inputs.guess.line import ANSWERS, Line, most
 from nashcert.inputs.guess.survey import Survey
 from nashcert.inputs.guess.word_scales import MOST_WORDS
 from nashcert.inputs.lexicon import headings, words
+from nashcert.inputs.lexicon.kinds_of_names import is_slot
 from nashcert.inputs.messages import quote
 from nashcert.inputs.recipe.roles import ORDINARY, Role, Use
+from nashcert.model.instance import MAX_AGENTS
 
 _UNKNOWN_WORDS = 0.5  # how much of a column is explained if its words are only known from other columns
+_LAST_RESORT = 0.0  # for rows of uneven length, or more of them than there can be participants
 _ONE_GOOD = -0.3
 _LONG_HEADING = 50  # characters of a heading that is a question
 
@@ -24,7 +27,7 @@ def propose(survey: Survey) -> Candidate:
     found = Candidate("wide")
     found.turned = orientation.is_turned(survey, found.log)
     ordinary = Role.PARTICIPANT if found.turned else Role.GOOD
-    named = naming.of_rows(survey, found)
+    named = naming.confirmed(survey, naming.of_rows(survey, found), found)
     found.columns = dict.fromkeys(survey.headings, Use(ordinary))
     found.columns |= {each.k: each.said for each in survey.columns if each.said}
     rest = [each for each in survey.free if each not in named]
@@ -51,8 +54,9 @@ def propose(survey: Survey) -> Candidate:
     filled = [each for each in answers if each.filled]
     found.score = sum(1 if x.kind != "text" else credit for x in filled) / max(len(filled) + len(others), 1)
     found.score += _ONE_GOOD * (len(answers) == 1) - (min(each.repeated for each in named) if named else 0)
-    if not survey.headed and len({len(survey.grid.rows[r]) for r in survey.sample}) > 1:
-        found.score = 0  # rows of values are equally long
+    ragged = not survey.headed and len({len(survey.grid.rows[r]) for r in survey.sample}) > 1
+    if ragged or (not found.turned and len(survey.body) > MAX_AGENTS):
+        found.score = min(found.score, _LAST_RESORT)
     if filled:
         found.example = f"{quote(filled[0].filled[0])} is an answer, such as a score, for {filled[0].title}"
     return found
@@ -176,7 +180,7 @@ def _has_slips(column: Line, core: list[Line], usual: str) -> bool:
     """A slip among the answers is to be reported, and not left out with its whole column."""
     if not column.is_text:
         return core[0].k < column.k < core[-1].k
-    short = usual == "word" and column.kind != "time" and most(" " not in cell for cell in column.filled)
+    short = usual == "word" and most(" " not in cell and not is_slot(cell) for cell in column.filled)
     return not column.filled[1:] or (column.k > core[0].k and bool(column.kinds["number"] or short))
 
 
