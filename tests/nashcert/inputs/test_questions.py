@@ -18,6 +18,10 @@ PICKS = json.loads((FILES / "misread/picks.json").read_text("utf-8"))
 ORDINARY = json.loads((FILES / "expected.json").read_text("utf-8"))
 EXPORTERS = ("easychair", "forms", "hotcrp", "moodle", "msforms", "openreview", "qualtrics", "survey")
 DOUBTFUL = [
+    "Team,Town,Choice 1,Choice 2\n11,Ely,a,b\n12,Ely,b,a\n13,Rye,a,c\n14,Hay,c,b\n",
+    "Name,Tenure,Morning Shifts,Noon Shifts,Late Shifts\nAnn,14,40,9,9\nBen,0,6,30,12\n",
+    "Name,slots,Mon16,Tue14,Wed13\nAnn,2,2,-5,1\nBen,2,-5,1,2\n",
+    "Item,Appraised value\nPiano,900\nRug,50\n",
     "Name,A,B,C\nAnn,1,2,3\nBen,2,3,1\n",
     "Rank these\nName,A,B\nAnn,40,2.5\nBen,2,30\n",
     "Ann,3,1,7\nBen,1,7,3\nCy,7,3,2\n",

@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from nashcert.inputs.apply.choices import parts
 from nashcert.inputs.apply.respondents import loosely
 from nashcert.inputs.guess import cues, lists, naming, periods, pools
-from nashcert.inputs.guess.candidate import REMOTE, SURE, UNLIKELY, Candidate, possible, role_question
+from nashcert.inputs.guess.candidate import LIKELY, REMOTE, SURE, UNLIKELY, Candidate, possible, role_question
 from nashcert.inputs.guess.line import ANSWERS, Line, most
 from nashcert.inputs.guess.survey import SAMPLE, Survey
 from nashcert.inputs.lexicon import headings, phrases, words
@@ -53,7 +53,8 @@ def propose(survey: Survey) -> Candidate | None:
     found.give(naming.identity(survey, left_out), Role.ID)
     found.give([survey.clock] if survey.clock in left_out else [], Role.TIME)
     found.name_by(named)
-    unexplained = [x for x in left_out if x.kind in ANSWERS and not x.meaning and (x.label or x.k > first.k)]
+    unexplained = [x for x in left_out if x.filled and not x.meaning and (x.label or x.k > first.k)]
+    unexplained = [x for x in unexplained if x.kind in ANSWERS or (not first.is_text and "?" not in x.label)]
     found.score += len(uses) / (len(uses) + len(unexplained))
     if named and named[0].meaning == "good" and not (options.agent_column or options.no_transpose):
         found.table["lists_people"] = "none" in (found.options.get("order"), options.order)
@@ -84,7 +85,9 @@ def propose_turned(survey: Survey) -> Candidate | None:
     found.rows = {each.k: uses.get(each) or each.said or Use(Role.IGNORE) for each in lines}
     found.columns = dict.fromkeys(people, Use(Role.PARTICIPANT)) | {x.k: x.said for x in survey.columns if x.said}
     found.give([first] * labelled, Role.NAMES)
-    if found.score < SURE and not found.table.get("separator"):  # such labels are more often the participants
+    told = found.score >= SURE and any(headings.speaks_of_choosing(x.label) or words.rank(x.label) for x in uses)
+    if not told and not found.table.get("separator"):  # such labels are more often the participants
+        found.score = min(found.score, LIKELY)
         found.score += UNLIKELY * labelled + REMOTE * any(each.meaning in _NO_PEOPLE for each in survey.columns)
     found.score += len(uses) / sum(bool(each.filled) or each in uses for each in lines)
     found.example = f"Each column is a participant, and {found.example[0].lower()}{found.example[1:]}"

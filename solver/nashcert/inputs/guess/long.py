@@ -4,7 +4,16 @@ from collections.abc import Sequence
 
 from nashcert.errors import InputError
 from nashcert.inputs.guess import naming
-from nashcert.inputs.guess.candidate import LIKELY, POSSIBLE, REMOTE, SURE, Candidate, all_flags, role_question
+from nashcert.inputs.guess.candidate import (
+    LIKELY,
+    POSSIBLE,
+    REMOTE,
+    SURE,
+    UNLIKELY,
+    Candidate,
+    all_flags,
+    role_question,
+)
 from nashcert.inputs.guess.line import ANSWERS, Line, most, share
 from nashcert.inputs.guess.survey import Survey
 from nashcert.inputs.lexicon import headings
@@ -42,7 +51,8 @@ def propose(survey: Survey) -> Candidate | None:
     spare = [
         x
         for x in spare
-        if x.meaning not in _HARMLESS or (x.meaning == "id" and not (people and (goods or _follows(x, people))))
+        if x.meaning not in _HARMLESS
+        or (x.meaning == "id" and not (people and (goods or not x.repeated or _follows(x, people))))
     ]
     if spare[3:] and survey.headed and not spare[0].label and spare[0].holds_counts and spare[0].is_distinct:
         spare = spare[1:]  # the numbers of the rows
@@ -70,6 +80,9 @@ def propose(survey: Survey) -> Candidate | None:
     unexplained = [each for each in spare if each.kind in ANSWERS]
     found.score = 1 - len(unexplained) / len(columns) - _clashes(people + goods)
     found.score += _strength(people[0], goods[0], values, unexplained, headed=headed, valued=valued, width=len(columns))
+    unnamed = any(each.kind in ANSWERS and not each.meaning and not each.said for each in (people[0], goods[0]))
+    if unnamed and survey.headed and not valued and len(survey.headings) > 3:
+        found.score += UNLIKELY  # columns of answers under the names of goods
     found.example = f"Each row is one pair, such as {listing([x.cells[0] for x in (people[0], *goods, *values)])}"
     for each in columns:
         if each not in people + goods + values:

@@ -66,7 +66,11 @@ def _by_headings(survey: Survey, columns: Sequence[Line], first: Line, values: S
         if x is columns[0] or (x.is_text and x.kind not in ANSWERS and (x.k < numbers or x.meaning != "description"))
     ]
     slots = first.label.casefold() in _SLOTS and first.is_distinct and not any(x.meaning for x in columns[1:])
-    sent = survey.clock and any(x.kind in ("text", "email") and x not in values for x in columns) and not slots
+    sent = (
+        survey.clock
+        and any(x.meaning in headings.NAMING or (x.kind in ("text", "email") and x not in values) for x in columns)
+        and not slots
+    )
     if sent or any(_names_people(each) for each in corners):
         yield _PEOPLE_IN_CORNER
     elif found := [each for each in corners if each.meaning in ("good", "good id") or _names_goods(each)]:

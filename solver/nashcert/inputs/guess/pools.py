@@ -136,7 +136,11 @@ def _numbered(lines: Sequence[Line], people: set[str], context: Sequence[str]) -
         return None
     first, pool = list(best), names_in(list(best))
     if all(each.kind in ("number", "blank") for each in first):
-        told = first[0].label.isdigit() and any(map(headings.speaks_of_choosing, context))
+        told = (
+            first[0].label.isdigit()
+            and any(map(headings.speaks_of_choosing, context))
+            and _chance_repeats(first) > _SOME_CHANCE
+        )
         return Pool(best, _of_numbers(first, LIKELY if told else UNLIKELY if likelihood(best)[-1] else POSSIBLE))
     if any(each.kind in ANSWERS for each in first) or not first[0].cells[1:]:
         return None

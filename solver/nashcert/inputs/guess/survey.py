@@ -18,6 +18,7 @@ from nashcert.inputs.recipe.roles import LISTS, ORDINARY, Role
 
 SAMPLE = 120  # cells that stand for a line
 ENDS = 60  # in a wider table, only so many columns at each end can be other than their headings say
+_ONLY_HEADINGS = (*headings.NAMING, "attribute", "time", "email", "remark")
 _LONGEST_KEY = 60  # characters of a heading that a flag spells out
 _CONTEXT = 20  # rows around the table that may say what the cells mean
 
@@ -112,7 +113,9 @@ def top_is_data(survey: Survey) -> bool | None:
     labels = [each.label for each in rest or [corner] if each.label]
     if corner.meaning in headings.NAMING or headings.names_people(corner.label, corner.is_text) or survey.grid.records:
         return False
-    if any(each.meaning in headings.NAMING and each.is_text and each.label not in each.filled for each in rest):
+    if any(
+        each.meaning in _ONLY_HEADINGS and each.is_text and each.label not in each.filled for each in survey.columns
+    ):
         return False
     if not labels or (not corner.label and len(set(labels)) == len(labels) == len(rest)):
         return False

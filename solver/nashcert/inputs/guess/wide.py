@@ -143,7 +143,7 @@ def _answers(survey: Survey, columns: list[Line], found: Candidate) -> tuple[lis
         if grid or not core:
             return not core or (column in grid and families[column] in (usual, "blank", "text"))
         if families[column] == "blank":
-            unasked = form and not column.filled and (_asks(column) or column.k < core[0].k)
+            unasked = form and not column.filled and _asks(column)
             return bool(column.label or not survey.headed) and not unasked
         return column in core or (not form and not _asks(column) and _has_slips(column, core, usual))
 

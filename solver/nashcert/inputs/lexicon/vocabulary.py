@@ -102,7 +102,7 @@ PHRASES = {
     **dict.fromkeys(("at least",), "least"),
     **dict.fromkeys(("zip code", "post code", "postal code", "grade level", "year of study"), "attribute"),
     **dict.fromkeys(("response type", "progress", "duration in seconds", "location latitude"), "attribute"),
-    **dict.fromkeys(("location longitude", "ip address", "finished"), "attribute"),
+    **dict.fromkeys(("location longitude", "ip address", "finished", "custom data"), "attribute"),
     **dict.fromkeys(("slot", "time slot", "timeslot", "bedroom"), "good"),
     **dict.fromkeys(("anything else", "any questions"), "remark"),
     **dict.fromkeys(("seniority", "seniority years", "birth year", "year of birth", "category"), "attribute"),

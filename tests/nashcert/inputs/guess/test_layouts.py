@@ -113,6 +113,23 @@ CASES = {
         "Heir,House,Rug\nAnn,350000,20\nBen,342500,10\n",
         ("Ann Ben", "House Rug", (350000, 20)),
     ),
+    "large numbers name no goods": (
+        "Name,thing 0,thing 1\nAnn,244272757,711178763\nBen,244272713,711178763\nCy,244272757,711178965\n",
+        ("Ann Ben Cy", "thing_0 thing_1", (244272757, 711178763)),
+    ),
+    "answers that repeat make no long table": (
+        "Shift,Ann,Ben\nEarly,1,0\nLate,1,0\nNight,1,1\n",
+        ("Ann Ben", "Early Late Night", (1, 1, 1)),
+    ),
+    "numbered people are no choices": (
+        "Who,Option 1,Option 2\na0,D,E\na1,A,D\na2,E,A\n",
+        ("a0 a1 a2", "D E A", (2, 1, 0)),
+    ),
+    "pairs of IDs": ("person_id,site_id,pref\np1,s1,64\np2,s1,32\np1,s2,20\n", ("p1 p2", "s1 s2", (64, 20))),
+    "a grid of few ticks": (
+        f'Timestamp,Name,Free? [Mon],Free? [Tue]\n{FORM},Ann,"9AM, 1PM, 3PM",9AM\n{FORM},Ben,9AM,9AM\n',
+        ("Ann Ben", "Mon_9AM Mon_1PM Mon_3PM Tue_9AM", (1, 1, 1, 1)),
+    ),
     "options are goods": ("Name,Option 1,Option 2\nAnn,14,7\nBen,7,31\n", ("Ann Ben", "Option_1 Option_2", (14, 7))),
     "a plain table keeps its names": (
         "First name,Last name,Chair [oak],Chair [pine]\nAnn,Lee,5,7\nBen,Ng,7,3\n",
