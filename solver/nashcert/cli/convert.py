@@ -27,9 +27,8 @@ def convert(arguments: Namespace, job: Job) -> int:
     job.progress.end()
     tell(reading, arguments, job)  # after the instance, which would push it off the screen
     kept = written({"Table": arguments.table, "Instance": output, "Recipe": arguments.save_recipe})
-    outputs.say(
-        f"{size(len(instance.agents), instance.copies, instance.divisible, reading.nouns)}\n{kept}SHA-256 {instance.fingerprint}\n"
-    )
+    counted = size(len(instance.agents), instance.copies, instance.divisible, reading.nouns)
+    outputs.say(f"{counted}\n{kept}SHA-256 {instance.fingerprint}\n")
     return 0
 
 

@@ -1,4 +1,4 @@
-"""Where a careful person could not tell, the reading asks. Every answer that it offers works, and settles its question."""
+"""Where a careful person could not tell, the reading asks. Every answer on offer works, and settles its question."""
 
 import json
 from pathlib import Path

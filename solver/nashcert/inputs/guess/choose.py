@@ -83,7 +83,8 @@ def _survey(grid: Grid, options: ReadOptions, log: Log) -> Survey:
     counting = (
         len(numbers) == len(labels) - 1 > 1 and all(b == a + 1 for a, b in pairwise(numbers)) and bool(found.body)
     )
-    if data is None and found.body and (counting or options.layout not in ("choices", "long")):
+    could_head = bool(found.body) and len(set(labels)) == len(labels)
+    if data is None and could_head and (counting or options.layout not in ("choices", "long")):
         answers = [Option("Answers, like the rows below", ["--header-row", "0"])]
         answers.insert(not counting, Option("Headings", ["--header-row", str(grid.lines[headed.top])]))
         text = f"{grid.row_name(headed.top)}: are {listing(labels, 3)} headings, or already answers?"

@@ -29,7 +29,7 @@ _CLASSES = {
     "full": "full whole complete complet completo preferred display vollstandiger",
     "id": """id identifier uid username login userid idnumber netid matriculation matrikelnummer matrikelnr
         matricule matricula matricola studentnummer leerlingnummer identifiant kennung anmeldename
-        学籍番号 学号 학번 sku
+        学籍番号 番号 学号 학번 sku
         ref barcode upc isbn dni ssn upn urn uun opiskelijanumero personnummer""",
     "no": "no nr number num n nummer numero",
     "of": "of per de du des d del di da do der van pro for",
