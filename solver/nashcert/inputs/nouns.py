@@ -6,6 +6,10 @@ from nashcert.errors import InputError
 from nashcert.inputs.messages import quote
 from nashcert.model.nouns import Nouns
 
+PEOPLE = """heir student pupil reviewer player volunteer employee camper member trainee candidate applicant nurse
+    doctor tutor teacher judge referee assistant beneficiary child delegate resident intern agency pantry"""
+GOODS = """item asset course paper project workshop topic activity shift task room slot submission module elective
+    seminar chore club product session placement"""
 _IRREGULAR = {"person": "people", "child": "children", "staff member": "staff", "thesis": "theses"}
 
 

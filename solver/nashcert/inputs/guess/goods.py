@@ -15,16 +15,13 @@ from nashcert.inputs.lexicon import headings
 from nashcert.inputs.lexicon.kinds_of_names import is_money, is_person, is_slot
 from nashcert.inputs.log import Log
 from nashcert.inputs.messages import quote
+from nashcert.inputs.nouns import GOODS, PEOPLE
 from nashcert.inputs.options import ReadOptions
 from nashcert.inputs.questions import Option, Question
 from nashcert.inputs.recipe.roles import Role
 
 _SEATS = {"seats", "capacity", "max", "limit", "available"}
 _NAMES = 200  # that are looked at
-_PEOPLE = """heir student pupil reviewer player volunteer employee camper member trainee candidate applicant nurse
-    doctor tutor teacher judge referee assistant beneficiary child delegate resident intern agency pantry"""
-_GOODS = """item asset course paper project workshop topic activity shift task room slot submission module elective
-    seminar chore club product session placement"""
 
 
 def cash(matrix: Matrix, options: ReadOptions) -> tuple[str, ...]:
@@ -75,7 +72,7 @@ def nouns(matrix: Matrix, frame: Frame, context: Sequence[str], *, turned: bool)
     labels = [frame.headings[c] for c in frame.columns if frame.columns[c].role is not Role.IGNORE][:_NAMES]
     spoken = [x for label in (*labels, *context) for x in headings.words(label)]
     spoken = [re.sub("ies$", "y", word).removesuffix("s") for word in spoken]
-    person, good = (next((word for word in spoken if word in known.split()), "") for known in (_PEOPLE, _GOODS))
+    person, good = (next((word for word in spoken if word in known.split()), "") for known in (PEOPLE, GOODS))
     if (
         "estate" in spoken
         or person in ("heir", "beneficiary")

@@ -110,3 +110,10 @@ def test_a_column_of_goods_that_somebody_cannot_take_may_hold_patterns(limits):
 def test_groups_without_a_rule_are_not_taken_for_new_people(attempt):
     error = attempt(CHOICES, "--copies 2", t='Group\n"Ann Lee; Ben Ng"\n"Cy Orr; Di Oak"\n').error
     assert "'Ann Lee; Ben Ng' names several; add a column Rule" in str(error)
+
+
+@pytest.mark.parametrize(("flags", "goods"), [("", "activities"), ("--nouns pupil,club", "clubs")])
+def test_a_side_table_gives_the_nouns_that_the_answers_lack(reading, flags, goods):
+    found = reading(CHOICES, flags, t="Activity,Min,Max\nKiln,2,3\nLoom,1,2\nForge,2,2\n", u="Pupil\nAnn Lee\n")
+    assert (found.nouns.people, found.nouns.goods) == ("pupils", goods)
+    assert f"May {goods} be cancelled?" in found.questions[-1].text
