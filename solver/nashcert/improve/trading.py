@@ -42,7 +42,8 @@ def _best_moves(rules: Rules, bundles: Bundles) -> list[list[Step]]:
     lost = market.real[market.index(holders, goods, counts[holders, goods])]
     got = market.real[market.index(everyone, goods[:, None], counts[:, goods].T + 1)]  # by holding and taker
     if rules.negatives is not None:
-        lost, got = lost + rules.negatives[holders, goods].astype(float), got + rules.negatives[:, goods].T.astype(float)
+        lost = lost + rules.negatives[holders, goods].astype(float)
+        got = got + rules.negatives[:, goods].T.astype(float)
     gifts = gain(holders, -lost)[:, None] + gain(everyone, got)
     gifts[(holders[:, None] == everyone) | (counts >= rules.most)[:, goods].T] = -np.inf
     halves = gain(holders, got[:, holders] - lost)  # the holder of the column takes the row's good for its own
