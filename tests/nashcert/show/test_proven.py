@@ -27,7 +27,7 @@ from tests import oracle
 from tests.nashcert.show.samples import outcome_of, solved, text_of, words_of
 
 CHECKS = {}
-WANTED = "(?:something that they value|a total above 0)"
+WANTED = "(?:something that they value|a total above 0|a burden below their allowance)"
 RIVALS = (
     r"No division(?: within the (?:hard )?rules)?"
     rf"((?: that| and| gives (?:as many participants|participants of as much weight|everyone) {WANTED}"
