@@ -14,6 +14,8 @@ from nashcert.inputs.numbers.typed import CURRENCY
 NAMING = ("agent", "good", "agent id", "good id", "name", "given", "surname", "id")
 """The meanings of a heading above names."""
 
+_POSITION_DIGITS = 6
+_SHORT_HEADING = 3  # words; in a longer one, a spelled ordinal outweighs a number
 _UNIT = rf"(?i)[(\[]\s*(?:in )?({CURRENCY}|%|optional|points?)\s*[)\]]"
 _SPELLED = {
     "copies": r"(?:(?:number|no|num|n) (?:of )?)?copies",
@@ -154,7 +156,9 @@ def is_basic(heading: str) -> bool:
 
 def ordinal(own: list[str]) -> int | None:
     """The only position that these words name."""
-    found = {int(word) if word.isdecimal() and len(word) < 7 else _spelled_ordinal(word) for word in own} - {None}
+    found = {
+        int(word) if word.isdecimal() and len(word) <= _POSITION_DIGITS else _spelled_ordinal(word) for word in own
+    } - {None}
     return found.pop() if len(found) == 1 else None
 
 
@@ -179,7 +183,7 @@ def choice(heading: str) -> int | None:
     said = any(map(_is_choosing, own))
     if said and len(own) > 1 and own[-1] in _COUNTING and _is_choosing(own[-2]):
         return _COUNTING[own[-1]]
-    if said and len(own) > 3 and spelled:
+    if said and len(own) > _SHORT_HEADING and spelled:
         own = spelled  # "Term 2: your first choice"
     rest = [word for word in own if not (word.isdigit() or word in ORDINAL_ENDINGS or _spelled_ordinal(word))]
     return ordinal(own) if said or (not rest and not all(map(str.isdigit, own))) else None

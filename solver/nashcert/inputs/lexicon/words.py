@@ -8,6 +8,7 @@ from nashcert.inputs.lexicon import headings
 from nashcert.inputs.lexicon.vocabulary import ORDINAL_ENDINGS, ORDINAL_OF
 from nashcert.inputs.numbers.typed import looks_numeric
 
+_LONGEST_WORD = 60  # characters; a longer cell is free text
 _MISSING = (
     *("na", "n/a", "n.a.", ".", "?", "nan", "null", "none", "<na>", "--", "no answer", "no response", "no bid"),
     *("not entered", "unranked", "not ranked", "unrated", "not rated", "no preference", "no choice", "not applicable"),
@@ -159,11 +160,13 @@ def kind(entry: Entry) -> str:
         return "blank"
     if looks_numeric(entry):
         return "number"
-    if re.match(r"\d{1,4}[-/.]\d\d?[-/.]\d{2,4}(?:$|[ t,])|\d{4}[-/.]\d\d?[-/.]\d|.*\b20\d\d\b.*\d:\d\d", word[:60]):
+    if re.match(
+        r"\d{1,4}[-/.]\d\d?[-/.]\d{2,4}(?:$|[ t,])|\d{4}[-/.]\d\d?[-/.]\d|.*\b20\d\d\b.*\d:\d\d", word[:_LONGEST_WORD]
+    ):
         return "time"
     if "@" in word and re.fullmatch(r"[^@ ]+@[^@ ]+", word):
         return "email"
-    if len(word) > 60:
+    if len(word) > _LONGEST_WORD:
         return "text"
     if is_conflict(word) or word == TICK or level(word) is not None:
         return "word"
