@@ -1,5 +1,6 @@
 """The compact LP as the relaxation of a case: the allocations that it suggests, and the bound that it proves."""
 
+import math
 from contextlib import suppress
 from typing import Any
 
@@ -30,7 +31,7 @@ class Relaxation:
     def __init__(self, compact: Compact, best: BestAllocation, rough: bool = False) -> None:
         self.opening: Opening
         self._bound: LagrangianBound | None = None
-        self._widest = -1  # of the roundings that have been tried on this solution
+        self._widest: float = -1  # of the roundings that have been tried on this solution
         self.compact, self.case, self.best = compact, compact.case, best
         before = best.budget.done
         self._take(compact.solve(_ROUGH if rough else _PRECISION))
@@ -107,6 +108,7 @@ class Relaxation:
             columns = [(i, column) for at, column in self.columns() for i in case.groups[at].agents if i in who]
             held = [(i, best.seeds[i][1]) for i in who.tolist()]
             columns += [(i, column) for i, column in held if compact.agents.groups[i].admits(column)]
+            self._widest = math.inf  # until the changed LP is solved, there is nothing to round
             with suppress(OutOfReach):
                 compact.decompose(who, self.found, columns)
                 self._take(compact.solve(_PRECISION))

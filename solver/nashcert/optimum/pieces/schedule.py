@@ -46,7 +46,8 @@ def _tighten_formulation(prover: Prover, optimal: bool) -> None:
     if not (root := prover.relaxation) or root.is_decisive or root.is_settled:
         return
     prover.tighten()
-    if prover.tree.is_closed() or prover.add_patterns():
+    is_too_dear = not optimal and root.work > PARAMETERS.close_work and prover.gap() < PARAMETERS.worth_rounding
+    if prover.tree.is_closed() or is_too_dear or prover.add_patterns():
         return
     is_bound_tight = prover.gap() > 0.9 * root.gap  # then the allocation is the likelier to be at fault
     for extra, nodes in PARAMETERS.roundings[: 2 * (is_bound_tight and prover.gap() < PARAMETERS.worth_rounding)]:

@@ -120,8 +120,7 @@ class Compact:
             return False
         prices, groups = self.case.prepare(self.case.prices_of(found.multipliers, found.bonus)), self.agents.groups
         columns = [(i, each) for i in who for each in groups[i].price(prices, 6, 1e-9, self.budget).columns]
-        duals = np.append(found.solution.duals, np.zeros(len(self.lp.lo) - len(found.solution.duals)))
-        return bool(self.by_bundles.add_columns(columns)) and bool(self.lp.newest_gains(duals).max() > 1e-9)
+        return bool(self.by_bundles.add_columns(columns)) and bool(self.lp.newest_gains(self.duals(found)).max() > 1e-9)
 
     def centrally(self) -> Fractional:
         """Another solution, with no multiplier at an extreme."""
@@ -134,7 +133,7 @@ class Compact:
 
     def widen(self, found: Fractional, count: int, loss: float) -> None:
         """Add the columns that lose least: about so many at most, which lose less than this."""
-        solution = found.solution._replace(duals=found.solution.duals.astype(float))
+        solution = found.solution._replace(duals=self.duals(found))
         costs = self.frame.costs(solution.duals)
         self.by_runs.widen(solution, costs, count, loss)
         if self.sifting:
@@ -143,6 +142,10 @@ class Compact:
     def values(self, found: Fractional) -> Array:
         """Of all columns, with those that were added since."""
         return np.append(found.solution.values, np.zeros(len(self.lp.scores) - len(found.solution.values)))
+
+    def duals(self, found: Fractional) -> Array:
+        """Of all rows, with those that were added since, as floats."""
+        return np.append(found.solution.duals.astype(float), np.zeros(len(self.lp.lo) - len(found.solution.duals)))
 
     def taken(self, values: Array) -> Array:
         return np.asarray(self.by_runs.taken(values) + self.by_bundles.taken(values) + self.frame.forced)

@@ -30,7 +30,7 @@ def fractions(numbers: Array) -> Array:
 def round_by_milp(compact: Compact, found: Fractional, extra: int, nodes: int, gap: float) -> Bundles | None:
     """The fractions may change, and so may that many other columns: those that cost least to change."""
     compact.widen(found, extra, math.inf)
-    lp, values, duals = compact.lp, compact.values(found), found.solution.duals.astype(float)
+    lp, values, duals = compact.lp, compact.values(found), compact.duals(found)
     columns, rows, amounts = lp.entries()
     losses = np.abs(lp.scores - np.bincount(columns, duals[rows] * amounts, len(values)))
     is_torn = fractions(values) & lp.is_whole
