@@ -11,6 +11,7 @@ import gmpy2
 import numpy as np
 
 from ...model.market import Array, Bundles
+from ...model.rules import Rules
 from ..budget import OutOfReach
 from ..linear import LinearProgram, Solution
 from ..parameters import PARAMETERS
@@ -40,8 +41,8 @@ class _Margin(NamedTuple):
 
 
 def close_by_cash(prover: Prover) -> None:
-    """If there are payments, try to close the prover's tree at its root. It may improve the allocation too."""
-    rules, best, cash = prover.rules, prover.best, prover.rules.posed.cash
+    """If there is cash, try to close the prover's tree at its root. It may improve the allocation too."""
+    rules, best, cash = prover.rules, prover.best, _cash(prover.rules)
     if cash is None or not prover.goal.serves_all or len(rules.runs.goods) > PARAMETERS.runs_at_once:
         return
     if not all(top and rules.market.length[i, cash] for i, top in enumerate(rules.tops)) or not prover.use_all_digits():
@@ -60,6 +61,15 @@ def close_by_cash(prover: Prover) -> None:
             best.offer(_compensated(prover, rounded_down(rules, solution.values[: len(rules.runs.goods)]), cash))
             if best.merit == before or best.is_misled:
                 return
+
+
+def _cash(rules: Rules) -> int | None:
+    """The good of the payments, or else the only divisible one, if each of its parts has one value for each agent."""
+    instance = rules.instance
+    if rules.posed.cash is not None or len(instance.divisible) != 1 or any(instance.caps):
+        return rules.posed.cash
+    (good,) = instance.divisible
+    return good if all(isinstance(row[good], int) for row in instance.values) else None
 
 
 def _margins(prover: Prover, cash: int) -> list[_Margin]:
